@@ -1,0 +1,68 @@
+#include "cli.h"
+
+typedef struct {
+    const char *name, *arguments, *meaning;
+    unsigned bit;
+    uint32_t fewest_inputs, most_inputs;
+    int (*run)(const cli_options *options);
+} command;
+
+static const command commands[] = {
+    {"render", "INPUT... -o OUT", "Writes pictures; needs no display and no GPU.", COMMAND_RENDER, 1, UINT32_MAX,
+     cli_render},
+    {"bench", "INPUT --frames N", "Times real-time frames.", COMMAND_BENCH, 1, 1, cli_bench},
+    {"info", "INPUT", "Says what a file holds.", COMMAND_INFO, 1, 1, cli_info},
+    {"devices", "", "Lists the Vulkan devices.", COMMAND_DEVICES, 0, 0, cli_devices},
+    {"settings", "", "Lists every setting.", COMMAND_SETTINGS, 0, 0, cli_settings},
+};
+enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
+
+static void print_usage(FILE *stream) {
+    fprintf(stream, "Vitrine %s turns 3D files into pictures.\n\n", vitrine_version());
+    for (const command *c = commands; c < commands + COMMAND_COUNT; c++)
+        fprintf(stream, "  vitrine %s %-*s %s\n", c->name, 26 - (int)strlen(c->name), c->arguments, c->meaning);
+    fputs("\n`vitrine COMMAND --help` lists a command's options.\n", stream);
+}
+
+static int run_parsed(const command *c, const cli_options *options) {
+    if (options->help) {
+        printf("vitrine %s %s\n%s\n\n", c->name, c->arguments, c->meaning);
+        cli_print_options(c->bit);
+        return EXIT_DONE;
+    }
+    if (options->input_count >= c->fewest_inputs && options->input_count <= c->most_inputs)
+        return c->run(options);
+    cli_complain("usage: vitrine %s %s", c->name, c->arguments);
+    return EXIT_WRONG_CALL;
+}
+
+static int dispatch(int count, char **words) {
+    if (count < 2 || strcmp(words[1], "--help") == 0 || strcmp(words[1], "-h") == 0 || strcmp(words[1], "help") == 0) {
+        print_usage(count < 2 ? stderr : stdout);
+        return count < 2 ? EXIT_WRONG_CALL : EXIT_DONE;
+    }
+    if (strcmp(words[1], "--version") == 0) {
+        printf("vitrine %s\n", vitrine_version());
+        return EXIT_DONE;
+    }
+    for (const command *c = commands; c < commands + COMMAND_COUNT; c++) {
+        if (strcmp(c->name, words[1]) == 0) {
+            cli_options options;
+            const int status =
+                cli_parse_options(c->bit, count - 2, words + 2, &options) ? run_parsed(c, &options) : EXIT_WRONG_CALL;
+            cli_free_options(&options);
+            return status;
+        }
+    }
+    cli_complain("there is no command '%s'; `vitrine --help` lists them", words[1]);
+    return EXIT_WRONG_CALL;
+}
+
+int main(int count, char **words) {
+    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    const int status = dispatch(count, words);
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return status;
+    cli_complain("cannot write to standard output");
+    return EXIT_FAILED;
+}

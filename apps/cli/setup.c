@@ -1,0 +1,51 @@
+/* From options to the library's objects. */
+#include "cli.h"
+#include <errno.h>
+
+static void warn(void *user, const char *message) {
+    (void)user;
+    cli_complain("warning: %s", message);
+}
+
+vitrine_scene *cli_load(const cli_options *options, const char *input, vitrine_load_purpose purpose) {
+    vitrine_scene *scene;
+    vitrine_error error;
+    vitrine_result result = vitrine_scene_create(&scene, &error);
+    for (uint32_t i = 0; result == VITRINE_OK && i < options->setting_count; i++)
+        result = vitrine_scene_set(scene, options->settings[i].name, options->settings[i].value, &error);
+    if (result == VITRINE_OK)
+        result = vitrine_scene_load(scene, VITRINE_LOAD_DESC(.path = input, .purpose = purpose, .on_warning = warn),
+                                    NULL, &error);
+    if (cli_check(result, &error, NULL))
+        return scene;
+    vitrine_scene_destroy(scene);
+    return NULL;
+}
+
+vitrine_renderer *cli_create_renderer(const cli_options *options) {
+    vitrine_renderer *renderer;
+    vitrine_error error;
+    const vitrine_renderer_desc *desc =
+        VITRINE_RENDERER_DESC(.flags = options->validate ? VITRINE_RENDERER_VALIDATE : 0, .device = options->device,
+                              .on_warning = warn);
+    cli_check(vitrine_renderer_create(desc, &renderer, &error), &error, NULL);
+    return renderer;
+}
+
+bool cli_allocate_picture(const cli_options *options, uint32_t content, vitrine_picture *picture) {
+    *picture = (vitrine_picture){.content = content, .width = options->width, .height = options->height};
+    picture->pixels = calloc((size_t)options->width * options->height, vitrine_content_pixel_bytes(content));
+    return picture->pixels || cli_complain("out of memory for a picture of %ux%u", options->width, options->height);
+}
+
+bool cli_write_graph(const cli_options *options, vitrine_renderer *renderer) {
+    const char *text;
+    vitrine_error error;
+    if (!options->graph)
+        return true;
+    if (!cli_check(vitrine_renderer_graphviz(renderer, &text, &error), &error, NULL))
+        return false;
+    FILE *file = fopen(options->graph, "w");
+    const bool written = file && fputs(text, file) >= 0;
+    return (file && fclose(file) == 0 && written) || cli_complain("%s: %s", options->graph, strerror(errno));
+}

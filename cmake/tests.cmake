@@ -1,0 +1,33 @@
+# Each tests/**/test_NAME.c is a cmocka program, and each test_NAME.py a unittest module. Status 77 means skipped.
+pkg_check_modules(vitrine_cmocka REQUIRED IMPORTED_TARGET cmocka)
+find_program(VITRINE_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+file(GLOB vitrine_support_sources CONFIGURE_DEPENDS tests/support/*.c)
+add_library(vitrine_test_support STATIC ${vitrine_support_sources})
+target_include_directories(vitrine_test_support PUBLIC src tests)
+target_link_libraries(vitrine_test_support PUBLIC vitrine_engine PkgConfig::vitrine_cmocka m)
+
+set(vitrine_test_environment
+    "VITRINE=${PROJECT_BINARY_DIR}/vitrine"
+    "VITRINE_SHARED=${PROJECT_SOURCE_DIR}/../shared"
+    "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests"
+    "PYTHONDONTWRITEBYTECODE=1"
+    "LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/driver_leaks.txt:print_suppressions=0")
+if(VITRINE_SANITIZE)
+  # A driver that stays loaded can be named in a leak report.
+  list(APPEND vitrine_test_environment "VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1" "VITRINE_SANITIZED=1")
+endif()
+
+file(GLOB_RECURSE vitrine_tests CONFIGURE_DEPENDS tests/test_*.c tests/test_*.py)
+foreach(source IN LISTS vitrine_tests)
+  get_filename_component(name "${source}" NAME_WE)
+  if(source MATCHES "[.]c$")
+    add_executable(${name} "${source}")
+    target_link_libraries(${name} PRIVATE vitrine_test_support)
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+    add_test(NAME ${name} COMMAND ${name})
+  else()
+    add_test(NAME ${name} COMMAND "${VITRINE_PYTHON}" "${source}")
+  endif()
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT "${vitrine_test_environment}")
+endforeach()

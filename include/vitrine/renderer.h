@@ -1,0 +1,90 @@
+/* Devices, renderers and frames. */
+#ifndef VITRINE_RENDERER_H
+#define VITRINE_RENDERER_H
+#include <vitrine/core.h>
+#include <vitrine/picture.h>
+
+/* Valid only during the call that passes it. Later versions may add fields at the end. */
+typedef struct vitrine_device_info {
+    uint32_t index;
+    uint32_t chosen; /* Not 0: the one that a renderer takes by default. */
+    const char *name;
+    const char *kind; /* "discrete", "integrated", "virtual", "cpu" or "other". */
+    const char *driver;
+    const char *unusable; /* Why not, or NULL if it is usable. */
+} vitrine_device_info;
+
+/* Calls `each` for every Vulkan device. */
+VITRINE_API vitrine_result vitrine_list_devices(void (*each)(void *user, const vitrine_device_info *device), void *user,
+                                                vitrine_error *error);
+
+typedef enum vitrine_renderer_flag {
+    VITRINE_RENDERER_VALIDATE = 1, /* Khronos validation with synchronisation checks; a complaint fails the frame. */
+    VITRINE_RENDERER_UNMAPPED_MEMORY = 2 /* Treat device memory as a discrete GPU's, which the host cannot map. */
+} vitrine_renderer_flag;
+
+typedef struct vitrine_renderer_desc {
+    uint32_t struct_size;
+    uint32_t flags;                /* vitrine_renderer_flag */
+    const char *device;            /* An index, or part of a name. NULL: the best GPU, else the CPU driver. */
+    vitrine_warning_fn on_warning; /* Kept, with `user`, for the renderer's life. */
+    void *user;
+} vitrine_renderer_desc;
+#define VITRINE_RENDERER_DESC(...) (&(vitrine_renderer_desc){.struct_size = sizeof(vitrine_renderer_desc), __VA_ARGS__})
+
+/* `desc` may be NULL. */
+VITRINE_API vitrine_result vitrine_renderer_create(const vitrine_renderer_desc *desc, vitrine_renderer **out,
+                                                   vitrine_error *error);
+/* Accepts NULL. Waits for the device. */
+VITRINE_API void vitrine_renderer_destroy(vitrine_renderer *renderer);
+
+typedef enum vitrine_frame_kind {
+    VITRINE_FRAME_STILL = 0,   /* The mean of `samples` jittered frames; independent of what was drawn before. */
+    VITRINE_FRAME_REALTIME = 1 /* One sample, which may lean on the frames before it. */
+} vitrine_frame_kind;
+
+typedef struct vitrine_frame_desc {
+    uint32_t struct_size;
+    uint32_t kind; /* vitrine_frame_kind */
+    uint32_t width, height;
+    const vitrine_picture
+        *pictures; /* Filled before the call returns. Each has the frame's size and its own content. */
+    uint32_t picture_count;
+    uint32_t cut; /* Not 0: the view has jumped, so forget the frames before. */
+} vitrine_frame_desc;
+#define VITRINE_FRAME_DESC(...) (&(vitrine_frame_desc){.struct_size = sizeof(vitrine_frame_desc), __VA_ARGS__})
+
+/* Draws the scene as its settings say, using both objects until it returns. The renderer keeps a copy of the last
+ * scene on the device and uploads only what has changed, so changing scenes costs an upload. */
+VITRINE_API vitrine_result vitrine_render(vitrine_renderer *renderer, vitrine_scene *scene,
+                                          const vitrine_frame_desc *desc, vitrine_error *error);
+
+typedef struct vitrine_named_value {
+    const char *name;
+    double value;
+} vitrine_named_value;
+
+/* Of the last finished frame. What it points to lives until the renderer is next used. */
+typedef struct vitrine_frame_stats {
+    uint32_t struct_size;
+    uint32_t draw_calls; /* Recorded by the host. */
+    const char *device;
+    uint64_t triangles_total;
+    uint64_t triangles_drawn[2]; /* By the camera in each culling phase, as counted on the device. */
+    uint64_t meshlets_drawn[2];
+    uint64_t uploaded_bytes; /* Of the scene, for this frame. */
+    uint64_t device_memory_bytes;
+    const vitrine_named_value *pass_ms;      /* From timestamp queries, in the frame's order. */
+    const vitrine_named_value *memory_bytes; /* In use, by category. */
+    uint32_t pass_count, memory_count;
+} vitrine_frame_stats;
+
+/* The caller sets `stats->struct_size`. */
+VITRINE_API vitrine_result vitrine_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats,
+                                                  vitrine_error *error);
+
+/* Gives the last frame's render graph in Graphviz's language; the text lives until the renderer is next used. */
+VITRINE_API vitrine_result vitrine_renderer_graphviz(vitrine_renderer *renderer, const char **text,
+                                                     vitrine_error *error);
+
+#endif

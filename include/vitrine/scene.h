@@ -1,0 +1,50 @@
+/* Making scenes, loading files into them, and asking what they hold. */
+#ifndef VITRINE_SCENE_H
+#define VITRINE_SCENE_H
+#include <vitrine/core.h>
+
+VITRINE_API vitrine_result vitrine_scene_create(vitrine_scene **out, vitrine_error *error);
+/* Accepts NULL. A scene and the renderers that drew it may be destroyed in any order. */
+VITRINE_API void vitrine_scene_destroy(vitrine_scene *scene);
+
+typedef enum vitrine_load_purpose {
+    VITRINE_LOAD_FOR_FRAMES = 0, /* Prepare all that makes frames fast. */
+    VITRINE_LOAD_FOR_STILL = 1,  /* Skip preparation that one picture would not repay. */
+    VITRINE_LOAD_FOR_FACTS = 2   /* For vitrine_scene_describe: images are not decoded, and nothing will be drawn. */
+} vitrine_load_purpose;
+
+typedef struct vitrine_load_desc {
+    uint32_t struct_size;
+    uint32_t purpose;  /* vitrine_load_purpose */
+    const char *path;  /* A file or "builtin:NAME". With `bytes`, only their name and where side files are. */
+    const void *bytes; /* NULL: read `path`. */
+    size_t byte_count;
+    vitrine_warning_fn on_warning;
+    void (*on_progress)(void *user, float fraction); /* Called like on_warning, with 0 to 1. */
+    void *user;
+} vitrine_load_desc;
+#define VITRINE_LOAD_DESC(...) (&(vitrine_load_desc){.struct_size = sizeof(vitrine_load_desc), __VA_ARGS__})
+
+/* Adds a file's content under a new entity, returned in `root` (may be NULL). The format is recognised by content.
+ * On failure the scene is unchanged. */
+VITRINE_API vitrine_result vitrine_scene_load(vitrine_scene *scene, const vitrine_load_desc *desc, vitrine_entity *root,
+                                              vitrine_error *error);
+
+typedef struct vitrine_scene_info {
+    uint32_t struct_size;
+    uint32_t entities, meshes, materials, textures, lights, cameras, animations;
+    uint64_t triangles, lines, points, vertices; /* Of what is visible, instances counted. */
+    double bounds_min_m[3], bounds_max_m[3];     /* World space, as posed; all 0 for an empty scene. */
+} vitrine_scene_info;
+
+/* The caller sets `info->struct_size`. */
+VITRINE_API vitrine_result vitrine_scene_describe(vitrine_scene *scene, vitrine_scene_info *info, vitrine_error *error);
+
+/* Cameras and animations by the index that the settings `camera` and `animation` take. A name may be "", holds
+ * whatever the file did, and lives until the scene next changes. Each output may be NULL. */
+VITRINE_API vitrine_result vitrine_scene_camera(const vitrine_scene *scene, uint32_t index, const char **name,
+                                                vitrine_entity *entity, vitrine_error *error);
+VITRINE_API vitrine_result vitrine_scene_animation(const vitrine_scene *scene, uint32_t index, const char **name,
+                                                   double *duration_s, vitrine_error *error);
+
+#endif

@@ -1,0 +1,10 @@
+/* Vitrine, a real-time rendering engine. This header includes the whole API; core.h states its conventions. */
+#ifndef VITRINE_H
+#define VITRINE_H
+#include <vitrine/content.h>
+#include <vitrine/core.h>
+#include <vitrine/picture.h>
+#include <vitrine/renderer.h>
+#include <vitrine/scene.h>
+#include <vitrine/settings.h>
+#endif

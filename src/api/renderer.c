@@ -1,0 +1,82 @@
+/* Devices, frames and pictures. */
+#include "render/renderer.h"
+#include "api/api.h"
+#include "output/output.h"
+
+vitrine_result vitrine_list_devices(void (*each)(void *user, const vitrine_device_info *device), void *user,
+                                    vitrine_error *error) {
+    VTR_API_RETURN(VTR_GIVEN(each) && vtr_gpu_list(each, user, status));
+}
+
+vitrine_result vitrine_renderer_create(const vitrine_renderer_desc *desc, vitrine_renderer **out,
+                                       vitrine_error *error) {
+    const uint32_t known_flags = VITRINE_RENDERER_VALIDATE | VITRINE_RENDERER_UNMAPPED_MEMORY;
+    vitrine_renderer_desc own = {0};
+    if (out)
+        *out = NULL;
+    VTR_API_RETURN(VTR_GIVEN(out) && (!desc || VTR_READ_DESC(desc, &own, vitrine_renderer_desc, user)) &&
+                   VTR_REQUIRE(!(own.flags & ~known_flags), "unknown flags %#x", own.flags) &&
+                   vtr_renderer_create(&own, out, status));
+}
+
+void vitrine_renderer_destroy(vitrine_renderer *renderer) {
+    if (renderer)
+        vtr_renderer_destroy(renderer);
+}
+
+static bool check_picture(const vitrine_picture *picture, vtr_status *status) {
+    return VTR_GIVEN(picture) && VTR_GIVEN(picture->pixels) &&
+           VTR_REQUIRE(vtr_content_pixel_bytes(picture->content), "unknown content %u", picture->content) &&
+           VTR_REQUIRE(picture->width > 0 && picture->height > 0, "the picture has no pixels");
+}
+
+static bool read_frame(const vitrine_frame_desc *given, vitrine_frame_desc *desc, vtr_status *status) {
+    if (!VTR_READ_DESC(given, desc, vitrine_frame_desc, cut) ||
+        !VTR_REQUIRE(desc->kind <= VITRINE_FRAME_REALTIME, "unknown kind of frame %u", desc->kind) ||
+        !VTR_REQUIRE(desc->width > 0 && desc->height > 0, "the frame has no pixels") ||
+        !VTR_REQUIRE(desc->picture_count <= VTR_MAX_PICTURES, "a frame gives at most %d pictures", VTR_MAX_PICTURES))
+        return false;
+    for (uint32_t i = 0; i < desc->picture_count; i++)
+        if (!VTR_GIVEN(desc->pictures) || !check_picture(&desc->pictures[i], status) ||
+            !VTR_REQUIRE(desc->pictures[i].width == desc->width && desc->pictures[i].height == desc->height,
+                         "picture %u does not have the frame's size", i))
+            return false;
+    return true;
+}
+
+vitrine_result vitrine_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc,
+                              vitrine_error *error) {
+    vitrine_frame_desc own;
+    VTR_API_RETURN(VTR_GIVEN(renderer) && VTR_GIVEN(scene) && read_frame(desc, &own, status) &&
+                   vtr_render(renderer, scene, &own, status));
+}
+
+vitrine_result vitrine_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats, vitrine_error *error) {
+    vitrine_frame_stats own;
+    VTR_API_RETURN(VTR_GIVEN(renderer) && vtr_renderer_stats(renderer, &own, status) &&
+                   VTR_WRITE_SIZED(stats, &own, vitrine_frame_stats, memory_count));
+}
+
+static bool write_graphviz(vitrine_renderer *renderer, const char **text, vtr_status *status) {
+    free(renderer->graphviz.data);
+    renderer->graphviz = (vtr_text){0};
+    vtr_graph_write_graphviz(renderer->graph, &renderer->graphviz);
+    *text = renderer->graphviz.failed ? NULL : renderer->graphviz.data;
+    return *text || vtr_fail_memory(status);
+}
+
+vitrine_result vitrine_renderer_graphviz(vitrine_renderer *renderer, const char **text, vitrine_error *error) {
+    VTR_API_RETURN(VTR_GIVEN(renderer) && VTR_GIVEN(text) && write_graphviz(renderer, text, status));
+}
+
+size_t vitrine_content_pixel_bytes(uint32_t content) {
+    return vtr_content_pixel_bytes(content);
+}
+
+vitrine_result vitrine_content_for_path(const char *path, uint32_t *content, vitrine_error *error) {
+    VTR_API_RETURN(VTR_GIVEN(path) && VTR_GIVEN(content) && vtr_content_for_path(path, content, status));
+}
+
+vitrine_result vitrine_picture_save(const vitrine_picture *picture, const char *path, vitrine_error *error) {
+    VTR_API_RETURN(VTR_GIVEN(path) && check_picture(picture, status) && vtr_picture_save(picture, path, status));
+}

@@ -1,0 +1,80 @@
+/* URIs, buffers and buffer views. */
+#include "asset/gltf/reader.h"
+
+static int digit_value(const char *digits, char c) {
+    const char *at = c ? strchr(digits, c) : NULL;
+    return at ? (int)(at - digits) : -1;
+}
+
+static bool decode_data_uri(vtr_gltf *gltf, const char *uri, vtr_bytes *out) {
+    const char *text = strstr(uri, ";base64,");
+    if (!text)
+        return vtr_gltf_fail(gltf, "a data URI must be in base64");
+    text += strlen(";base64,");
+    int8_t values[256];
+    for (int c = 0; c < 256; c++)
+        values[c] = (int8_t)digit_value("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", (char)c);
+    uint8_t *data = malloc(strlen(text) / 4 * 3 + 3);
+    if (!data)
+        return vtr_fail_memory(gltf->status);
+    size_t size = 0;
+    for (uint32_t bits = 0, bit_count = 0; *text && *text != '='; text++) {
+        if (values[(uint8_t)*text] < 0) {
+            free(data);
+            return vtr_gltf_fail(gltf, "a data URI holds a character that is not base64");
+        }
+        bits = bits << 6 | (uint8_t)values[(uint8_t)*text];
+        if ((bit_count += 6) >= 8)
+            data[size++] = (uint8_t)(bits >> (bit_count -= 8));
+    }
+    *out = (vtr_bytes){data, size};
+    return true;
+}
+
+static int hex_value(char c) {
+    return VTR_MAX(digit_value("0123456789abcdef", c), digit_value("0123456789ABCDEF", c));
+}
+
+bool vtr_gltf_uri(vtr_gltf *gltf, const char *uri, vtr_bytes *out) {
+    if (strncmp(uri, "data:", 5) == 0)
+        return decode_data_uri(gltf, uri, out);
+    if (strstr(uri, "://"))
+        return vtr_fail(gltf->status, VITRINE_ERROR_UNSUPPORTED, "%s: URLs are never opened", uri);
+    char *name = vtr_arena_take(&gltf->arena, strlen(uri) + 1);
+    if (!name)
+        return vtr_fail_memory(gltf->status);
+    for (char *end = name; *uri; uri++) {
+        const bool escaped = *uri == '%' && hex_value(uri[1]) >= 0 && hex_value(uri[2]) >= 0;
+        *end++ = (char)(escaped ? hex_value(uri[1]) * 16 + hex_value(uri[2]) : *uri);
+        uri += escaped ? 2 : 0;
+    }
+    return vtr_side_file_read(gltf->options, name, out, gltf->status);
+}
+
+static bool buffer_bytes(vtr_gltf *gltf, uint32_t index, vtr_bytes *out) {
+    const char *uri = vtr_json_text(vtr_gltf_item(gltf, "buffers", index), "uri", NULL);
+    if (uri && !gltf->buffers[index].data && !vtr_gltf_uri(gltf, uri, &gltf->buffers[index]))
+        return vtr_fail_in(gltf->status, "buffers[%u]", index);
+    *out = uri ? gltf->buffers[index] : gltf->binary_chunk;
+    return out->data || vtr_gltf_fail(gltf, "buffers[%u] has no uri, and the file no binary chunk", index);
+}
+
+bool vtr_gltf_view(vtr_gltf *gltf, uint32_t view, vtr_bytes *out, uint64_t *stride) {
+    const vtr_json *json = vtr_gltf_item(gltf, "bufferViews", view);
+    uint32_t buffer;
+    uint64_t offset, length;
+    if (!vtr_gltf_index(gltf, json, "buffer", "buffers", &buffer) ||
+        !vtr_gltf_size(gltf, json, "byteOffset", &offset) || !vtr_gltf_size(gltf, json, "byteLength", &length) ||
+        !vtr_gltf_size(gltf, json, "byteStride", stride))
+        return vtr_fail_in(gltf->status, "bufferViews[%u]", view);
+    if (buffer == VTR_NONE || *stride > UINT16_MAX)
+        return vtr_gltf_fail(gltf, "bufferViews[%u] has no buffer, or too long a stride", view);
+    vtr_bytes whole;
+    if (!buffer_bytes(gltf, buffer, &whole))
+        return false;
+    if (offset + length > whole.size)
+        return vtr_gltf_fail(gltf, "bufferViews[%u] ends at byte %llu of a buffer of %zu; the file may be cut short",
+                             view, (unsigned long long)(offset + length), whole.size);
+    *out = (vtr_bytes){whole.data + offset, length};
+    return true;
+}

@@ -1,0 +1,31 @@
+/* Images in memory, top row first, and their decoders. Formats are recognised by content. */
+#ifndef VTR_ASSET_IMAGE_H
+#define VTR_ASSET_IMAGE_H
+#include "base/status.h"
+
+typedef struct {
+    uint32_t width, height;
+    uint8_t *rgba8; /* Owned. */
+} vtr_bitmap;
+
+/* An equirectangular picture of the light from all around, in nits. */
+typedef struct {
+    uint32_t width, height;
+    float *rgb; /* Owned; finite and not negative. */
+} vtr_panorama;
+
+/* Free the pixels whatever the outcome. */
+bool vtr_bitmap_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status);
+bool vtr_panorama_decode(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *status);
+
+/* These check the size against the limits first. */
+bool vtr_bitmap_allocate(vtr_bitmap *bitmap, uint32_t width, uint32_t height, vtr_status *status);
+bool vtr_panorama_allocate(vtr_panorama *panorama, uint32_t width, uint32_t height, vtr_status *status);
+
+/* The next mip level: half the size, rounded down but at least 1. sRGB colours are averaged as light. */
+bool vtr_bitmap_halve(const vtr_bitmap *source, bool is_srgb, vtr_bitmap *half, vtr_status *status);
+
+/* A photographer's studio, made from formulas. */
+bool vtr_panorama_studio(vtr_panorama *panorama, vtr_status *status);
+
+#endif

@@ -1,0 +1,24 @@
+/* From a file's bytes to a model that is ready to draw. */
+#ifndef VTR_ASSET_LOAD_H
+#define VTR_ASSET_LOAD_H
+#include "asset/model.h"
+#include <vitrine/scene.h>
+
+typedef struct {
+    const char *path; /* Names the file in warnings, and says where its side files are. */
+    vitrine_load_purpose purpose;
+    uint32_t thread_limit; /* 0: one a core. */
+    vtr_warnings warnings;
+    void (*on_progress)(void *user, float fraction); /* May be NULL; gets the warnings' `user`. */
+} vtr_load_options;
+
+/* Recognises the format, parses and prepares. Free the model whatever the outcome. */
+bool vtr_model_load(vtr_bytes bytes, const vtr_load_options *options, vtr_model *model, vtr_status *status);
+
+/* Decodes images and builds meshlets, on all cores. Every primitive has been through vtr_primitive_check. */
+bool vtr_model_prepare(vtr_model *model, const vtr_load_options *options, vtr_status *status);
+
+/* Reads a file that the model names, relative to the model's own. */
+bool vtr_side_file_read(const vtr_load_options *options, const char *name, vtr_bytes *out, vtr_status *status);
+
+#endif

@@ -1,0 +1,27 @@
+#include "asset/model.h"
+#include "base/file.h"
+
+void vtr_model_free(vtr_model *model) {
+    for (uint32_t i = 0; i < model->nodes.count; i++)
+        free(model->nodes.items[i].name);
+    for (uint32_t i = 0; i < model->meshes.count; i++)
+        vtr_mesh_free(&model->meshes.items[i]);
+    for (uint32_t i = 0; i < model->materials.count; i++)
+        free(model->materials.items[i].name);
+    for (uint32_t i = 0; i < model->images.count; i++) {
+        free(model->images.items[i].name);
+        vtr_bytes_free(&model->images.items[i].encoded);
+        free(model->images.items[i].bitmap.rgba8);
+    }
+    for (uint32_t i = 0; i < model->cameras.count; i++)
+        free(model->cameras.items[i].name);
+    for (uint32_t i = 0; i < model->animations.count; i++)
+        vtr_animation_free(&model->animations.items[i]);
+    VTR_FREE(&model->nodes);
+    VTR_FREE(&model->meshes);
+    VTR_FREE(&model->materials);
+    VTR_FREE(&model->images);
+    VTR_FREE(&model->lights);
+    VTR_FREE(&model->cameras);
+    VTR_FREE(&model->animations);
+}

@@ -1,0 +1,63 @@
+/* What a file holds, as plain data. Items refer to each other by index, with VTR_NONE for nothing. */
+#ifndef VTR_ASSET_MODEL_H
+#define VTR_ASSET_MODEL_H
+#include "asset/animation.h"
+#include "asset/image/image.h"
+#include "asset/material.h"
+#include "asset/mesh/mesh.h"
+#include "asset/transform.h"
+
+typedef struct {
+    vitrine_light_kind kind;
+    vec3s color;
+    float intensity; /* Candela; lux for a sun. */
+    float range_m;   /* 0: unlimited. */
+    float inner_cone_rad, outer_cone_rad;
+} vtr_light;
+
+typedef struct {
+    float vertical_fov_rad;
+    float orthographic_height_m; /* 0: perspective. */
+    float near_m;                /* 0 in perspective: follows the scene. */
+    float far_m;                 /* 0: unlimited. */
+} vtr_lens;
+
+typedef struct {
+    char *name; /* Owned; may be NULL. */
+    vtr_lens lens;
+} vtr_camera;
+
+typedef struct {
+    char *name;      /* Owned; may be NULL. */
+    uint32_t parent; /* Comes earlier in the list. */
+    uint32_t mesh, light, camera;
+    bool hidden;
+    vtr_transform transform;
+} vtr_node;
+
+#define VTR_NODE_EMPTY                                                                                                 \
+    ((vtr_node){.parent = VTR_NONE,                                                                                    \
+                .mesh = VTR_NONE,                                                                                      \
+                .light = VTR_NONE,                                                                                     \
+                .camera = VTR_NONE,                                                                                    \
+                .transform = VTR_TRANSFORM_IDENTITY})
+
+typedef struct {
+    char *name;        /* Owned; for messages. */
+    vtr_bytes encoded; /* Owned, until it is decoded. */
+    vtr_bitmap bitmap; /* Without pixels, slots that use the image count as empty. */
+} vtr_model_image;
+
+typedef struct {
+    VTR_ARRAY(vtr_node) nodes;
+    VTR_ARRAY(vtr_mesh) meshes;
+    VTR_ARRAY(vtr_material) materials;
+    VTR_ARRAY(vtr_model_image) images;
+    VTR_ARRAY(vtr_light) lights;
+    VTR_ARRAY(vtr_camera) cameras;
+    VTR_ARRAY(vtr_animation) animations;
+} vtr_model;
+
+void vtr_model_free(vtr_model *model);
+
+#endif

@@ -1,0 +1,110 @@
+#include "base/file.h"
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define MAX_FILE_BYTES ((off_t)16 << 30)
+
+static bool fail_with_errno(vtr_status *status, const char *action) {
+    char buffer[128];
+    return vtr_fail(status, VITRINE_ERROR_FILE, "cannot %s: %s", action, strerror_r(errno, buffer, sizeof buffer));
+}
+
+static bool read_open_file(int file, vtr_bytes *out, vtr_status *status) {
+    struct stat facts;
+    if (fstat(file, &facts) != 0)
+        return fail_with_errno(status, "read");
+    if (!S_ISREG(facts.st_mode))
+        return vtr_fail(status, VITRINE_ERROR_FILE, S_ISDIR(facts.st_mode) ? "is a folder" : "is not a regular file");
+    if (facts.st_size > MAX_FILE_BYTES)
+        return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "is larger than the limit of 16 GiB");
+    size_t size = (size_t)facts.st_size, done = 0;
+    uint8_t *data = malloc(size + 1);
+    if (!data)
+        return vtr_fail_memory(status);
+    while (done < size) {
+        ssize_t got = read(file, data + done, size - done);
+        if (got == 0)
+            break;
+        if (got < 0 && errno != EINTR) {
+            fail_with_errno(status, "read");
+            free(data);
+            return false;
+        }
+        done += got > 0 ? (size_t)got : 0;
+    }
+    data[done] = '\0';
+    *out = (vtr_bytes){data, done};
+    return true;
+}
+
+bool vtr_file_read(const char *path, vtr_bytes *out, vtr_status *status) {
+    *out = (vtr_bytes){0};
+    /* Without O_NONBLOCK, opening a named pipe would wait for ever. */
+    int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
+    if (file < 0)
+        return fail_with_errno(status, "open");
+    bool ok = read_open_file(file, out, status);
+    close(file);
+    return ok;
+}
+
+void vtr_bytes_free(vtr_bytes *bytes) {
+    free((void *)bytes->data);
+    *bytes = (vtr_bytes){0};
+}
+
+/* A folder that cannot be made shows as a failure to create the file in it. */
+static void make_folders(const char *path) {
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%s", path);
+    for (char *slash = strchr(folder, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(folder, 0777);
+        *slash = '/';
+    }
+}
+
+static bool write_all(int file, vtr_bytes bytes) {
+    for (size_t done = 0; done < bytes.size;) {
+        ssize_t put = write(file, bytes.data + done, bytes.size - done);
+        if (put < 0 && errno != EINTR)
+            return false;
+        done += put > 0 ? (size_t)put : 0;
+    }
+    return true;
+}
+
+bool vtr_file_write(const char *path, const vtr_bytes *parts, uint32_t part_count, vtr_status *status) {
+    make_folders(path);
+    char partial[PATH_MAX + 64];
+    int file = -1;
+    for (unsigned attempt = 0; file < 0; attempt++) {
+        snprintf(partial, sizeof partial, "%.*s.vitrine-%ld-%u.part", (int)(vtr_path_name(path) - path), path,
+                 (long)getpid(), attempt);
+        file = open(partial, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (file < 0 && errno != EEXIST)
+            return fail_with_errno(status, "create");
+    }
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < part_count; i++)
+        ok = write_all(file, parts[i]) || fail_with_errno(status, "write");
+    ok = (close(file) == 0 || fail_with_errno(status, "write")) && ok;
+    ok = ok && (rename(partial, path) == 0 || fail_with_errno(status, "write"));
+    if (!ok)
+        unlink(partial);
+    return ok;
+}
+
+const char *vtr_path_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *vtr_path_extension(const char *path) {
+    const char *dot = strrchr(vtr_path_name(path), '.');
+    return dot ? dot : "";
+}

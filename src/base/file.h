@@ -1,0 +1,17 @@
+/* Reading and writing whole files. Messages give the cause; the caller adds the name. */
+#ifndef VTR_BASE_FILE_H
+#define VTR_BASE_FILE_H
+#include "base/status.h"
+
+/* Reads a regular file, with a NUL after its last byte. Free it with vtr_bytes_free. */
+bool vtr_file_read(const char *path, vtr_bytes *out, vtr_status *status);
+void vtr_bytes_free(vtr_bytes *bytes);
+
+/* Writes the parts one after another, making missing folders. A reader sees the old file or the whole new one. */
+bool vtr_file_write(const char *path, const vtr_bytes *parts, uint32_t part_count, vtr_status *status);
+
+/* The part after the last '/', and that part's ending from its last '.', or "". */
+const char *vtr_path_name(const char *path);
+const char *vtr_path_extension(const char *path);
+
+#endif

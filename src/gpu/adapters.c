@@ -1,0 +1,122 @@
+/* Which devices there are, whether each will do, and which is best. */
+#include "base/number.h"
+#include "gpu/internal.h"
+#include <stdio.h>
+
+enum { MAX_ADAPTERS = 32 };
+
+static const struct {
+    const char *name;
+    int rank;
+} kinds[] = {
+    [VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU] = {"discrete", 4},
+    [VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU] = {"integrated", 3},
+    [VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU] = {"virtual", 2},
+    [VK_PHYSICAL_DEVICE_TYPE_CPU] = {"cpu", 1},
+    [VK_PHYSICAL_DEVICE_TYPE_OTHER] = {"other", 0},
+};
+
+static uint32_t kind_of(const vtr_adapter *adapter) {
+    return adapter->properties.deviceType < VTR_COUNT(kinds) ? adapter->properties.deviceType
+                                                             : VK_PHYSICAL_DEVICE_TYPE_OTHER;
+}
+
+static bool find_queue(vtr_adapter *adapter) {
+    VkQueueFamilyProperties families[16];
+    uint32_t count = VTR_COUNT(families);
+    vkGetPhysicalDeviceQueueFamilyProperties(adapter->handle, &count, families);
+    const VkQueueFlags wanted = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+    for (uint32_t i = 0; i < count; i++) {
+        if ((families[i].queueFlags & wanted) == wanted) {
+            adapter->queue_family = i;
+            adapter->timestamp_bits = families[i].timestampValidBits;
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *first_lack(vtr_adapter *adapter) {
+    if (adapter->properties.apiVersion < VK_API_VERSION_1_3)
+        return "its driver is older than Vulkan 1.3";
+    VkPhysicalDeviceDriverProperties driver = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
+    vkGetPhysicalDeviceProperties2(
+        adapter->handle,
+        &(VkPhysicalDeviceProperties2){.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, .pNext = &driver});
+    snprintf(adapter->driver, sizeof adapter->driver, "%s %s", driver.driverName, driver.driverInfo);
+    VkPhysicalDeviceVulkan12Features newer = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES};
+    VkPhysicalDeviceFeatures2 features = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, .pNext = &newer};
+    vkGetPhysicalDeviceFeatures2(adapter->handle, &features);
+    adapter->features = features.features;
+    adapter->indirect_count = newer.drawIndirectCount;
+    VkFormatProperties depth;
+    vkGetPhysicalDeviceFormatProperties(adapter->handle, VK_FORMAT_D32_SFLOAT, &depth);
+    return !find_queue(adapter)                           ? "it has no queue for both graphics and compute"
+           : !newer.bufferDeviceAddress                   ? "it lacks buffer device addresses"
+           : !adapter->features.multiDrawIndirect         ? "it lacks multi-draw indirect"
+           : !adapter->features.drawIndirectFirstInstance ? "its indirect draws cannot name an instance"
+           : !adapter->features.fullDrawIndexUint32       ? "it lacks full 32-bit indices"
+           : !adapter->features.independentBlend          ? "it cannot blend targets independently"
+           : !(depth.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) ? "it lacks float depth"
+                                                                                             : NULL;
+}
+
+typedef struct {
+    vtr_adapter items[MAX_ADAPTERS];
+    uint32_t count, best;
+} adapter_list;
+
+static bool list_adapters(const vtr_instance *instance, adapter_list *list, vtr_status *status) {
+    VkPhysicalDevice handles[MAX_ADAPTERS];
+    list->count = MAX_ADAPTERS;
+    list->best = VTR_NONE;
+    const VkResult result = vkEnumeratePhysicalDevices(instance->handle, &list->count, handles);
+    if (result == VK_ERROR_INITIALIZATION_FAILED || list->count == 0)
+        return vtr_fail(status, VITRINE_ERROR_DEVICE,
+                        "there is no Vulkan device; on Debian, install mesa-vulkan-drivers, which needs no GPU");
+    if (!vtr_vk_check(status, result, "vkEnumeratePhysicalDevices"))
+        return false;
+    for (uint32_t i = 0; i < list->count; i++) {
+        vtr_adapter *adapter = &list->items[i];
+        *adapter = (vtr_adapter){.handle = handles[i]};
+        vkGetPhysicalDeviceProperties(handles[i], &adapter->properties);
+        adapter->unusable = first_lack(adapter);
+        if (!adapter->unusable &&
+            (list->best == VTR_NONE || kinds[kind_of(adapter)].rank > kinds[kind_of(&list->items[list->best])].rank))
+            list->best = i;
+    }
+    return true;
+}
+
+bool vtr_adapter_choose(const vtr_instance *instance, const char *wanted, vtr_adapter *adapter, vtr_status *status) {
+    adapter_list list;
+    if (!list_adapters(instance, &list, status))
+        return false;
+    uint32_t index = list.best == VTR_NONE ? 0 : list.best;
+    if (wanted && !vtr_parse_index(wanted, &index))
+        for (index = 0; index < list.count && !strcasestr(list.items[index].properties.deviceName, wanted);)
+            index++;
+    if (index >= list.count)
+        return vtr_fail(status, VITRINE_ERROR_DEVICE, "there is no device '%s' among the %u found",
+                        wanted ? wanted : "", list.count);
+    *adapter = list.items[index];
+    return !adapter->unusable || vtr_fail(status, VITRINE_ERROR_DEVICE, "%s cannot be used: %s",
+                                          adapter->properties.deviceName, adapter->unusable);
+}
+
+bool vtr_gpu_list(void (*each)(void *user, const vitrine_device_info *device), void *user, vtr_status *status) {
+    vtr_instance instance = {0};
+    adapter_list list;
+    const bool ok = vtr_instance_create(&instance, false, status) && list_adapters(&instance, &list, status);
+    for (uint32_t i = 0; ok && i < list.count; i++) {
+        const vtr_adapter *adapter = &list.items[i];
+        each(user, &(vitrine_device_info){.index = i,
+                                          .chosen = i == list.best,
+                                          .name = adapter->properties.deviceName,
+                                          .kind = kinds[kind_of(adapter)].name,
+                                          .driver = adapter->driver,
+                                          .unusable = adapter->unusable});
+    }
+    vtr_instance_destroy(&instance);
+    return ok;
+}

@@ -1,0 +1,18 @@
+/* How the view becomes samples, and radiance a picture. */
+#ifndef VTR_RENDER_CAMERA_H
+#define VTR_RENDER_CAMERA_H
+#include "render/declarations.h"
+
+typedef struct {
+    vec2s jitter_px;
+    mat4s clip_from_world; /* With the jitter. */
+    float exposure;
+    bool wants_motion;
+} vtr_frame_camera;
+
+/* Fills the frame's `camera` and `uniforms`. */
+void vtr_camera_begin(vtr_frame *frame);
+/* From the frame's `radiance` to its `display`. */
+void vtr_camera_finish(vtr_frame *frame);
+
+#endif

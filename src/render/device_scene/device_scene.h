@@ -1,0 +1,115 @@
+/* The scene's copy on the device. Only what has changed is uploaded. */
+#ifndef VTR_RENDER_DEVICE_SCENE_H
+#define VTR_RENDER_DEVICE_SCENE_H
+#include "gpu/commands.h"
+#include "render/device_scene/instance.h"
+#include "render/device_scene/material.h"
+#include "scene/scene.h"
+
+/* Indices, vertices and meshlets of many primitives. */
+typedef struct {
+    vtr_gpu_buffer *buffer; /* NULL: a vacant entry. */
+    vtr_ranges ranges;
+} vtr_geometry_page;
+
+typedef struct {
+    uint32_t page;
+    vtr_range range; /* Empty: the primitive is not drawn. */
+    uint32_t streams;
+    uint32_t first_index;   /* In the page. */
+    uint32_t most_meshlets; /* Of any one level. */
+    uint64_t positions, surface, extras, lods;
+} vtr_device_primitive;
+
+typedef struct {
+    uint64_t revision; /* 0: nothing is uploaded. */
+    VTR_ARRAY(vtr_device_primitive) primitives;
+} vtr_device_mesh;
+
+typedef struct {
+    uint64_t revision;
+    vtr_gpu_image *images[2]; /* Read as linear and as sRGB, each made when first wanted. */
+} vtr_device_texture;
+
+typedef struct {
+    uint64_t revision;
+    uint32_t instance_flags;    /* Its class, and whether it is two-sided. */
+    uint32_t features;          /* MATERIAL_* */
+    uint32_t textures, uv_sets; /* A bit for each slot. */
+    vtr_gpu_image *images[VTR_SLOT_COUNT];
+    vtr_sampling samplings[VTR_SLOT_COUNT];
+} vtr_device_material;
+
+/* What instances must share to be drawn by one call. */
+typedef struct {
+    uint32_t material; /* An index into the device's materials. */
+    uint32_t page, streams, topology, mirrored;
+} vtr_batch_key;
+
+typedef struct {
+    vtr_batch_key key;
+    uint32_t first_instance, instance_count;
+    uint32_t first_command, command_capacity;
+} vtr_batch;
+
+typedef struct {
+    uint32_t generation;
+    uint32_t first, count; /* In `entity_instances`. */
+    bool mirrored;
+    uint64_t written_sync;
+    mat4s world_from_local; /* As last uploaded. */
+} vtr_device_entity;
+
+typedef struct {
+    vtr_batch_key key;
+    uint32_t entity, primitive;
+} vtr_instance_source;
+
+typedef struct {
+    vtr_gpu *gpu;
+    vtr_identity *identity;
+    uint64_t content_revision, structure_revision, moves_seen;
+    uint64_t sync_count;
+    uint64_t version; /* Changes whenever anything that is drawn does, the scene itself too. */
+
+    VTR_ARRAY(vtr_geometry_page) pages;
+    VTR_ARRAY(vtr_device_mesh) meshes;
+    VTR_ARRAY(vtr_device_texture) textures;
+    VTR_ARRAY(vtr_device_material) materials; /* The default, then the scene's by slot. */
+    vtr_gpu_buffer *material_buffer;
+
+    VTR_ARRAY(struct gpu_instance) instances; /* By batch. */
+    VTR_ARRAY(vtr_instance_source) sources;   /* One for each instance. */
+    VTR_ARRAY(vtr_batch) batches;
+    VTR_ARRAY(vtr_device_entity) entities;
+    VTR_ARRAY(uint32_t) entity_instances;
+    VTR_ARRAY(uint32_t) moving, written; /* Entities whose last two places differ; those written by this sync. */
+    vtr_gpu_buffer *instance_buffer, *batch_buffer;
+    bool needs_batching;
+    uint32_t classes; /* That some instance has. */
+    uint32_t word_count, command_capacity;
+    uint64_t triangle_count;
+} vtr_device_scene;
+
+/* Within a frame, once. The instances' previous places are those of the sync before. Failures are the device's. */
+void vtr_device_scene_sync(vtr_device_scene *copy, const vitrine_scene *scene);
+void vtr_device_scene_clear(vtr_device_scene *copy);
+
+/* Binds a material's uniforms and textures. */
+void vtr_device_material_bind(const vtr_device_scene *copy, vtr_cmd *cmd, uint32_t material, float anisotropy);
+
+/* Parts of syncing and clearing. With a NULL scene, the first three release everything. */
+void vtr_sync_meshes(vtr_device_scene *copy, const vitrine_scene *scene);
+void vtr_sync_textures(vtr_device_scene *copy, const vitrine_scene *scene);
+void vtr_sync_materials(vtr_device_scene *copy, const vitrine_scene *scene);
+void vtr_sync_instances(vtr_device_scene *copy, const vitrine_scene *scene);
+bool vtr_build_batches(vtr_device_scene *copy, const vitrine_scene *scene);
+/* NULL for a texture without pixels. */
+vtr_gpu_image *vtr_device_texture_image(vtr_device_scene *copy, const vitrine_scene *scene, uint32_t slot,
+                                        bool is_srgb);
+/* Replaces `*buffer` if it is too small, and then returns true. */
+bool vtr_device_scene_fit(vtr_device_scene *copy, vtr_gpu_buffer **buffer, const char *name, uint64_t size);
+
+#define vtr_device_scene_fail_memory(copy) vtr_fail_memory(vtr_gpu_status((copy)->gpu))
+
+#endif

@@ -1,0 +1,13 @@
+#version 460
+layout(local_size_x = 32, local_size_y = 4) in;
+layout(binding = 0) uniform sampler2D radiance;
+layout(binding = 1, rgba32f) uniform image2D mean;
+layout(push_constant) uniform push_block { float weight; };
+
+void main() {
+    ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
+    if (any(greaterThanEqual(pixel, imageSize(mean))))
+        return;
+    vec4 latest = texelFetch(radiance, pixel, 0), before = imageLoad(mean, pixel);
+    imageStore(mean, pixel, weight == 1.0 ? latest : before + (latest - before) * weight);
+}

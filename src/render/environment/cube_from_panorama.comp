@@ -1,0 +1,22 @@
+#version 460
+#include "render/environment/directions.glsl"
+
+layout(local_size_x = 8, local_size_y = 8) in;
+layout(binding = 0) uniform sampler2D panorama;
+layout(binding = 1, rgba16f) uniform writeonly imageCube cube;
+layout(push_constant) uniform push_block { int taps_across; };
+
+void main() {
+    ivec3 texel = ivec3(gl_GlobalInvocationID);
+    int size = imageSize(cube).x;
+    if (max(texel.x, texel.y) >= size)
+        return;
+    vec3 sum = vec3(0.0);
+    for (int i = 0;;) {
+        vec2 position = vec2(texel.xy) + (vec2(i % taps_across, i / taps_across) + 0.5) / float(taps_across);
+        sum += textureLod(panorama, panorama_uv(cube_direction(position, texel.z, size)), 0.0).rgb;
+        if (++i == taps_across * taps_across)
+            break;
+    }
+    imageStore(cube, texel, vec4(sum / float(taps_across * taps_across), 1.0));
+}

@@ -1,0 +1,62 @@
+#include "render/environment/ambient.h"
+#include "render/frame.h"
+
+VTR_SHADER(brdf_table_comp);
+VTR_SHADER(sky_frag);
+
+static vtr_image brdf_table(vtr_graph *graph) {
+    const vtr_image_desc desc = {.format = VTR_RADIANCE_FORMAT,
+                                 .width = BRDF_TABLE_SIZE,
+                                 .height = BRDF_TABLE_SIZE,
+                                 .usage = VK_IMAGE_USAGE_STORAGE_BIT};
+    bool is_filled;
+    const vtr_image table = vtr_graph_kept_image(graph, "BRDF table", desc, 0, &is_filled);
+    if (!is_filled) {
+        vtr_pass *pass = vtr_graph_pass(graph, "BRDF table");
+        vtr_pass_store(pass, 0, table);
+        vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_brdf_table_comp}, BRDF_TABLE_SIZE / 8,
+                          BRDF_TABLE_SIZE / 8, 1);
+    }
+    return table;
+}
+
+void vtr_environment_add(vtr_frame *frame) {
+    const vtr_settings *settings = frame->settings;
+    vtr_frame_environment *e = &frame->environment;
+    e->background = vtr_background_parse(settings->background, &e->background_color);
+    if (e->background == VTR_BACKGROUND_AUTO &&
+        vtr_environment_parse(settings->environment, &(vec3s){0}) != VTR_ENVIRONMENT_STUDIO)
+        e->background = VTR_BACKGROUND_ENVIRONMENT;
+    float scale = 0;
+    uint64_t version = 0;
+    e->brdf_table = brdf_table(frame->graph);
+    e->panorama = vtr_environment_panorama(frame, &scale, &version);
+    if (e->panorama.id)
+        vtr_environment_prefilter(frame, version);
+    const float turn_rad = glm_rad(settings->environment_rotation_deg);
+    const struct gpu_ambient uniforms = {.rotation = {{cosf(turn_rad), sinf(turn_rad)}},
+                                         .scale = scale * settings->environment_strength * frame->camera.exposure,
+                                         .roughest_mip = (float)e->specular.mip_count - 1};
+    e->uniforms = vtr_graph_data(frame->graph, &uniforms, sizeof uniforms);
+}
+
+void vtr_sky_add(vtr_frame *frame) {
+    if (frame->environment.background != VTR_BACKGROUND_ENVIRONMENT)
+        return;
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "sky");
+    vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);
+    vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
+    vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
+    vtr_pass_read(pass, BINDING_AMBIENT, frame->environment.uniforms);
+    vtr_pass_sample(pass, 1, frame->environment.panorama, VTR_PANORAMA);
+    vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_sky_frag}, VTR_DEPTH_SAME);
+}
+
+void vtr_pass_read_environment(vtr_pass *pass, const vtr_frame *frame, vtr_program *program) {
+    const vtr_frame_environment *e = &frame->environment;
+    vtr_pass_read(pass, BINDING_AMBIENT, e->uniforms);
+    vtr_pass_sample(pass, BINDING_SPECULAR_CUBE, e->specular, VTR_TRILINEAR);
+    vtr_pass_sample(pass, BINDING_IRRADIANCE_CUBE, e->irradiance, VTR_BILINEAR);
+    vtr_pass_sample(pass, BINDING_BRDF_TABLE, e->brdf_table, VTR_BILINEAR);
+    program->constants[CONSTANT_ENVIRONMENT] = e->panorama.id != 0;
+}

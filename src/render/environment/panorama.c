@@ -1,0 +1,93 @@
+/* Gets the panorama that the settings name onto the device, once. */
+#include "base/file.h"
+#include "render/frame.h"
+
+#define BRIGHTEST_TEXEL 60000.0f
+
+typedef struct {
+    char *name;
+    vtr_panorama waiting; /* Read, but not yet uploaded. */
+    vtr_gpu_image *image;
+    float scale;
+    uint64_t version;
+} panorama_state;
+
+static void release_state(vtr_gpu *gpu, void *state) {
+    panorama_state *s = state;
+    free(s->name);
+    free(s->waiting.rgb);
+    vtr_gpu_image_release(gpu, s->image);
+}
+
+static bool read_panorama(const char *name, vtr_panorama *panorama, vtr_status *status) {
+    vec3s color;
+    const vtr_environment_kind kind = vtr_environment_parse(name, &color);
+    if (kind == VTR_ENVIRONMENT_STUDIO)
+        return vtr_panorama_studio(panorama, status);
+    if (kind == VTR_ENVIRONMENT_COLOR)
+        return vtr_panorama_allocate(panorama, 1, 1, status) && memcpy(panorama->rgb, color.raw, sizeof color.raw);
+    vtr_bytes bytes = {0};
+    const bool ok = vtr_file_read(name, &bytes, status) && vtr_panorama_decode(bytes, panorama, status);
+    vtr_bytes_free(&bytes);
+    return ok || vtr_fail_in(status, "%s", name);
+}
+
+bool vtr_environment_prepare(vtr_keep *keep, const vtr_settings *settings, vtr_status *status) {
+    panorama_state *s = vtr_keep_state(keep, "panorama", sizeof *s, release_state);
+    if (!s)
+        return vtr_fail_memory(status);
+    if (s->name && strcmp(s->name, settings->environment) == 0)
+        return true;
+    vtr_panorama panorama = {0};
+    char *name = vtr_duplicate_text(settings->environment);
+    if (!(name || vtr_fail_memory(status)) || !read_panorama(name, &panorama, status)) {
+        free(name);
+        free(panorama.rgb);
+        return false;
+    }
+    free(s->name);
+    free(s->waiting.rgb);
+    s->name = name;
+    s->waiting = panorama;
+    s->version++;
+    return true;
+}
+
+/* Scaled so that the brightest texel just fits a half float, whatever the units. */
+static void upload(vtr_frame *frame, panorama_state *s) {
+    const size_t count = (size_t)s->waiting.width * s->waiting.height;
+    float brightest = 0;
+    for (size_t i = 0; i < 3 * count; i++)
+        brightest = VTR_MAX(brightest, s->waiting.rgb[i]);
+    vtr_gpu_image_release(frame->gpu, s->image);
+    s->image = NULL;
+    uint16_t *texels = brightest > 1e-30f ? VTR_NEW(uint16_t, 4 * count) : NULL;
+    if (texels) {
+        s->scale = exp2f(ceilf(log2f(brightest / BRIGHTEST_TEXEL)));
+        for (size_t i = 0; i < count; i++)
+            for (size_t c = 0; c < 3; c++)
+                texels[4 * i + c] = vtr_half_from_float(s->waiting.rgb[3 * i + c] / s->scale);
+        const vtr_image_desc desc = {.format = VTR_RADIANCE_FORMAT,
+                                     .width = s->waiting.width,
+                                     .height = s->waiting.height,
+                                     .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
+        s->image = vtr_gpu_image_create(frame->gpu, "panorama", desc, VTR_MEMORY_TEXTURES);
+        vtr_gpu_upload_mip(frame->gpu, s->image, 0, texels, 4 * sizeof *texels);
+    } else if (brightest > 1e-30f) {
+        (void)vtr_frame_fail_memory(frame);
+    }
+    free(texels);
+    free(s->waiting.rgb);
+    s->waiting.rgb = NULL;
+}
+
+vtr_image vtr_environment_panorama(vtr_frame *frame, float *scale, uint64_t *version) {
+    panorama_state *s = vtr_frame_state(frame, "panorama", sizeof *s, release_state);
+    if (!s)
+        return (vtr_image){0};
+    if (s->waiting.rgb)
+        upload(frame, s);
+    *scale = s->scale;
+    *version = s->version;
+    return vtr_graph_import_image(frame->graph, "panorama", s->image);
+}

@@ -1,0 +1,9 @@
+/* Surfaces that are lit as they are drawn. */
+#ifndef VTR_RENDER_FORWARD_H
+#define VTR_RENDER_FORWARD_H
+#include "render/frame.h"
+
+/* Draws blended instances over the frame's radiance, farthest first. */
+void vtr_blended_add(vtr_frame *frame);
+
+#endif

@@ -1,0 +1,66 @@
+/* One sample of one picture, as its passes are declared. Each technique reads what it needs here and adds its results.
+ */
+#ifndef VTR_RENDER_FRAME_H
+#define VTR_RENDER_FRAME_H
+#include "graph/graph.h"
+#include "render/camera/camera.h"
+#include "render/device_scene/device_scene.h"
+#include "render/environment/environment.h"
+#include "render/keep.h"
+#include "render/lights/lights.h"
+#include "render/shadows/shadows.h"
+#include "render/shared/frame.h"
+#include "render/visibility/visibility.h"
+
+#define VTR_RADIANCE_FORMAT VK_FORMAT_R16G16B16A16_SFLOAT
+
+struct vtr_frame {
+    vtr_gpu *gpu;
+    vtr_graph *graph;
+    vtr_keep *keep;
+    const vitrine_scene *scene;
+    const vtr_settings *settings;
+    const vtr_device_scene *content;
+
+    uint32_t width, height;
+    bool is_still;
+    uint32_t sample, sample_count; /* A real-time frame is sample 0 of 1. */
+    uint32_t index;                /* The sample of a still, or the real-time frames since a cut. */
+    vtr_view view, previous_view;
+
+    vtr_frame_camera camera;
+    vtr_buffer uniforms, instances;
+    vtr_frame_visibility visibility;
+    vtr_frame_lights lights;
+    vtr_frame_shadows shadows;
+    vtr_frame_environment environment;
+
+    vtr_image depth;             /* Reversed; 0 where nothing is. */
+    vtr_image gbuffer;           /* geometry/gbuffer.glsl; undefined where nothing is. */
+    vtr_image motion;            /* Pixels since the frame before; none unless the camera wants it. */
+    vtr_image ambient_occlusion; /* Red is the unoccluded share; may be none. */
+    vtr_image radiance;          /* Times exposure and coverage, with the coverage in alpha. */
+    vtr_image display;           /* Tone-mapped sRGB with straight alpha; only in the last sample. */
+};
+
+/* Declares all the passes. */
+void vtr_frame_declare(vtr_frame *frame);
+
+static inline bool vtr_frame_is_last_sample(const vtr_frame *frame) {
+    return frame->sample + 1 == frame->sample_count;
+}
+
+static inline vtr_image vtr_frame_image(const vtr_frame *frame, const char *name, VkFormat format) {
+    return vtr_graph_image(frame->graph, name, format, frame->width, frame->height);
+}
+
+/* False, as the device's error. */
+#define vtr_frame_fail_memory(frame) vtr_fail_memory(vtr_gpu_status((frame)->gpu))
+
+/* vtr_keep_state, with its failure made the device's error. */
+static inline void *vtr_frame_state(const vtr_frame *frame, const char *name, size_t size, vtr_release_fn release) {
+    void *state = vtr_keep_state(frame->keep, name, size, release);
+    return state || vtr_frame_fail_memory(frame) ? state : NULL;
+}
+
+#endif

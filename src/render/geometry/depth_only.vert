@@ -1,0 +1,6 @@
+#version 460
+#include "render/geometry/position.glsl"
+
+void main() {
+    place_vertex(matrix_from_rows(instances[gl_InstanceIndex].world_from_object), object_position());
+}

@@ -1,0 +1,82 @@
+/* From batches to draw calls. */
+#include "render/geometry/geometry.h"
+
+VTR_SHADER(mesh_vert);
+VTR_SHADER(depth_only_vert);
+VTR_SHADER(cutout_frag);
+
+static float anisotropy(const vtr_frame *frame) {
+    const float chosen = frame->settings->anisotropy;
+    return !isnan(chosen) ? chosen : vtr_gpu_can(frame->gpu)->is_cpu ? 1 : 8;
+}
+
+static vtr_program program_for(const vtr_mesh_style *style, const vtr_batch_key *key,
+                               const vtr_device_material *material) {
+    vtr_program program = style->program;
+    program.topology = key->topology;
+    if (!program.fragment && !(material->features & (MATERIAL_MASKED | MATERIAL_BLENDED))) {
+        program.vertex = &vtr_shader_depth_only_vert;
+        return program;
+    }
+    program.vertex = program.vertex ? program.vertex : &vtr_shader_mesh_vert;
+    program.fragment = program.fragment ? program.fragment : &vtr_shader_cutout_frag;
+    const bool has_no_normal = key->topology != VITRINE_TRIANGLES && !(key->streams & STREAM_NORMALS);
+    program.constants[CONSTANT_STREAMS] = key->streams;
+    program.constants[CONSTANT_TEXTURES] = material->textures;
+    program.constants[CONSTANT_UV_SETS] = key->streams & STREAM_UV1 ? material->uv_sets : 0;
+    program.constants[CONSTANT_MATERIAL] = material->features | (has_no_normal ? MATERIAL_UNLIT : 0);
+    return program;
+}
+
+void vtr_cmd_use_batch(vtr_cmd *cmd, const vtr_frame *frame, const vtr_mesh_style *style, const vtr_batch *batch) {
+    const vtr_device_material *material = &frame->content->materials.items[batch->key.material];
+    const vtr_program program = program_for(style, &batch->key, material);
+    vtr_raster raster = style->raster;
+    raster.clockwise = batch->key.mirrored;
+    if (!style->draws_both_faces && !(material->instance_flags & INSTANCE_TWO_SIDED))
+        raster.cull |= VK_CULL_MODE_BACK_BIT;
+    vtr_cmd_use(cmd, &program);
+    vtr_cmd_raster(cmd, raster);
+    if (program.fragment)
+        vtr_device_material_bind(frame->content, cmd, batch->key.material, anisotropy(frame));
+}
+
+void vtr_pass_read_meshes(vtr_pass *pass, const vtr_frame *frame, const vtr_mesh_style *style) {
+    vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
+    vtr_pass_read(pass, BINDING_INSTANCES, frame->instances);
+    vtr_pass_push(pass, &style->clip_from_world, sizeof style->clip_from_world);
+}
+
+typedef struct {
+    const vtr_frame *frame;
+    vtr_mesh_style style;
+    vtr_draw_list list;
+} drawing;
+
+static void record(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
+    const drawing *d = data;
+    const vtr_device_scene *content = d->frame->content;
+    const uint64_t stride = sizeof(VkDrawIndexedIndirectCommand);
+    if (d->style.viewport.extent.width > 0)
+        vtr_cmd_viewport(cmd, d->style.viewport);
+    for (uint32_t i = 0; i < content->batches.count; i++) {
+        const vtr_batch *batch = &content->batches.items[i];
+        if (!(content->materials.items[batch->key.material].instance_flags & d->list.classes))
+            continue;
+        vtr_cmd_use_batch(cmd, d->frame, &d->style, batch);
+        vtr_cmd_draw_list(
+            cmd, content->pages.items[batch->key.page].buffer,
+            vtr_pass_span(pass, vtr_buffer_part(d->list.commands, batch->first_command * stride,
+                                                batch->command_capacity * stride)),
+            vtr_pass_span(pass, vtr_buffer_part(d->list.counts, (CULL_COUNTS_BEFORE_BATCHES + i) * sizeof(uint32_t),
+                                                sizeof(uint32_t))));
+    }
+}
+
+void vtr_pass_draw_meshes(vtr_pass *pass, const vtr_frame *frame, const vtr_mesh_style *style,
+                          const vtr_draw_list *list) {
+    vtr_pass_read_meshes(pass, frame, style);
+    vtr_pass_indirect(pass, list->commands);
+    vtr_pass_indirect(pass, list->counts);
+    vtr_pass_on_record(pass, record, &(drawing){frame, *style, *list}, sizeof(drawing));
+}

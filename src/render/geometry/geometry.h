@@ -1,0 +1,27 @@
+/* Drawing meshes. */
+#ifndef VTR_RENDER_GEOMETRY_H
+#define VTR_RENDER_GEOMETRY_H
+#include "render/frame.h"
+#include "render/geometry/constants.h"
+
+/* How a pass draws batches. Without a fragment shader it draws depth alone. */
+typedef struct {
+    vtr_program program; /* The batch adds its constants, and the vertex shader if there is none. */
+    vtr_raster raster;   /* The batch adds which faces are culled. */
+    bool draws_both_faces;
+    mat4s clip_from_world;
+    VkRect2D viewport; /* Empty: the whole target. */
+} vtr_mesh_style;
+
+/* Makes `pass`, whose targets the caller declares, draw a list: one call for each batch. */
+void vtr_pass_draw_meshes(vtr_pass *pass, const vtr_frame *frame, const vtr_mesh_style *style,
+                          const vtr_draw_list *list);
+
+/* For a pass that records its own draws: declares what meshes need, and while recording sets up for one batch. */
+void vtr_pass_read_meshes(vtr_pass *pass, const vtr_frame *frame, const vtr_mesh_style *style);
+void vtr_cmd_use_batch(vtr_cmd *cmd, const vtr_frame *frame, const vtr_mesh_style *style, const vtr_batch *batch);
+
+/* Culls and draws the opaque surfaces, giving the frame its `depth`, `gbuffer` and `motion`. */
+void vtr_geometry_add(vtr_frame *frame);
+
+#endif

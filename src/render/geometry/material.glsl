@@ -1,0 +1,76 @@
+// From a mesh's interpolated vertex and its material to a surface.
+#include "render/device_scene/material.h"
+#include "render/geometry/surface.glsl"
+#include "render/shared/frame.glsl"
+#include "render/shared/maths.glsl"
+#define VARYING in
+#include "render/geometry/varyings.glsl"
+
+layout(constant_id = CONSTANT_TEXTURES) const uint TEXTURES = 0;
+layout(constant_id = CONSTANT_UV_SETS) const uint UV_SETS = 0;
+layout(constant_id = CONSTANT_MATERIAL) const uint FEATURES = 0;
+
+layout(binding = BINDING_MATERIAL) uniform material_block { gpu_material material; };
+layout(binding = BINDING_TEXTURES + SLOT_BASE_COLOR) uniform sampler2D base_color_texture;
+layout(binding = BINDING_TEXTURES + SLOT_METALLIC_ROUGHNESS) uniform sampler2D metallic_roughness_texture;
+layout(binding = BINDING_TEXTURES + SLOT_NORMAL) uniform sampler2D normal_texture;
+layout(binding = BINDING_TEXTURES + SLOT_OCCLUSION) uniform sampler2D occlusion_texture;
+layout(binding = BINDING_TEXTURES + SLOT_EMISSIVE) uniform sampler2D emissive_texture;
+
+#define HAS_TEXTURE(slot) ((TEXTURES & (1u << slot)) != 0)
+#define SAMPLE_SLOT(image, slot) (HAS_TEXTURE(slot) ? texture(image, slot_uv(slot)) : vec4(1.0))
+
+vec2 slot_uv(int slot) {
+    vec3 uv = vec3((UV_SETS & (1u << slot)) != 0 ? vertex.uv1 : vertex.uv0, 1.0);
+    return vec2(dot(material.uv_rows[2 * slot].xyz, uv), dot(material.uv_rows[2 * slot + 1].xyz, uv));
+}
+
+vec4 material_base_color() {
+    vec4 color = material.base_color * SAMPLE_SLOT(base_color_texture, SLOT_BASE_COLOR);
+    return (STREAMS & STREAM_COLORS) != 0 ? color * vertex.color : color;
+}
+
+// On the side that the eye sees. The screen's y runs down.
+vec3 geometric_normal() {
+    if ((STREAMS & STREAM_NORMALS) != 0)
+        return safe_normalize(gl_FrontFacing ? vertex.normal_world : -vertex.normal_world);
+    return rescaled_normalize(cross(dFdy(vertex.position_world), dFdx(vertex.position_world)));
+}
+
+// The directions in which u grows and v falls, and the normal; a back face has the front's, reversed.
+mat3 tangent_frame(vec3 normal, vec2 uv) {
+    float side = gl_FrontFacing ? 1.0 : -1.0;
+    if ((STREAMS & STREAM_TANGENTS) != 0) {
+        vec3 tangent = safe_normalize(vertex.tangent_world.xyz);
+        return mat3(tangent * side, cross(normal, tangent) * (vertex.tangent_world.w < 0.0 ? -1.0 : 1.0), normal);
+    }
+    vec2 uv_x = dFdx(uv), uv_y = dFdy(uv);
+    float winding = sign(uv_x.x * uv_y.y - uv_x.y * uv_y.x);
+    vec3 along_u = (dFdx(vertex.position_world) * uv_y.y - dFdy(vertex.position_world) * uv_x.y) * winding;
+    vec3 tangent = rescaled_normalize(along_u - normal * dot(along_u, normal));
+    return mat3(tangent * side, cross(normal, tangent) * (winding * side), normal);
+}
+
+vec3 mapped_normal(vec3 normal) {
+    if (!HAS_TEXTURE(SLOT_NORMAL))
+        return normal;
+    vec2 uv = slot_uv(SLOT_NORMAL);
+    vec3 bent = (texture(normal_texture, uv).xyz * 2.0 - 1.0) * vec3(material.normal_scale, material.normal_scale, 1.0);
+    return safe_normalize(tangent_frame(normal, uv) * bent);
+}
+
+surface material_surface() {
+    vec4 color = material_base_color(), packed = SAMPLE_SLOT(metallic_roughness_texture, SLOT_METALLIC_ROUGHNESS);
+    float occlusion = (FEATURES & MATERIAL_PACKED_OCCLUSION) != 0 ? packed.r : SAMPLE_SLOT(occlusion_texture, SLOT_OCCLUSION).r;
+    surface s;
+    s.base_color = saturate(color.rgb);
+    s.alpha = saturate(color.a);
+    s.geometric_normal = geometric_normal();
+    s.normal = mapped_normal(s.geometric_normal);
+    s.roughness = material.roughness * packed.g;
+    s.metallic = material.metallic * packed.b;
+    s.occlusion = mix(1.0, occlusion, material.occlusion_strength);
+    s.emissive = material.emissive * SAMPLE_SLOT(emissive_texture, SLOT_EMISSIVE).rgb * frame.exposure;
+    s.is_lit = (FEATURES & MATERIAL_UNLIT) == 0;
+    return s;
+}

@@ -1,0 +1,16 @@
+// What a mesh's vertices hand to its pixels. VARYING is `in` or `out`.
+#include "render/device_scene/instance.h"
+#include "render/geometry/constants.h"
+
+layout(constant_id = CONSTANT_STREAMS) const uint STREAMS = 0;
+layout(constant_id = CONSTANT_MOTION) const bool MOTION = false;
+
+layout(location = 0) VARYING vertex_block {
+    vec3 position_world;
+    vec3 normal_world;
+    vec4 tangent_world;
+    vec2 uv0;
+    vec2 uv1;
+    vec4 color;
+    vec3 previous_clip_xyw;
+} vertex;

@@ -1,0 +1,56 @@
+// Finding the lights that reach a pixel, and how much of each arrives.
+#ifndef LIGHTS_GLSL
+#define LIGHTS_GLSL
+#include "render/lights/light.h"
+#include "render/shared/maths.glsl"
+
+layout(constant_id = CONSTANT_SUNS) const int SUN_COUNT = 0;
+layout(constant_id = CONSTANT_LOCAL_LIGHTS) const uint LOCAL_LIGHTS = 0;
+
+layout(binding = BINDING_LIGHT_GRID) uniform grid_block { gpu_light_grid grid; };
+layout(binding = BINDING_LIGHTS, std430) readonly buffer light_block { gpu_light lights[]; };
+layout(binding = BINDING_LIGHT_BINS, std430) readonly buffer bin_block { uint light_bins[]; };
+layout(binding = BINDING_LIGHT_TILES, std430) readonly buffer tile_block { uint light_tiles[]; };
+
+// The lights still to visit: the bits of `mask`, then those of the words from `next_word` on.
+struct light_walk {
+    uint tile, first, last, next_word, mask;
+};
+
+// False when no light is left. Empty words are skipped here, so that the costly loop turns once a light.
+bool walk_has_light(inout light_walk walk) {
+    while (walk.mask == 0 && walk.next_word * 32 <= walk.last) {
+        uint base = walk.next_word * 32;
+        uint in_bin = (~0u << (max(walk.first, base) - base)) & (~0u >> (31 - min(walk.last - base, 31u)));
+        walk.mask = (LOCAL_LIGHTS & LOCAL_LIGHTS_BINNED) != 0 ? light_tiles[walk.tile + walk.next_word] & in_bin : in_bin;
+        walk.next_word++;
+    }
+    return walk.mask != 0;
+}
+
+uint walk_take_light(inout light_walk walk) {
+    uint index = (walk.next_word - 1) * 32 + findLSB(walk.mask);
+    walk.mask &= walk.mask - 1;
+    return index;
+}
+
+light_walk walk_begin(vec2 pixel, float depth_m) {
+    if ((LOCAL_LIGHTS & LOCAL_LIGHTS_BINNED) == 0)
+        return light_walk(0, 0, grid.light_count - 1, 0, 0);
+    uint bin = light_bins[uint(clamp((depth_m - grid.first_bin_m) * grid.bins_per_m, 0.0, float(LIGHT_BIN_COUNT - 1)))];
+    uvec2 tile = min(uvec2(pixel) >> grid.tile_shift, uvec2(grid.tiles_across, grid.tiles_down) - 1);
+    return light_walk((tile.y * grid.tiles_across + tile.x) * grid.words_per_tile, bin & 0xffffu, bin >> 16, (bin & 0xffffu) / 32, 0);
+}
+
+// Lux on a surface that faces the light, with the range window and cone of KHR_lights_punctual.
+vec3 local_light_lux(uint index, vec3 position_world, out vec3 to_light) {
+    to_light = lights[index].position_world - position_world;
+    float distance_squared = max(dot(to_light, to_light), 1e-12), inverse_distance = inversesqrt(distance_squared);
+    to_light *= inverse_distance;
+    float falloff = saturate(1.0 - square(distance_squared * lights[index].inverse_range_squared)) * square(inverse_distance);
+    if ((LOCAL_LIGHTS & LOCAL_LIGHTS_SPOTS) != 0)
+        falloff *= square(saturate(lights[index].cone_offset - dot(to_light, lights[index].direction_world) * lights[index].cone_scale));
+    return lights[index].intensity_cd * falloff;
+}
+
+#endif

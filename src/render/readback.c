@@ -1,0 +1,71 @@
+/* What comes back to the host: pictures, and the figures of the frame. */
+#include "output/output.h"
+#include "render/display/display.h"
+#include "render/renderer.h"
+
+typedef struct {
+    uint32_t triangles, meshlets;
+} phase_counts;
+
+static size_t picture_bytes(const vitrine_picture *picture) {
+    return (size_t)picture->width * picture->height * vtr_content_pixel_bytes(picture->content);
+}
+
+static vtr_buffer host_buffer(const vtr_frame *frame, const char *name, vtr_gpu_buffer **buffer, uint64_t size) {
+    if (!*buffer || (*buffer)->size != vtr_align_up(size, VTR_BUFFER_ALIGNMENT)) {
+        vtr_gpu_buffer_release(frame->gpu, *buffer);
+        *buffer = vtr_gpu_buffer_create(frame->gpu, name, size, VTR_HOST_READS, VTR_MEMORY_TRANSFER);
+    }
+    return vtr_graph_import_buffer(frame->graph, name, vtr_gpu_whole(*buffer));
+}
+
+static uint64_t counts_offset(const vitrine_renderer *renderer, uint32_t phase) {
+    return (2 * vtr_gpu_frame_slot(renderer->gpu) + phase) * sizeof(phase_counts);
+}
+
+void vtr_readback_add(vitrine_renderer *renderer, const vtr_frame *frame, const vitrine_frame_desc *desc) {
+    for (uint32_t i = 0; i < desc->picture_count; i++) {
+        const vtr_image image =
+            desc->pictures[i].content == VITRINE_CONTENT_COLOR ? frame->display : vtr_linear_output_add(frame);
+        vtr_graph_copy_image(frame->graph, "read back", image,
+                             host_buffer(frame, "picture", &renderer->pictures[i], picture_bytes(&desc->pictures[i])));
+    }
+    const vtr_buffer counts =
+        host_buffer(frame, "counts", &renderer->counts, sizeof(phase_counts[VTR_FRAMES_IN_FLIGHT][2]));
+    /* A phase that did not run has no buffer, and copying nothing writes zeroes. */
+    for (uint32_t phase = 0; phase < 2; phase++)
+        vtr_graph_copy(frame->graph, "read back", frame->visibility.phases[phase].counts,
+                       vtr_buffer_part(counts, counts_offset(renderer, phase), sizeof(phase_counts)));
+}
+
+void vtr_readback_deliver(const vitrine_renderer *renderer, const vitrine_frame_desc *desc) {
+    for (uint32_t i = 0; i < desc->picture_count; i++)
+        memcpy(desc->pictures[i].pixels, renderer->pictures[i]->mapped, picture_bytes(&desc->pictures[i]));
+}
+
+bool vtr_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats, vtr_status *status) {
+    static const char *const categories[VTR_MEMORY_CATEGORY_COUNT] = {"geometry", "textures", "scene", "targets",
+                                                                      "transfer"};
+    if (!vtr_gpu_wait(renderer->gpu)) {
+        *status = *vtr_gpu_status(renderer->gpu);
+        return false;
+    }
+    const vtr_memory_stats *memory = vtr_gpu_memory(renderer->gpu);
+    for (uint32_t i = 0; i < VTR_MEMORY_CATEGORY_COUNT; i++)
+        renderer->memory_bytes[i] = (vitrine_named_value){categories[i], (double)memory->used_bytes[i]};
+    *stats = (vitrine_frame_stats){.draw_calls = renderer->draw_calls,
+                                   .device = vtr_gpu_can(renderer->gpu)->name,
+                                   .triangles_total = renderer->content.triangle_count,
+                                   .uploaded_bytes = renderer->uploaded_bytes,
+                                   .device_memory_bytes = memory->block_bytes,
+                                   .memory_bytes = renderer->memory_bytes,
+                                   .memory_count = VTR_MEMORY_CATEGORY_COUNT};
+    stats->pass_ms = vtr_gpu_pass_times(renderer->gpu, &stats->pass_count);
+    for (uint32_t phase = 0; renderer->counts && phase < 2; phase++) {
+        phase_counts counts;
+        memcpy(&counts, renderer->counts->mapped + counts_offset(renderer, phase), sizeof counts);
+        stats->triangles_drawn[phase] = counts.triangles;
+        stats->meshlets_drawn[phase] = counts.meshlets;
+    }
+    return true;
+}

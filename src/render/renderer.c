@@ -1,0 +1,97 @@
+#include "render/renderer.h"
+
+bool vtr_renderer_create(const vitrine_renderer_desc *desc, vitrine_renderer **out, vtr_status *status) {
+    vitrine_renderer *renderer = VTR_NEW(vitrine_renderer, 1);
+    if (!(renderer || vtr_fail_memory(status)) || !vtr_gpu_create(desc, &renderer->gpu, status)) {
+        free(renderer);
+        return false;
+    }
+    renderer->content.gpu = renderer->gpu;
+    if (!(renderer->graph = vtr_graph_create(renderer->gpu))) {
+        vtr_renderer_destroy(renderer);
+        return vtr_fail_memory(status);
+    }
+    *out = renderer;
+    return true;
+}
+
+void vtr_renderer_destroy(vitrine_renderer *renderer) {
+    vtr_keep_free(&renderer->keep, renderer->gpu);
+    vtr_device_scene_clear(&renderer->content);
+    if (renderer->graph)
+        vtr_graph_destroy(renderer->graph);
+    for (uint32_t i = 0; i < VTR_MAX_PICTURES; i++)
+        vtr_gpu_buffer_release(renderer->gpu, renderer->pictures[i]);
+    vtr_gpu_buffer_release(renderer->gpu, renderer->counts);
+    vtr_gpu_destroy(renderer->gpu);
+    free(renderer->graphviz.data);
+    free(renderer);
+}
+
+static bool draw_sample(vitrine_renderer *renderer, vtr_frame frame, const vitrine_frame_desc *desc) {
+    vtr_cmd *cmd = vtr_gpu_begin_frame(renderer->gpu);
+    if (!cmd)
+        return false;
+    if (frame.sample == 0)
+        vtr_device_scene_sync(&renderer->content, frame.scene);
+    if (!vtr_gpu_ok(renderer->gpu))
+        return false;
+    vtr_graph_begin(renderer->graph);
+    vtr_frame_declare(&frame);
+    if (vtr_frame_is_last_sample(&frame))
+        vtr_readback_add(renderer, &frame, desc);
+    const bool recorded = vtr_graph_run(renderer->graph, cmd);
+    renderer->draw_calls = vtr_cmd_draw_calls(cmd);
+    return recorded && vtr_gpu_submit(renderer->gpu);
+}
+
+static bool draw_samples(vitrine_renderer *renderer, vtr_frame frame, const vitrine_frame_desc *desc) {
+    const bool continues =
+        renderer->has_history && !frame.is_still && !desc->cut && renderer->content.identity == frame.scene->identity &&
+        renderer->previous_view.width == frame.width && renderer->previous_view.height == frame.height;
+    if (!continues)
+        vtr_graph_forget_history(renderer->graph);
+    frame.previous_view = continues ? renderer->previous_view : frame.view;
+    renderer->frames_since_cut = continues ? renderer->frames_since_cut + 1 : 0;
+    renderer->has_history = !frame.is_still;
+    renderer->previous_view = frame.view;
+    for (frame.sample = 0; frame.sample < frame.sample_count; frame.sample++) {
+        frame.index = renderer->frames_since_cut + frame.sample;
+        if (!draw_sample(renderer, frame, desc))
+            return false;
+    }
+    return desc->picture_count == 0 || vtr_gpu_wait(renderer->gpu);
+}
+
+bool vtr_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc, vtr_status *status) {
+    const vtr_settings *settings = &scene->settings.in_force;
+    const VkPhysicalDeviceLimits *limits = &vtr_gpu_can(renderer->gpu)->limits;
+    const uint32_t largest =
+        VTR_MIN(limits->maxImageDimension2D, VTR_MIN(limits->maxFramebufferWidth, limits->maxFramebufferHeight));
+    if (desc->width > largest || desc->height > largest)
+        return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED,
+                        "%ux%u pixels is too large: this device draws at most %u a side", desc->width, desc->height,
+                        largest);
+    vtr_frame frame = {.gpu = renderer->gpu,
+                       .graph = renderer->graph,
+                       .keep = &renderer->keep,
+                       .scene = scene,
+                       .settings = settings,
+                       .content = &renderer->content,
+                       .width = desc->width,
+                       .height = desc->height,
+                       .is_still = desc->kind == VITRINE_FRAME_STILL,
+                       .sample_count = desc->kind == VITRINE_FRAME_STILL ? settings->samples : 1};
+    if (!vtr_scene_update(scene, settings->time_s[0], status) ||
+        !vtr_scene_view(scene, desc->width, desc->height, &frame.view, status) ||
+        !vtr_environment_prepare(&renderer->keep, settings, status))
+        return false;
+    const uint64_t uploaded_before = vtr_gpu_memory(renderer->gpu)->uploaded_bytes;
+    if (!draw_samples(renderer, frame, desc)) {
+        *status = *vtr_gpu_status(renderer->gpu);
+        return false;
+    }
+    renderer->uploaded_bytes = vtr_gpu_memory(renderer->gpu)->uploaded_bytes - uploaded_before;
+    vtr_readback_deliver(renderer, desc);
+    return true;
+}

@@ -1,0 +1,10 @@
+/* The deferred pass's own inputs. */
+#ifndef VTR_SHARED_DEFERRED_H
+#define VTR_SHARED_DEFERRED_H
+
+#define BINDING_GBUFFER 24
+#define BINDING_DEPTH 25
+#define BINDING_AMBIENT_OCCLUSION 26
+#define CONSTANT_AMBIENT_OCCLUSION 0
+
+#endif

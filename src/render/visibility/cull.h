@@ -1,0 +1,39 @@
+/* What the culling shaders are told. */
+#ifndef VTR_SHARED_CULL_H
+#define VTR_SHARED_CULL_H
+#include "render/shared/types.h"
+
+#define BINDING_CULL_VIEW 0
+#define BINDING_CULL_BATCHES 2
+#define BINDING_CULL_COUNTS 3
+#define BINDING_CULL_TASKS 4
+#define BINDING_CULL_MASKS 5
+#define BINDING_CULL_TREE 6
+#define BINDING_CULL_COMMANDS 7
+#define BINDING_CULL_PYRAMID 8
+#define BINDING_CULL_EARLY_MASKS 9
+#define BINDING_CULL_LAUNCH 10
+
+#define CULL_GROUP_SIZE 64u
+#define PYRAMID_FIRST_SHIFT 2 /* A texel of its first level covers 4x4 pixels. */
+
+/* Constant 0 of the shaders. */
+#define CULL_FRUSTUM 1u
+#define CULL_CONES 2u
+#define CULL_EARLY 4u /* Against the last frame's pyramid, with things where they were then. */
+#define CULL_LATE 8u  /* Against this frame's, leaving out what the early phase drew. */
+
+/* The counts are the triangles, the meshlets, then the draws of each batch. */
+#define CULL_COUNTS_BEFORE_BATCHES 2u
+
+struct gpu_cull_view {
+    float4x4 clip_from_world, pyramid_clip_from_world;
+    float4 eye; /* A position and 1, or for a parallel view the direction towards the viewer and 0. */
+    float2 size_px;
+    float lod_error; /* The most that may be lost, in metres at a depth of one metre. */
+    uint classes;
+    uint instance_count, last_pyramid_level, unused_0, unused_1;
+};
+ASSERT_WHOLE_ROWS(gpu_cull_view)
+
+#endif

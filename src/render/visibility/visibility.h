@@ -1,0 +1,34 @@
+/* Deciding on the device what to draw: instances, then meshlets, by frustum, normal cone and depth pyramid. */
+#ifndef VTR_RENDER_VISIBILITY_H
+#define VTR_RENDER_VISIBILITY_H
+#include "render/declarations.h"
+#include "render/visibility/cull.h"
+
+/* Indirect draws for every batch, at the batch's own place in `commands`. Zeroed, it is empty. */
+typedef struct {
+    vtr_buffer commands, counts, masks;
+    uint32_t classes;
+} vtr_draw_list;
+
+typedef struct {
+    vtr_draw_list phases[2]; /* The camera's opaque surfaces. */
+} vtr_frame_visibility;
+
+typedef struct {
+    const char *name;
+    uint32_t tests;   /* CULL_*; those that the settings switch off are left out. */
+    uint32_t classes; /* CLASS_* */
+    const vtr_view *view;
+    mat4s clip_from_world;
+    vtr_image pyramid;
+    mat4s pyramid_clip_from_world;
+    const vtr_draw_list *early; /* For CULL_LATE. */
+    const vtr_draw_list *drawn; /* May be NULL: a list whose draws are done, and whose memory is taken over. */
+} vtr_cull_request;
+
+vtr_draw_list vtr_cull(const vtr_frame *frame, const vtr_cull_request *request);
+
+vtr_image_desc vtr_pyramid_desc(uint32_t width, uint32_t height);
+void vtr_pyramid_build(vtr_graph *graph, vtr_image depth, vtr_image pyramid);
+
+#endif

@@ -1,0 +1,147 @@
+/* Entities in a hierarchy, with the meshes, materials and textures that they show. Items refer to each other by slot,
+ * with VTR_NONE for nothing. "World" space is the user's, less `origin_m`, so that floats suffice. */
+#ifndef VTR_SCENE_SCENE_H
+#define VTR_SCENE_SCENE_H
+#include "asset/model.h"
+#include "base/pool.h"
+#include "scene/settings/settings.h"
+#include <stdatomic.h>
+
+typedef struct {
+    char *name; /* Owned; may be NULL. */
+    uint32_t parent, first_child, next_sibling, previous_sibling;
+    uint32_t mesh, material; /* A material here replaces the mesh's own. */
+    uint32_t light;          /* An index into the scene's lights. */
+    bool hidden, has_camera;
+    vtr_transform rest, posed;
+
+    /* Derived by vtr_scene_update. */
+    bool visible, dirty;
+    bool mobile;          /* It has moved since the structure last changed. */
+    double position_m[3]; /* In the user's space. */
+    mat4s world_from_local;
+} vtr_entity;
+
+/* A revision is a reading of the scene's clock: whoever remembers one can tell that the thing has changed since. */
+typedef struct {
+    vtr_mesh data;
+    uint64_t revision;
+} vtr_scene_mesh;
+
+typedef struct {
+    vtr_material data; /* Its images are slots of the scene's textures. */
+    uint64_t revision;
+} vtr_scene_material;
+
+typedef struct {
+    vtr_bitmap bitmap;
+    uint64_t revision;
+} vtr_scene_texture;
+
+typedef struct {
+    uint32_t entity;
+    vtr_light data;
+} vtr_scene_light;
+
+typedef struct {
+    uint32_t entity;
+    vtr_camera data;
+} vtr_scene_camera;
+
+/* Outlives its scene while a renderer holds it, so that a new scene at the same address is not taken for the old. */
+typedef struct {
+    atomic_uint holders;
+} vtr_identity;
+
+struct vitrine_scene {
+    vtr_settings_store settings;
+    VTR_POOL(vtr_entity) entities;
+    VTR_POOL(vtr_scene_mesh) meshes;
+    VTR_POOL(vtr_scene_material) materials;
+    VTR_POOL(vtr_scene_texture) textures;
+    VTR_ARRAY(vtr_scene_light) lights;
+    VTR_ARRAY(vtr_scene_camera) cameras;
+    VTR_ARRAY(vtr_animation) animations;
+
+    vtr_identity *identity;
+    uint64_t clock;
+    uint64_t content_revision;   /* A mesh, material or texture came, went or changed. */
+    uint64_t structure_revision; /* What is drawn changed, other than by moving. */
+    uint64_t updated_structure;  /* The structure that the derived data is of. */
+
+    /* Entities in the order in which they moved. Old entries are dropped: the first is number `moves_dropped`. */
+    VTR_ARRAY(uint32_t) moves;
+    uint64_t moves_dropped;
+    VTR_ARRAY(uint32_t) dirty;
+    VTR_ARRAY(uint32_t) mobile;
+
+    uint32_t posed_animation; /* VTR_NONE: at rest. */
+    double posed_time_s;
+
+    double origin_m[3];
+    vtr_box still_bounds, bounds; /* Round what is visible, loosely; the first leaves out mobile entities. */
+    struct vtr_framing {
+        vec3s center;
+        float radius_m, half_height_m; /* Of an upright cylinder round the vertices. */
+        uint64_t structure_revision;
+        uint32_t animation;
+    } framing;
+};
+
+bool vtr_scene_create(vitrine_scene **out, vtr_status *status);
+void vtr_scene_destroy(vitrine_scene *scene);
+vtr_identity *vtr_identity_hold(vtr_identity *identity);
+void vtr_identity_release(vtr_identity *identity); /* Accepts NULL. */
+
+static inline void vtr_scene_touch_structure(vitrine_scene *scene) {
+    scene->structure_revision = ++scene->clock;
+}
+
+/* Returns the new revision, for the thing that changed. */
+static inline uint64_t vtr_scene_touch_content(vitrine_scene *scene) {
+    return scene->content_revision = ++scene->clock;
+}
+
+/* Adding needs room: VTR_POOL_RESERVE first, or vtr_scene_reserve_entities. Each takes over what its argument owns and
+ * returns the slot. */
+bool vtr_scene_reserve_entities(vitrine_scene *scene, uint32_t more);
+uint32_t vtr_scene_add_entity(vitrine_scene *scene, uint32_t parent, char *name, const vtr_transform *transform);
+uint32_t vtr_scene_add_mesh(vitrine_scene *scene, vtr_mesh mesh);
+uint32_t vtr_scene_add_material(vitrine_scene *scene, const vtr_material *material);
+uint32_t vtr_scene_add_texture(vitrine_scene *scene, vtr_bitmap bitmap);
+
+/* These also clear every reference to what they remove. */
+void vtr_scene_remove_entity(vitrine_scene *scene, uint32_t slot);
+void vtr_scene_remove_mesh(vitrine_scene *scene, uint32_t slot);
+void vtr_scene_remove_material(vitrine_scene *scene, uint32_t slot);
+void vtr_scene_remove_texture(vitrine_scene *scene, uint32_t slot);
+
+/* NULL takes the component away. False when memory has run out. */
+bool vtr_entity_set_light(vitrine_scene *scene, uint32_t slot, const vtr_light *light);
+bool vtr_entity_set_camera(vitrine_scene *scene, uint32_t slot, const vtr_lens *lens);
+
+/* Call it after changing `posed`. */
+void vtr_entity_mark_moved(vitrine_scene *scene, uint32_t slot);
+
+/* The entity after `slot` in a walk of the tree under `root`, parents first; VTR_NONE at the end. */
+uint32_t vtr_entity_next(const vitrine_scene *scene, uint32_t root, uint32_t slot);
+
+/* Moves a prepared model's content in, under a new entity. On failure the scene is unchanged. Free the model either
+ * way. */
+bool vtr_scene_add_model(vitrine_scene *scene, vtr_model *model, uint32_t *root, vtr_status *status);
+
+/* Poses the scene as its settings say, but at `time_s`, and brings all derived data up to date. */
+bool vtr_scene_update(vitrine_scene *scene, double time_s, vtr_status *status);
+
+/* Parts of that update. */
+bool vtr_scene_choose_animation(const vitrine_scene *scene, uint32_t *animation, vtr_status *status);
+void vtr_scene_pose(vitrine_scene *scene, uint32_t animation, double time_s);
+void vtr_scene_propagate(vitrine_scene *scene);
+
+/* Of an updated scene. The first is loose and quick; the second visits every vertex. */
+vtr_box vtr_entity_bounds(const vitrine_scene *scene, const vtr_entity *entity);
+vtr_box vtr_scene_tight_bounds(const vitrine_scene *scene);
+/* Refreshes `framing` if it is out of date. It is of the animation's start, so the view holds still as that plays. */
+void vtr_scene_update_framing(vitrine_scene *scene);
+
+#endif

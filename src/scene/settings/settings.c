@@ -1,0 +1,215 @@
+#include "scene/settings/settings.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "scene/settings/surroundings.h"
+#include <stdio.h>
+
+typedef struct {
+    vitrine_setting_type type;
+    uint32_t count;
+    size_t offset;
+    const char *name, *defaults, *meaning, *choices;
+    double minimum, maximum;
+    bool (*check)(const char *text, vtr_status *status);
+    bool is_double;
+} setting_row;
+
+#define ROW(kind, field, ...) {.type = VITRINE_SETTING_##kind, .offset = offsetof(vtr_settings, field), __VA_ARGS__},
+static const setting_row rows[] = {
+#define VTR_SWITCH(field, name, defaults, meaning) ROW(SWITCH, field, name, defaults, meaning, "off|on", .count = 1)
+#define VTR_INTEGER(field, name, defaults, low, high, meaning)                                                         \
+    ROW(INTEGER, field, name, defaults, meaning, "", low, high, .count = 1)
+#define VTR_NUMBER(field, name, defaults, low, high, meaning)                                                          \
+    ROW(NUMBER, field, name, defaults, meaning, "", low, high, .count = 1)
+#define VTR_DOUBLES(field, name, length, defaults, low, high, meaning)                                                 \
+    ROW(NUMBER, field, name, defaults, meaning, "", low, high, .count = (length), .is_double = true)
+#define VTR_CHOICE(field, name, defaults, choices, meaning)                                                            \
+    ROW(CHOICE, field, name, defaults, meaning, choices, .count = 1)
+#define VTR_TEXT(field, name, defaults, checker, meaning)                                                              \
+    ROW(TEXT, field, name, defaults, meaning, "", .check = (checker), .count = 1)
+#include "scene/settings/rows.def"
+};
+
+typedef struct {
+    char text[64];
+} list_word;
+
+/* The word at `index` among those between '|'; false if there are fewer. */
+static bool word_at(const char *list, uint32_t index, list_word *word) {
+    for (; index > 0; index--) {
+        if (!(list = strchr(list, '|')))
+            return false;
+        list++;
+    }
+    snprintf(word->text, sizeof word->text, "%.*s", (int)strcspn(list, "|"), list);
+    return true;
+}
+
+static bool accepts_auto(const setting_row *row) {
+    return row->type == VITRINE_SETTING_NUMBER && strstr(row->defaults, "auto");
+}
+
+static bool fail_numbers(const setting_row *row, vtr_status *status) {
+    char amount[40];
+    snprintf(amount, sizeof amount, "%u numbers between commas, each", row->count);
+    return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s takes %s%s from %s to %s", row->name,
+                    accepts_auto(row) ? "auto or " : "",
+                    row->type == VITRINE_SETTING_INTEGER ? "a whole number"
+                    : row->count == 1                    ? "a number"
+                                                         : amount,
+                    vtr_format_number(row->minimum, 10).text, vtr_format_number(row->maximum, 10).text);
+}
+
+static bool check_numbers(const setting_row *row, const double *numbers, vtr_status *status) {
+    for (uint32_t i = 0; i < row->count; i++)
+        if (!(numbers[i] >= row->minimum && numbers[i] <= row->maximum) ||
+            (row->type == VITRINE_SETTING_INTEGER && numbers[i] != floor(numbers[i])))
+            return fail_numbers(row, status);
+    return true;
+}
+
+static bool parse_numbers(const setting_row *row, const char *text, double *numbers, vtr_status *status) {
+    if (*row->choices) {
+        list_word word;
+        for (uint32_t i = 0; word_at(row->choices, i, &word); i++) {
+            numbers[0] = i;
+            if (strcmp(word.text, text) == 0)
+                return true;
+        }
+        return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s takes %s, not '%s'", row->name, row->choices, text);
+    }
+    if (accepts_auto(row) && strcmp(text, "auto") == 0) {
+        for (uint32_t i = 0; i < row->count; i++)
+            numbers[i] = NAN;
+        return true;
+    }
+    return vtr_parse_numbers(text, numbers, row->count) ? check_numbers(row, numbers, status)
+                                                        : fail_numbers(row, status);
+}
+
+static vtr_setting_value value_in_force(const vtr_settings_store *store, uint32_t index) {
+    for (int layer = VTR_LAYER_COUNT - 1; layer >= 0; layer--)
+        if (store->layers[layer][index].is_set)
+            return store->layers[layer][index];
+    vtr_setting_value value = {0};
+    list_word word;
+    if (!word_at(rows[index].defaults, store->in_force.preset, &word))
+        word_at(rows[index].defaults, 0, &word);
+    if (rows[index].type != VITRINE_SETTING_TEXT)
+        parse_numbers(&rows[index], word.text, value.numbers, &(vtr_status){0});
+    return value;
+}
+
+static void resolve(vtr_settings_store *store, uint32_t index) {
+    const setting_row *row = &rows[index];
+    const vtr_setting_value value = value_in_force(store, index);
+    void *field = (char *)&store->in_force + row->offset;
+    if (row->type == VITRINE_SETTING_TEXT)
+        *(const char **)field = value.text ? value.text : row->defaults;
+    else if (row->type == VITRINE_SETTING_SWITCH)
+        *(bool *)field = value.numbers[0] != 0;
+    else if (row->is_double)
+        memcpy(field, value.numbers, row->count * sizeof(double));
+    else if (row->type == VITRINE_SETTING_NUMBER)
+        *(float *)field = (float)value.numbers[0];
+    else
+        *(uint32_t *)field = (uint32_t)value.numbers[0];
+}
+
+static void resolve_all(vtr_settings_store *store) {
+    _Static_assert(VTR_SETTING_preset == 0, "the other defaults depend on the preset");
+    for (uint32_t i = 0; i < VTR_SETTING_COUNT; i++)
+        resolve(store, i);
+}
+
+static void replace(vtr_settings_store *store, vtr_settings_layer layer, uint32_t row, vtr_setting_value value) {
+    free(store->layers[layer][row].text);
+    store->layers[layer][row] = value;
+    if (row == VTR_SETTING_preset)
+        resolve_all(store);
+    else
+        resolve(store, row);
+}
+
+void vtr_settings_init(vtr_settings_store *store) {
+    memset(store, 0, sizeof *store);
+    resolve_all(store);
+}
+
+void vtr_settings_free(vtr_settings_store *store) {
+    for (uint32_t layer = 0; layer < VTR_LAYER_COUNT; layer++)
+        for (uint32_t i = 0; i < VTR_SETTING_COUNT; i++)
+            free(store->layers[layer][i].text);
+}
+
+vitrine_setting_info vtr_setting_info(uint32_t row) {
+    const setting_row *r = &rows[row];
+    return (vitrine_setting_info){.struct_size = sizeof(vitrine_setting_info),
+                                  .type = r->type,
+                                  .name = r->name,
+                                  .meaning = r->meaning,
+                                  .choices = r->type == VITRINE_SETTING_CHOICE ? r->choices : "",
+                                  .defaults = r->defaults,
+                                  .minimum = r->minimum,
+                                  .maximum = r->maximum,
+                                  .count = r->count,
+                                  .accepts_auto = accepts_auto(r)};
+}
+
+bool vtr_setting_find(const char *name, uint32_t *row, vtr_status *status) {
+    for (*row = 0; *row < VTR_SETTING_COUNT; ++*row)
+        if (strcmp(rows[*row].name, name) == 0)
+            return true;
+    uint32_t nearest = 0;
+    for (uint32_t i = 1; i < VTR_SETTING_COUNT; i++)
+        if (vtr_edit_distance(name, rows[i].name) < vtr_edit_distance(name, rows[nearest].name))
+            nearest = i;
+    return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "no setting is called '%s'; the nearest is '%s'", name,
+                    rows[nearest].name);
+}
+
+bool vtr_settings_set(vtr_settings_store *store, vtr_settings_layer layer, uint32_t row, const char *text,
+                      vtr_status *status) {
+    vtr_setting_value value = {.is_set = text != NULL};
+    if (text && rows[row].type == VITRINE_SETTING_TEXT) {
+        if (strlen(text) >= VTR_SETTING_MAX_TEXT)
+            return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "the value of %s is too long", rows[row].name);
+        if (rows[row].check && !rows[row].check(text, status))
+            return vtr_fail_in(status, "%s", rows[row].name);
+        if (!(value.text = vtr_duplicate_text(text)))
+            return vtr_fail_memory(status);
+    } else if (text && !parse_numbers(&rows[row], text, value.numbers, status)) {
+        return false;
+    }
+    replace(store, layer, row, value);
+    return true;
+}
+
+bool vtr_settings_set_numbers(vtr_settings_store *store, vtr_settings_layer layer, uint32_t row, const double *numbers,
+                              uint32_t count, vtr_status *status) {
+    if (rows[row].type != VITRINE_SETTING_INTEGER && rows[row].type != VITRINE_SETTING_NUMBER)
+        return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s does not take numbers", rows[row].name);
+    if (count != rows[row].count)
+        return fail_numbers(&rows[row], status);
+    if (!check_numbers(&rows[row], numbers, status))
+        return false;
+    vtr_setting_value value = {.is_set = true};
+    memcpy(value.numbers, numbers, count * sizeof *numbers);
+    replace(store, layer, row, value);
+    return true;
+}
+
+void vtr_settings_format(const vtr_settings_store *store, uint32_t row, char text[VTR_SETTING_MAX_TEXT]) {
+    const vtr_setting_value value = value_in_force(store, row);
+    list_word word = {"auto"};
+    if (rows[row].type == VITRINE_SETTING_TEXT) {
+        snprintf(text, VTR_SETTING_MAX_TEXT, "%s", value.text ? value.text : rows[row].defaults);
+    } else if (isnan(value.numbers[0]) ||
+               (*rows[row].choices && word_at(rows[row].choices, (uint32_t)value.numbers[0], &word))) {
+        snprintf(text, VTR_SETTING_MAX_TEXT, "%s", word.text);
+    } else {
+        for (uint32_t i = 0; i < rows[row].count; i++)
+            text += snprintf(text, sizeof(vtr_number_text) + 1, "%s%s", i ? "," : "",
+                             vtr_format_number(value.numbers[i], 15).text);
+    }
+}

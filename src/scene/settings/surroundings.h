@@ -1,0 +1,22 @@
+/* The two settings whose text has a form of its own. */
+#ifndef VTR_SCENE_SURROUNDINGS_H
+#define VTR_SCENE_SURROUNDINGS_H
+#include "base/maths.h"
+#include "base/status.h"
+
+typedef enum { VTR_ENVIRONMENT_STUDIO, VTR_ENVIRONMENT_COLOR, VTR_ENVIRONMENT_FILE } vtr_environment_kind;
+typedef enum {
+    VTR_BACKGROUND_AUTO,
+    VTR_BACKGROUND_ENVIRONMENT,
+    VTR_BACKGROUND_TRANSPARENT,
+    VTR_BACKGROUND_COLOR
+} vtr_background_kind;
+
+bool vtr_environment_is_valid(const char *text, vtr_status *status);
+bool vtr_background_is_valid(const char *text, vtr_status *status);
+
+/* For valid text. `color` is linear, and black unless the kind is a colour; "none" is the colour black. */
+vtr_environment_kind vtr_environment_parse(const char *text, vec3s *color);
+vtr_background_kind vtr_background_parse(const char *text, vec3s *color);
+
+#endif

@@ -1,0 +1,137 @@
+#include "scene/view.h"
+#include "base/number.h"
+
+#define DEFAULT_FOV_DEG 30.0f
+#define DEFAULT_AZIMUTH_DEG 30.0
+#define DEFAULT_POLAR_DEG 72.0
+#define FRAMING_MARGIN 1.06f
+
+static bool has_name(const char *name, const char *wanted) {
+    return name && strcmp(name, wanted) == 0;
+}
+
+static bool choose_camera(const vitrine_scene *scene, uint32_t *camera, vtr_status *status) {
+    const vtr_settings *settings = &scene->settings.in_force;
+    const char *wanted = settings->camera;
+    const bool placed = !isnan(settings->orbit[0]) || !isnan(settings->target[0]);
+    *camera = strcmp(wanted, "auto") == 0 && scene->cameras.count > 0 && !placed ? 0 : VTR_NONE;
+    if (strcmp(wanted, "auto") == 0 || strcmp(wanted, "none") == 0)
+        return true;
+    if (vtr_parse_index(wanted, camera) && *camera < scene->cameras.count)
+        return true;
+    for (*camera = 0; *camera < scene->cameras.count; ++*camera) {
+        const vtr_scene_camera *candidate = &scene->cameras.items[*camera];
+        if (has_name(candidate->data.name, wanted) || has_name(scene->entities.items[candidate->entity].name, wanted))
+            return true;
+    }
+    return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "there is no camera '%s' among the scene's %u", wanted,
+                    scene->cameras.count);
+}
+
+static bool set_lens(const vtr_settings *settings, const vtr_lens *lens, vtr_view *view, vtr_status *status) {
+    const float half_height = (float)view->height / 2;
+    const double *pinhole = settings->intrinsics;
+    view->center_px = (vec2s){{(float)view->width / 2, half_height}};
+    view->is_parallel = lens->orthographic_height_m > 0 && isnan(settings->fov_deg) && isnan(pinhole[0]);
+    const float fov_rad = isnan(settings->fov_deg) ? lens->vertical_fov_rad : glm_rad(settings->fov_deg);
+    view->focal_px.x = view->focal_px.y =
+        half_height / (view->is_parallel ? lens->orthographic_height_m / 2 : tanf(fov_rad / 2));
+    if (isnan(pinhole[0]))
+        return true;
+    view->focal_px = (vec2s){{(float)pinhole[0], (float)pinhole[1]}};
+    view->center_px = (vec2s){{(float)pinhole[2], (float)pinhole[3]}};
+    return (view->focal_px.x > 0 && view->focal_px.y > 0) ||
+           vtr_fail(status, VITRINE_ERROR_ARGUMENT, "camera.intrinsics: fx and fy must be above 0");
+}
+
+/* How far back the eye must stand to see the framing cylinder whole, whatever the azimuth. */
+static float framing_distance(const struct vtr_framing *framing, const vtr_view *view, float polar_rad) {
+    const float across = FRAMING_MARGIN * 2 * view->focal_px.x / (float)view->width;
+    const float upward = FRAMING_MARGIN * 2 * view->focal_px.y / (float)view->height;
+    const float sine = sinf(polar_rad), cosine = fabsf(cosf(polar_rad));
+    const float for_sides = framing->radius_m * hypotf(across, sine) + framing->half_height_m * cosine;
+    const float for_bottom =
+        framing->radius_m * (upward * cosine + sine) + framing->half_height_m * fabsf(upward * sine - cosine);
+    const float for_top =
+        framing->radius_m * fabsf(upward * cosine - sine) + framing->half_height_m * (upward * sine + cosine);
+    return fmaxf(for_sides, fmaxf(for_bottom, for_top));
+}
+
+static void place_on_orbit(vitrine_scene *scene, vtr_view *view) {
+    const vtr_settings *settings = &scene->settings.in_force;
+    const bool automatic = isnan(settings->orbit[0]);
+    if (automatic || isnan(settings->target[0]))
+        vtr_scene_update_framing(scene);
+    for (int i = 0; i < 3; i++)
+        view->target.raw[i] = isnan(settings->target[0]) ? scene->framing.center.raw[i]
+                                                         : (float)(settings->target[i] - scene->origin_m[i]);
+    const float azimuth = glm_rad((float)fmod(automatic ? DEFAULT_AZIMUTH_DEG : settings->orbit[0], 360));
+    const float polar = glm_rad((float)fmod(automatic ? DEFAULT_POLAR_DEG : settings->orbit[1], 360));
+    const float distance = automatic ? framing_distance(&scene->framing, view, polar) : (float)settings->orbit[2];
+    const vec3s back = vtr_vec3(sinf(polar) * sinf(azimuth), cosf(polar), sinf(polar) * cosf(azimuth));
+    const vec3s up = vtr_vec3(-cosf(polar) * sinf(azimuth), sinf(polar), -cosf(polar) * cosf(azimuth));
+    view->world_from_view =
+        vtr_matrix_facing(glms_vec3_muladds(back, distance, view->target), glms_vec3_negate(back), up);
+}
+
+static void place_at_entity(const vitrine_scene *scene, const vtr_entity *entity, vtr_view *view) {
+    const mat4s *frame = &entity->world_from_local;
+    view->world_from_view = vtr_matrix_facing(glms_vec3(frame->col[3]), glms_vec3_negate(glms_vec3(frame->col[2])),
+                                              glms_vec3(frame->col[1]));
+    view->target = vtr_box_center(scene->bounds);
+}
+
+static void turn(vtr_view *view, float degrees) {
+    mat4s turning = glms_quat_mat4(glms_quatv(glm_rad(fmodf(degrees, 360)), vtr_vec3(0, 1, 0)));
+    turning.col[3] = glms_vec4(glms_vec3_sub(view->target, vtr_transform_point(&turning, view->target)), 1);
+    view->world_from_view = glms_mat4_mul(turning, view->world_from_view);
+}
+
+void vtr_view_depth_range(const vtr_view *view, vtr_box box, float *nearest_m, float *farthest_m) {
+    const vtr_box unit = {{{-1, -1, -1}}, {{1, 1, 1}}};
+    const vtr_box seen = vtr_box_transform(vtr_box_is_empty(box) ? unit : box, &view->view_from_world);
+    *nearest_m = -seen.max.z;
+    *farthest_m = -seen.min.z;
+}
+
+static void set_depth_range(const vitrine_scene *scene, const vtr_lens *lens, vtr_view *view) {
+    float nearest_m, farthest_m;
+    vtr_view_depth_range(view, scene->bounds, &nearest_m, &farthest_m);
+    const float scale_m = fmaxf(fmaxf(fabsf(nearest_m), fabsf(farthest_m)), 1e-12f);
+    /* Reversed float depth is precise at any ratio, so the near plane can be very near. A power of two holds still. */
+    view->near_m = lens->near_m > 0 || view->is_parallel ? lens->near_m : exp2f(floorf(log2f(scale_m)) - 14);
+    view->far_m = lens->far_m > view->near_m ? lens->far_m : view->is_parallel ? view->near_m + 2 * scale_m : INFINITY;
+}
+
+bool vtr_scene_view(vitrine_scene *scene, uint32_t width, uint32_t height, vtr_view *view, vtr_status *status) {
+    const vtr_settings *settings = &scene->settings.in_force;
+    uint32_t index;
+    if (!choose_camera(scene, &index, status))
+        return false;
+    const vtr_scene_camera *camera = index == VTR_NONE ? NULL : &scene->cameras.items[index];
+    const vtr_lens lens = camera ? camera->data.lens : (vtr_lens){.vertical_fov_rad = glm_rad(DEFAULT_FOV_DEG)};
+    *view = (vtr_view){.width = width, .height = height};
+    if (!set_lens(settings, &lens, view, status))
+        return false;
+    if (camera && isnan(settings->orbit[0]) && isnan(settings->target[0]))
+        place_at_entity(scene, &scene->entities.items[camera->entity], view);
+    else
+        place_on_orbit(scene, view);
+    if (settings->turn_deg != 0)
+        turn(view, settings->turn_deg);
+    view->view_from_world = glms_mat4_inv(view->world_from_view);
+    set_depth_range(scene, &lens, view);
+    return true;
+}
+
+mat4s vtr_view_projection(const vtr_view *view, vec2s shift_px) {
+    const float width = (float)view->width, height = (float)view->height, near = view->near_m, far = view->far_m;
+    const float x = 2 * view->focal_px.x / width, y = -2 * view->focal_px.y / height;
+    const float center_x = 2 * (view->center_px.x + shift_px.x) / width - 1;
+    const float center_y = 2 * (view->center_px.y + shift_px.y) / height - 1;
+    if (view->is_parallel)
+        return (mat4s){
+            {{x, 0, 0, 0}, {0, y, 0, 0}, {0, 0, 1 / (far - near), 0}, {center_x, center_y, far / (far - near), 1}}};
+    const float slope = isinf(far) ? 0 : near / (far - near);
+    return (mat4s){{{x, 0, 0, 0}, {0, y, 0, 0}, {-center_x, -center_y, slope, -1}, {0, 0, near * (1 + slope), 0}}};
+}
