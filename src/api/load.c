@@ -1,6 +1,6 @@
-#include "asset/load.h"
 #include "api/api.h"
 #include "base/file.h"
+#include "scene/loading.h"
 
 static bool load(vitrine_scene *scene, const vitrine_load_desc *given, vitrine_entity *root, vtr_status *status) {
     vitrine_load_desc desc;
@@ -8,11 +8,7 @@ static bool load(vitrine_scene *scene, const vitrine_load_desc *given, vitrine_e
         !VTR_REQUIRE(desc.path || desc.bytes, "give a path or bytes to load") ||
         !VTR_REQUIRE(desc.purpose <= VITRINE_LOAD_FOR_FACTS, "unknown purpose %u", desc.purpose))
         return false;
-    const vtr_load_options options = {.path = desc.path ? desc.path : "(memory)",
-                                      .purpose = desc.purpose,
-                                      .thread_limit = scene->settings.in_force.threads,
-                                      .warnings = {desc.on_warning, desc.user},
-                                      .on_progress = desc.on_progress};
+    const vtr_load_options options = vtr_load_options_from(&scene->settings.in_force, &desc);
     vtr_bytes file = {0};
     vtr_model model = {0};
     uint32_t slot;

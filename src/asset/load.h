@@ -8,6 +8,7 @@ typedef struct {
     const char *path; /* Names the file in warnings, and says where its side files are. */
     vitrine_load_purpose purpose;
     uint32_t thread_limit; /* 0: one a core. */
+    const char *scene;     /* Of a file with several: an index, a name, or "auto" or NULL for its default. */
     vtr_warnings warnings;
     void (*on_progress)(void *user, float fraction); /* May be NULL; gets the warnings' `user`. */
 } vtr_load_options;

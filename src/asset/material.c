@@ -19,6 +19,9 @@ const vtr_material_property vtr_material_properties[] = {
     PROPERTY(alpha_cutoff, "alphaCutoff", 0.5f, 0, FLT_MAX),
     PROPERTY(double_sided, NULL, 0, 0, 1),
     PROPERTY(unlit, NULL, 0, 0, 1),
+    PROPERTY(weathering, NULL, 1, 0, 1),
+    PROPERTY(displacement_m, NULL, 0, 0, FLT_MAX),
+    PROPERTY(sway, NULL, 0, 0, FLT_MAX),
 };
 const uint32_t vtr_material_property_count = VTR_COUNT(vtr_material_properties);
 
@@ -28,6 +31,7 @@ const vtr_texture_slot_info vtr_texture_slots[VTR_SLOT_COUNT] = {
     [VTR_SLOT_NORMAL] = {"normal", "normalTexture", false},
     [VTR_SLOT_OCCLUSION] = {"occlusion", "occlusionTexture", false},
     [VTR_SLOT_EMISSIVE] = {"emissive", "emissiveTexture", true},
+    [VTR_SLOT_HEIGHT] = {"height", "extras/heightTexture", false},
 };
 
 vtr_material vtr_material_default(void) {

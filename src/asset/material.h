@@ -9,6 +9,7 @@ typedef enum {
     VTR_SLOT_NORMAL,
     VTR_SLOT_OCCLUSION,
     VTR_SLOT_EMISSIVE,
+    VTR_SLOT_HEIGHT,
     VTR_SLOT_COUNT
 } vtr_texture_slot;
 
@@ -37,6 +38,9 @@ typedef struct {
     float emissive[3], emissive_strength;
     float normal_scale, occlusion_strength;
     float alpha_mode, alpha_cutoff, double_sided, unlit;
+    float weathering;     /* How far rain wets it and snow settles on it. */
+    float displacement_m; /* Along the normal, where the height texture is 1. */
+    float sway;           /* How far wind bends it. */
     vtr_texture_use textures[VTR_SLOT_COUNT];
     char *name; /* Owned; may be NULL. */
 } vtr_material;

@@ -3,14 +3,24 @@
 #ifndef VTR_RENDER_FRAME_H
 #define VTR_RENDER_FRAME_H
 #include "graph/graph.h"
+#include "render/atmosphere/atmosphere.h"
 #include "render/camera/camera.h"
+#include "render/classic/classic.h"
+#include "render/debug/debug.h"
+#include "render/deform/deform.h"
 #include "render/device_scene/device_scene.h"
 #include "render/environment/environment.h"
 #include "render/keep.h"
 #include "render/lights/lights.h"
+#include "render/occlusion/occlusion.h"
+#include "render/particles/particles.h"
+#include "render/reflections/reflections.h"
+#include "render/shading/indirect.h"
 #include "render/shadows/shadows.h"
 #include "render/shared/frame.h"
 #include "render/visibility/visibility.h"
+#include "render/water/water.h"
+#include "render/weather/weather.h"
 
 #define VTR_RADIANCE_FORMAT VK_FORMAT_R16G16B16A16_SFLOAT
 
@@ -27,9 +37,16 @@ struct vtr_frame {
     uint32_t sample, sample_count; /* A real-time frame is sample 0 of 1. */
     uint32_t index;                /* The sample of a still, or the real-time frames since a cut. */
     vtr_view view, previous_view;
+    float interval_s; /* Since the frame before, which gave the previous view and places; above 0. */
+    const vitrine_frame_desc *request;
 
     vtr_frame_camera camera;
     vtr_buffer uniforms, instances;
+    vtr_frame_deform deform;
+    vtr_frame_weather weather;
+    vtr_frame_particles particles;
+    vtr_frame_reflections reflections;
+    vtr_frame_indirect indirect;
     vtr_frame_visibility visibility;
     vtr_frame_lights lights;
     vtr_frame_shadows shadows;

@@ -23,6 +23,11 @@ static uint64_t counts_offset(const vitrine_renderer *renderer, uint32_t phase) 
     return (2 * vtr_gpu_frame_slot(renderer->gpu) + phase) * sizeof(phase_counts);
 }
 
+bool vtr_readback_looks_back(const vitrine_frame_desc *desc) {
+    (void)desc;
+    return false;
+}
+
 void vtr_readback_add(vitrine_renderer *renderer, const vtr_frame *frame, const vitrine_frame_desc *desc) {
     for (uint32_t i = 0; i < desc->picture_count; i++) {
         const vtr_image image =

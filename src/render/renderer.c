@@ -51,7 +51,11 @@ static bool draw_samples(vitrine_renderer *renderer, vtr_frame frame, const vitr
         renderer->previous_view.width == frame.width && renderer->previous_view.height == frame.height;
     if (!continues)
         vtr_graph_forget_history(renderer->graph);
-    frame.previous_view = continues ? renderer->previous_view : frame.view;
+    if (continues || !frame.previous_view.width)
+        frame.previous_view = continues ? renderer->previous_view : frame.view;
+    const float elapsed_s = (float)(frame.settings->time_s[0] - renderer->previous_time_s);
+    frame.interval_s = continues && elapsed_s > 0 ? elapsed_s : 1 / frame.settings->fps;
+    renderer->previous_time_s = frame.settings->time_s[0];
     renderer->frames_since_cut = continues ? renderer->frames_since_cut + 1 : 0;
     renderer->has_history = !frame.is_still;
     renderer->previous_view = frame.view;
@@ -61,6 +65,19 @@ static bool draw_samples(vitrine_renderer *renderer, vtr_frame frame, const vitr
             return false;
     }
     return desc->picture_count == 0 || vtr_gpu_wait(renderer->gpu);
+}
+
+/* Shows the device the scene as it was one frame earlier, so that a still has motion too. */
+static bool look_back(vitrine_renderer *renderer, vitrine_scene *scene, vtr_frame *frame, vtr_status *status) {
+    const double time_s = frame->settings->time_s[0] - 1.0 / frame->settings->fps;
+    if (!vtr_scene_update(scene, time_s, status) ||
+        !vtr_scene_view(scene, time_s, frame->width, frame->height, &frame->previous_view, status))
+        return false;
+    if (vtr_gpu_begin_frame(renderer->gpu)) {
+        vtr_device_scene_sync(&renderer->content, scene);
+        vtr_gpu_submit(renderer->gpu);
+    }
+    return true;
 }
 
 bool vtr_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc, vtr_status *status) {
@@ -82,8 +99,12 @@ bool vtr_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_
                        .height = desc->height,
                        .is_still = desc->kind == VITRINE_FRAME_STILL,
                        .sample_count = desc->kind == VITRINE_FRAME_STILL ? settings->samples : 1};
+    frame.request = desc;
+    if (frame.is_still && (vtr_camera_looks_back(settings) || vtr_readback_looks_back(desc)) &&
+        !look_back(renderer, scene, &frame, status))
+        return false;
     if (!vtr_scene_update(scene, settings->time_s[0], status) ||
-        !vtr_scene_view(scene, desc->width, desc->height, &frame.view, status) ||
+        !vtr_scene_view(scene, settings->time_s[0], desc->width, desc->height, &frame.view, status) ||
         !vtr_environment_prepare(&renderer->keep, settings, status))
         return false;
     const uint64_t uploaded_before = vtr_gpu_memory(renderer->gpu)->uploaded_bytes;

@@ -13,6 +13,7 @@ struct vitrine_renderer {
 
     bool has_history; /* The last frame was a real-time one, of `previous_view`. */
     vtr_view previous_view;
+    double previous_time_s;
     uint32_t frames_since_cut;
 
     vtr_gpu_buffer *pictures[VTR_MAX_PICTURES]; /* Read back, in the order asked for. */
@@ -30,6 +31,7 @@ bool vtr_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_
 bool vtr_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats, vtr_status *status);
 
 /* Parts of vtr_render: adding the copies to the host, and once they are done handing the pixels over. */
+bool vtr_readback_looks_back(const vitrine_frame_desc *desc); /* True if a picture shows motion. */
 void vtr_readback_add(vitrine_renderer *renderer, const vtr_frame *frame, const vitrine_frame_desc *desc);
 void vtr_readback_deliver(const vitrine_renderer *renderer, const vitrine_frame_desc *desc);
 

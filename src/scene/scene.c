@@ -40,6 +40,9 @@ void vtr_scene_destroy(vitrine_scene *scene) {
     VTR_FREE(&scene->moves);
     VTR_FREE(&scene->dirty);
     VTR_FREE(&scene->mobile);
+    vtr_nature_free(&scene->nature);
+    vtr_climate_free(&scene->climate);
+    vtr_scene_source_free(&scene->source);
     vtr_settings_free(&scene->settings);
     vtr_identity_release(scene->identity);
     free(scene);

@@ -4,6 +4,9 @@
 #define VTR_SCENE_SCENE_H
 #include "asset/model.h"
 #include "base/pool.h"
+#include "scene/climate/climate.h"
+#include "scene/file/source.h"
+#include "scene/nature/nature.h"
 #include "scene/settings/settings.h"
 #include <stdatomic.h>
 
@@ -62,6 +65,9 @@ struct vitrine_scene {
     VTR_ARRAY(vtr_scene_light) lights;
     VTR_ARRAY(vtr_scene_camera) cameras;
     VTR_ARRAY(vtr_animation) animations;
+    vtr_nature nature;
+    vtr_climate climate;
+    vtr_scene_source source;
 
     vtr_identity *identity;
     uint64_t clock;

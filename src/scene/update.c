@@ -104,6 +104,8 @@ bool vtr_scene_update(vitrine_scene *scene, double time_s, vtr_status *status) {
     if (!vtr_scene_choose_animation(scene, &animation, status))
         return false;
     vtr_scene_pose(scene, animation, time_s);
+    if (!vtr_climate_apply(scene, time_s, status))
+        return false;
     vtr_scene_propagate(scene);
     return true;
 }

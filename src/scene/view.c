@@ -82,7 +82,7 @@ static void place_at_entity(const vitrine_scene *scene, const vtr_entity *entity
 }
 
 static void turn(vtr_view *view, float degrees) {
-    mat4s turning = glms_quat_mat4(glms_quatv(glm_rad(fmodf(degrees, 360)), vtr_vec3(0, 1, 0)));
+    mat4s turning = glms_quat_mat4(glms_quatv(glm_rad(degrees), vtr_vec3(0, 1, 0)));
     turning.col[3] = glms_vec4(glms_vec3_sub(view->target, vtr_transform_point(&turning, view->target)), 1);
     view->world_from_view = glms_mat4_mul(turning, view->world_from_view);
 }
@@ -103,7 +103,8 @@ static void set_depth_range(const vitrine_scene *scene, const vtr_lens *lens, vt
     view->far_m = lens->far_m > view->near_m ? lens->far_m : view->is_parallel ? view->near_m + 2 * scale_m : INFINITY;
 }
 
-bool vtr_scene_view(vitrine_scene *scene, uint32_t width, uint32_t height, vtr_view *view, vtr_status *status) {
+bool vtr_scene_view(vitrine_scene *scene, double time_s, uint32_t width, uint32_t height, vtr_view *view,
+                    vtr_status *status) {
     const vtr_settings *settings = &scene->settings.in_force;
     uint32_t index;
     if (!choose_camera(scene, &index, status))
@@ -117,8 +118,8 @@ bool vtr_scene_view(vitrine_scene *scene, uint32_t width, uint32_t height, vtr_v
         place_at_entity(scene, &scene->entities.items[camera->entity], view);
     else
         place_on_orbit(scene, view);
-    if (settings->turn_deg != 0)
-        turn(view, settings->turn_deg);
+    if (settings->turn_deg != 0 || settings->turn_rate != 0)
+        turn(view, (float)fmod(settings->turn_deg + settings->turn_rate * time_s, 360));
     view->view_from_world = glms_mat4_inv(view->world_from_view);
     set_depth_range(scene, &lens, view);
     return true;

@@ -15,7 +15,8 @@ typedef struct {
 } vtr_view;
 
 /* The view that an updated scene's settings ask for. */
-bool vtr_scene_view(vitrine_scene *scene, uint32_t width, uint32_t height, vtr_view *view, vtr_status *status);
+bool vtr_scene_view(vitrine_scene *scene, double time_s, uint32_t width, uint32_t height, vtr_view *view,
+                    vtr_status *status);
 
 /* To Vulkan's clip space, with depth reversed: 1 at the near plane. The picture moves by `shift_px`. */
 mat4s vtr_view_projection(const vtr_view *view, vec2s shift_px);

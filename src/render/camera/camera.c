@@ -32,6 +32,11 @@ static struct gpu_frame uniforms_of(const vtr_frame *frame) {
                               .seed = frame->settings->seed};
 }
 
+bool vtr_camera_looks_back(const vtr_settings *settings) {
+    (void)settings;
+    return false;
+}
+
 void vtr_camera_begin(vtr_frame *frame) {
     vtr_frame_camera *camera = &frame->camera;
     camera->jitter_px = jitter_of(frame->sample);

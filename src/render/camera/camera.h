@@ -10,6 +10,8 @@ typedef struct {
     bool wants_motion;
 } vtr_frame_camera;
 
+/* True if a still needs to know where things were one frame earlier. */
+bool vtr_camera_looks_back(const vtr_settings *settings);
 /* Fills the frame's `camera` and `uniforms`. */
 void vtr_camera_begin(vtr_frame *frame);
 /* From the frame's `radiance` to its `display`. */

@@ -12,7 +12,8 @@
 #define SLOT_NORMAL 2
 #define SLOT_OCCLUSION 3
 #define SLOT_EMISSIVE 4
-#define SLOT_COUNT 5
+#define SLOT_HEIGHT 5
+#define SLOT_COUNT 6
 
 #define MATERIAL_MASKED 1u
 #define MATERIAL_BLENDED 2u
@@ -24,6 +25,7 @@ struct gpu_material {
     float3 emissive;
     float alpha_cutoff;
     float metallic, roughness, normal_scale, occlusion_strength;
+    float weathering, displacement_m, sway, unused;
     float4 uv_rows[2 * SLOT_COUNT]; /* For each slot, u and v as xyz . (u, v, 1). */
 };
 ASSERT_WHOLE_ROWS(gpu_material)

@@ -17,6 +17,9 @@ static struct gpu_material uniforms_of(const vtr_material *m) {
                                .metallic = m->metallic,
                                .roughness = m->roughness,
                                .normal_scale = m->normal_scale,
+                               .weathering = m->weathering,
+                               .displacement_m = m->displacement_m,
+                               .sway = m->sway,
                                .occlusion_strength = m->occlusion_strength};
     for (size_t slot = 0; slot < VTR_SLOT_COUNT; slot++) {
         const vtr_texture_use *use = &m->textures[slot];

@@ -25,8 +25,8 @@ static vtr_image over_backdrop(const vtr_frame *frame, const char *name, VkForma
     const vtr_frame_environment *e = &frame->environment;
     const vec4s plain = glms_vec4(e->background_color, e->background == VTR_BACKGROUND_TRANSPARENT ? 0 : 1);
     const bool studio = e->background == VTR_BACKGROUND_AUTO;
-    const vec4s middle_and_corner[2] = {studio ? vtr_vec4(0.80f, 0.81f, 0.82f, 1) : plain,
-                                        studio ? vtr_vec4(0.50f, 0.515f, 0.54f, 1) : plain};
+    const vec4s middle_and_corner[2] = {studio ? vtr_vec4(0.50f, 0.515f, 0.54f, 1) : plain,
+                                        studio ? vtr_vec4(0.27f, 0.285f, 0.31f, 1) : plain};
     const vtr_image target = vtr_frame_image(frame, name, format);
     vtr_pass *pass = vtr_graph_pass(frame->graph, name);
     vtr_pass_color(pass, target, VTR_OVERWRITE);

@@ -30,7 +30,8 @@ void vtr_environment_add(vtr_frame *frame) {
     float scale = 0;
     uint64_t version = 0;
     e->brdf_table = brdf_table(frame->graph);
-    e->panorama = vtr_environment_panorama(frame, &scale, &version);
+    const bool is_sky = vtr_environment_parse(settings->environment, &(vec3s){0}) == VTR_ENVIRONMENT_SKY;
+    e->panorama = (is_sky ? vtr_atmosphere_panorama : vtr_environment_panorama)(frame, &scale, &version);
     if (e->panorama.id)
         vtr_environment_prefilter(frame, version);
     const float turn_rad = glm_rad(settings->environment_rotation_deg);
@@ -41,7 +42,7 @@ void vtr_environment_add(vtr_frame *frame) {
 }
 
 void vtr_sky_add(vtr_frame *frame) {
-    if (frame->environment.background != VTR_BACKGROUND_ENVIRONMENT)
+    if (frame->environment.background != VTR_BACKGROUND_ENVIRONMENT || vtr_atmosphere_draw(frame))
         return;
     vtr_pass *pass = vtr_graph_pass(frame->graph, "sky");
     vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);

@@ -24,7 +24,7 @@ static bool read_panorama(const char *name, vtr_panorama *panorama, vtr_status *
     const vtr_environment_kind kind = vtr_environment_parse(name, &color);
     if (kind == VTR_ENVIRONMENT_STUDIO)
         return vtr_panorama_studio(panorama, status);
-    if (kind == VTR_ENVIRONMENT_COLOR)
+    if (kind != VTR_ENVIRONMENT_FILE)
         return vtr_panorama_allocate(panorama, 1, 1, status) && memcpy(panorama->rgb, color.raw, sizeof color.raw);
     vtr_bytes bytes = {0};
     const bool ok = vtr_file_read(name, &bytes, status) && vtr_panorama_decode(bytes, panorama, status);

@@ -30,20 +30,23 @@ static vtr_program program_for(const vtr_mesh_style *style, const vtr_batch_key 
 
 void vtr_cmd_use_batch(vtr_cmd *cmd, const vtr_frame *frame, const vtr_mesh_style *style, const vtr_batch *batch) {
     const vtr_device_material *material = &frame->content->materials.items[batch->key.material];
-    const vtr_program program = program_for(style, &batch->key, material);
+    vtr_program program = program_for(style, &batch->key, material);
+    vtr_weather_specialise(frame, batch->key.material, &program);
     vtr_raster raster = style->raster;
     raster.clockwise = batch->key.mirrored;
     if (!style->draws_both_faces && !(material->instance_flags & INSTANCE_TWO_SIDED))
         raster.cull |= VK_CULL_MODE_BACK_BIT;
     vtr_cmd_use(cmd, &program);
     vtr_cmd_raster(cmd, raster);
-    if (program.fragment)
+    if (program.vertex != &vtr_shader_depth_only_vert)
         vtr_device_material_bind(frame->content, cmd, batch->key.material, anisotropy(frame));
 }
 
 void vtr_pass_read_meshes(vtr_pass *pass, const vtr_frame *frame, const vtr_mesh_style *style) {
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
     vtr_pass_read(pass, BINDING_INSTANCES, frame->instances);
+    vtr_pass_read_deformed(pass, frame);
+    vtr_pass_read_weather(pass, frame);
     vtr_pass_push(pass, &style->clip_from_world, sizeof style->clip_from_world);
 }
 

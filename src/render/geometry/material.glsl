@@ -59,6 +59,8 @@ vec3 mapped_normal(vec3 normal) {
     return safe_normalize(tangent_frame(normal, uv) * bent);
 }
 
+#include "render/weather/weathered.glsl"
+
 surface material_surface() {
     vec4 color = material_base_color(), packed = SAMPLE_SLOT(metallic_roughness_texture, SLOT_METALLIC_ROUGHNESS);
     float occlusion = (FEATURES & MATERIAL_PACKED_OCCLUSION) != 0 ? packed.r : SAMPLE_SLOT(occlusion_texture, SLOT_OCCLUSION).r;
@@ -72,5 +74,6 @@ surface material_surface() {
     s.occlusion = mix(1.0, occlusion, material.occlusion_strength);
     s.emissive = material.emissive * SAMPLE_SLOT(emissive_texture, SLOT_EMISSIVE).rgb * frame.exposure;
     s.is_lit = (FEATURES & MATERIAL_UNLIT) == 0;
+    weather_surface(s, vertex.position_world);
     return s;
 }

@@ -26,6 +26,10 @@ struct gpu_light {
     float cone_scale; /* The cone's falloff is saturate(cosine * scale + offset), squared. */
     float3 direction_world;
     float cone_offset;
+    uint entity;
+    uint shadow; /* 0: it casts none. */
+    float wrap;  /* How far its diffuse light reaches round a surface, from 0 to 1. */
+    float unused;
 };
 ASSERT_WHOLE_ROWS(gpu_light)
 

@@ -84,6 +84,7 @@ static bool gather(vtr_frame *frame, workspace *w) {
         const vtr_scene_light *source = &scene->lights.items[i];
         const vtr_entity *entity = &scene->entities.items[source->entity];
         struct gpu_light light = describe(frame, &source->data, &entity->world_from_local);
+        light.entity = source->entity;
         if (!entity->visible || !(glms_vec3_max(light.intensity_cd) > 0) ||
             (source->data.kind == VITRINE_LIGHT_SUN && !add_sun(frame, &light)) ||
             (frame->settings->cull_lights && !reaches_view(planes, &light)))
@@ -172,6 +173,7 @@ void vtr_lights_add(vtr_frame *frame) {
     if (!w || !((gather(frame, w) && sort_by_depth(frame, w)) || vtr_frame_fail_memory(frame)))
         return;
     lights->grid.light_count = w->sorted.count = VTR_MIN(w->sorted.count, MAX_LOCAL_LIGHTS);
+    vtr_local_shadows_assign(frame, w->sorted.items, w->sorted.count);
     if (w->sorted.count > 0)
         lights->list = on_device(frame->graph, "lights", w->sorted.items, w->sorted.count * sizeof *w->sorted.items);
     if (w->sorted.count > 0 && frame->settings->cull_lights) {

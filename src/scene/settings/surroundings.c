@@ -9,6 +9,8 @@ vtr_environment_kind vtr_environment_parse(const char *text, vec3s *color) {
             color->raw[i] = (float)VTR_CLAMP(rgb[i], -1, 1e12);
         return VTR_ENVIRONMENT_COLOR;
     }
+    if (strcmp(text, "sky") == 0)
+        return VTR_ENVIRONMENT_SKY;
     return strcmp(text, "studio") == 0 ? VTR_ENVIRONMENT_STUDIO
            : strcmp(text, "none") == 0 ? VTR_ENVIRONMENT_COLOR
                                        : VTR_ENVIRONMENT_FILE;

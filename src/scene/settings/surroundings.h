@@ -4,7 +4,12 @@
 #include "base/maths.h"
 #include "base/status.h"
 
-typedef enum { VTR_ENVIRONMENT_STUDIO, VTR_ENVIRONMENT_COLOR, VTR_ENVIRONMENT_FILE } vtr_environment_kind;
+typedef enum {
+    VTR_ENVIRONMENT_STUDIO,
+    VTR_ENVIRONMENT_COLOR,
+    VTR_ENVIRONMENT_FILE,
+    VTR_ENVIRONMENT_SKY
+} vtr_environment_kind;
 typedef enum {
     VTR_BACKGROUND_AUTO,
     VTR_BACKGROUND_ENVIRONMENT,

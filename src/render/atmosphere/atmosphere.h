@@ -1,0 +1,11 @@
+/* The procedural sky. */
+#ifndef VTR_RENDER_ATMOSPHERE_H
+#define VTR_RENDER_ATMOSPHERE_H
+#include "render/declarations.h"
+
+/* Like vtr_environment_panorama, for the environment "sky". */
+vtr_image vtr_atmosphere_panorama(vtr_frame *frame, float *scale, uint64_t *version);
+/* Draws the sky behind the scene; false if the environment is another. */
+bool vtr_atmosphere_draw(vtr_frame *frame);
+
+#endif

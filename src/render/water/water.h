@@ -1,0 +1,9 @@
+/* Water. */
+#ifndef VTR_RENDER_WATER_H
+#define VTR_RENDER_WATER_H
+#include "render/declarations.h"
+
+/* Over the frame's radiance. */
+void vtr_water_add(vtr_frame *frame);
+
+#endif

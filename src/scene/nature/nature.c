@@ -1,0 +1,5 @@
+#include "scene/nature/nature.h"
+
+void vtr_nature_free(vtr_nature *nature) {
+    (void)nature;
+}
