@@ -8,7 +8,14 @@
 #include <vitrine/vitrine.h>
 
 enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_WRONG_CALL = 2 };
-enum { COMMAND_RENDER = 1, COMMAND_BENCH = 2, COMMAND_INFO = 4, COMMAND_DEVICES = 8, COMMAND_SETTINGS = 16 };
+enum {
+    COMMAND_RENDER = 1,
+    COMMAND_BENCH = 2,
+    COMMAND_INFO = 4,
+    COMMAND_DEVICES = 8,
+    COMMAND_SETTINGS = 16,
+    COMMAND_VIEW = 32
+};
 
 typedef struct {
     char *name; /* Owned. */
@@ -22,7 +29,7 @@ typedef struct {
     uint32_t setting_count;
     const char *output, *device, *graph;
     uint32_t width, height, frames;
-    bool json, validate, help;
+    bool size_given, json, validate, help;
 } cli_options;
 
 /* False after saying what is wrong. Free the options either way. */
@@ -31,6 +38,7 @@ void cli_free_options(cli_options *options);
 void cli_print_options(unsigned command);
 
 /* Each returns the exit status. */
+int cli_view(const cli_options *options); /* In apps/viewer/. */
 int cli_render(const cli_options *options);
 int cli_bench(const cli_options *options);
 int cli_info(const cli_options *options);

@@ -7,7 +7,16 @@ typedef struct {
     int (*run)(const cli_options *options);
 } command;
 
+#ifndef VITRINE_VIEWER
+int cli_view(const cli_options *options) {
+    (void)options;
+    cli_complain("this build has no viewer");
+    return EXIT_FAILED;
+}
+#endif
+
 static const command commands[] = {
+    {"view", "[INPUT...]", "Opens a window; with no input, on the snow globe.", COMMAND_VIEW, 0, UINT32_MAX, cli_view},
     {"render", "INPUT... -o OUT", "Writes pictures; needs no display and no GPU.", COMMAND_RENDER, 1, UINT32_MAX,
      cli_render},
     {"bench", "INPUT --frames N", "Times real-time frames.", COMMAND_BENCH, 1, 1, cli_bench},

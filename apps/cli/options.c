@@ -2,7 +2,8 @@
 #include "cli.h"
 
 enum {
-    DRAWING = COMMAND_RENDER | COMMAND_BENCH,
+    HEADLESS = COMMAND_RENDER | COMMAND_BENCH,
+    DRAWING = HEADLESS | COMMAND_VIEW,
     LOADING = DRAWING | COMMAND_INFO,
     EVERY = LOADING | COMMAND_DEVICES | COMMAND_SETTINGS
 };
@@ -21,7 +22,8 @@ typedef struct {
 
 #define FIELD(name) NULL, offsetof(cli_options, name)
 static const option table[] = {
-    {"--output", "OUT", DRAWING, TEXT, FIELD(output), "also -o; a .png or .npy file, where {name} is the input's name"},
+    {"--output", "OUT", HEADLESS, TEXT, FIELD(output),
+     "also -o; a .png or .npy file, where {name} is the input's name"},
     {"--size", "WxH", DRAWING, SIZE, NULL, 0, "pixels; 1280x720 unless given"},
     {"--orbit", "THETA,PHI,R", DRAWING, SETTING, "camera.orbit", 0,
      "the eye: degrees round, degrees down from +Y, metres"},
@@ -42,8 +44,8 @@ static const option table[] = {
     {"--set", "KEY=VALUE", LOADING, ANY_SETTING, NULL, 0, "any setting; `vitrine settings` lists them"},
     {"--device", "INDEX|NAME", DRAWING, TEXT, FIELD(device), "the best GPU, else the CPU driver, unless given"},
     {"--validate", NULL, DRAWING, SWITCH, FIELD(validate), "fail on any complaint of the Vulkan validation layer"},
-    {"--graph", "FILE", DRAWING, TEXT, FIELD(graph), "write the last frame's render graph for Graphviz"},
-    {"--json", NULL, EVERY & ~COMMAND_RENDER, SWITCH, FIELD(json), "print JSON"},
+    {"--graph", "FILE", HEADLESS, TEXT, FIELD(graph), "write the last frame's render graph for Graphviz"},
+    {"--json", NULL, EVERY & ~(COMMAND_RENDER | COMMAND_VIEW), SWITCH, FIELD(json), "print JSON"},
     {"--help", NULL, EVERY, SWITCH, FIELD(help), "print this"},
 };
 enum { OPTION_COUNT = sizeof table / sizeof *table };
@@ -81,6 +83,7 @@ static bool apply(const option *o, const char *value, cli_options *options) {
     case SWITCH: *(bool *)field = true; return true;
     case COUNT: end = read_count(value, MOST_FRAMES, field); break;
     case SIZE:
+        options->size_given = true;
         end = read_count(value, LARGEST_SIDE, &options->width);
         end = end && *end == 'x' ? read_count(end + 1, LARGEST_SIDE, &options->height) : NULL;
         break;
