@@ -4,11 +4,20 @@
 #include "asset/model.h"
 #include <vitrine/scene.h>
 
+typedef enum { VTR_UP_AUTO, VTR_UP_Y, VTR_UP_Z, VTR_UP_X, VTR_UP_MINUS_Y, VTR_UP_MINUS_Z, VTR_UP_MINUS_X } vtr_up_axis;
+
 typedef struct {
     const char *path; /* Names the file in warnings, and says where its side files are. */
     vitrine_load_purpose purpose;
     uint32_t thread_limit; /* 0: one a core. */
     const char *scene;     /* Of a file with several: an index, a name, or "auto" or NULL for its default. */
+    vtr_up_axis up_axis;
+    bool confined; /* Side files must lie in or below the model's folder, once symbolic links are followed. */
+    struct {
+        /* If not NULL, stands in for the file system. `out` gets memory from malloc. */
+        bool (*read)(void *user, const char *name, vtr_bytes *out, vtr_status *status);
+        void *user;
+    } side_files;
     vtr_warnings warnings;
     void (*on_progress)(void *user, float fraction); /* May be NULL; gets the warnings' `user`. */
 } vtr_load_options;
@@ -19,7 +28,9 @@ bool vtr_model_load(vtr_bytes bytes, const vtr_load_options *options, vtr_model 
 /* Decodes images and builds meshlets, on all cores. Every primitive has been through vtr_primitive_check. */
 bool vtr_model_prepare(vtr_model *model, const vtr_load_options *options, vtr_status *status);
 
-/* Reads a file that the model names, relative to the model's own. */
+/* The real path of a file that the model names, relative to the model's own. Free it with free(). */
+bool vtr_side_file_find(const vtr_load_options *options, const char *name, char **path, vtr_status *status);
+/* Finds and reads it. Messages of both start with the name. */
 bool vtr_side_file_read(const vtr_load_options *options, const char *name, vtr_bytes *out, vtr_status *status);
 
 #endif

@@ -1,7 +1,7 @@
-/* Building, cleaning and comparing text. */
+/* Building, decoding, cleaning and comparing text. */
 #ifndef VTR_BASE_TEXT_H
 #define VTR_BASE_TEXT_H
-#include "base/common.h"
+#include "base/status.h"
 
 /* Grows as needed; check `failed` once, at the end. Free `data` with free(). */
 typedef struct {
@@ -23,5 +23,18 @@ bool vtr_equal_ignoring_case(const char *a, const char *b);
 
 /* Levenshtein's distance, for "did you mean". Only the first 63 bytes of each count. */
 uint32_t vtr_edit_distance(const char *a, const char *b);
+
+typedef struct {
+    vtr_bytes text; /* Well-formed, without a byte-order mark, and not always followed by a NUL. */
+    void *storage;  /* NULL if `text` lies in the input. Free it with free(). */
+} vtr_utf8;
+
+/* Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. A line that is not UTF-8 is read as Windows-1252.
+ * Line ends stay as they are. Fails only when memory has run out. */
+bool vtr_utf8_decode(vtr_bytes bytes, vtr_utf8 *out, vtr_status *status);
+
+/* For text that was read as Windows-1252: what its bytes say in another code page, by its iconv name. False if they are
+ * not text there, or `size` is too small. */
+bool vtr_utf8_reread(const char *text, const char *code_page, char *out, size_t size);
 
 #endif

@@ -7,10 +7,6 @@ typedef struct {
     const uint8_t *at, *end;
 } cursor;
 
-static bool cut_short(vtr_status *status) {
-    return vtr_fail(status, VITRINE_ERROR_FORMAT, "the image is cut short");
-}
-
 static bool read_line(cursor *c, vtr_bytes *line) {
     const uint8_t *newline = memchr(c->at, '\n', (size_t)(c->end - c->at));
     if (!newline)
@@ -35,12 +31,12 @@ static bool read_header(cursor *c, uint32_t *width, uint32_t *height, vtr_status
     vtr_bytes line;
     do {
         if (!read_line(c, &line))
-            return cut_short(status);
+            return vtr_fail_image_cut_short(status);
         if (vtr_starts_with(line, "FORMAT=32-bit_rle_xyze"))
             return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "the image holds XYZ colours; save it as RGB");
     } while (line.size > 0);
     if (!read_line(c, &line))
-        return cut_short(status);
+        return vtr_fail_image_cut_short(status);
     return (read_side(&line, "-Y ", height) && read_side(&line, " +X ", width)) ||
            vtr_fail(status, VITRINE_ERROR_FORMAT, "the size line is not \"-Y HEIGHT +X WIDTH\"");
 }
@@ -48,14 +44,14 @@ static bool read_header(cursor *c, uint32_t *width, uint32_t *height, vtr_status
 static bool read_coded_channel(cursor *c, uint8_t *channel, uint32_t width, vtr_status *status) {
     for (size_t x = 0; x < width;) {
         if (c->end - c->at < 2)
-            return cut_short(status);
+            return vtr_fail_image_cut_short(status);
         const bool repeats = *c->at > 128;
         const size_t length = repeats ? *c->at - 128u : *c->at;
         c->at++;
         if (length == 0 || length > width - x)
             return vtr_fail(status, VITRINE_ERROR_FORMAT, "a run does not fit its row");
         if (!repeats && (size_t)(c->end - c->at) < length)
-            return cut_short(status);
+            return vtr_fail_image_cut_short(status);
         for (size_t i = 0; i < length; i++)
             channel[4 * x++] = c->at[repeats ? 0 : i];
         c->at += repeats ? 1 : length;
@@ -73,7 +69,7 @@ static bool read_row(cursor *c, uint8_t *rgbe, uint32_t width, vtr_status *statu
         return true;
     }
     if (left < 4 * (size_t)width)
-        return cut_short(status);
+        return vtr_fail_image_cut_short(status);
     memcpy(rgbe, c->at, 4 * (size_t)width);
     c->at += 4 * (size_t)width;
     return true;
@@ -86,7 +82,7 @@ bool vtr_radiance_decode(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *st
         return false;
     /* No coding packs more than 127 pixels into 8 bytes. */
     if ((uint64_t)width * height / 16 > bytes.size)
-        return cut_short(status);
+        return vtr_fail_image_cut_short(status);
     if (!vtr_panorama_allocate(panorama, width, height, status))
         return false;
     float scales[256] = {0};

@@ -1,0 +1,139 @@
+/* Finding the files that a model names, by paths that were often right only on the computer that wrote them. */
+#include "asset/foreign.h"
+#include "asset/load.h"
+#include "base/file.h"
+#include "base/text.h"
+#include <dirent.h>
+#include <limits.h>
+#include <stdio.h>
+#include <sys/stat.h>
+
+enum { MOST_FOLDERS_KEPT = 4 };
+
+typedef struct {
+    char folder[PATH_MAX]; /* The model's: empty, or ending in '/'. */
+    char fence[PATH_MAX];  /* Its real path if side files must lie in it; else empty. */
+    char found[PATH_MAX];
+} search;
+
+static bool is_inside_fence(const search *s, const char *real) {
+    const size_t length = strcmp(s->fence, "/") == 0 ? 0 : strlen(s->fence);
+    return strncmp(real, s->fence, length) == 0 && (real[length] == '/' || real[length] == '\0');
+}
+
+static bool accept_path(search *s, const char *path) {
+    return realpath(path, s->found) && is_inside_fence(s, s->found);
+}
+
+static bool is_same_name(const char *entry, const char *wanted) {
+    vtr_utf8 name;
+    if (!vtr_utf8_decode((vtr_bytes){(const uint8_t *)entry, strlen(entry)}, &name, &(vtr_status){0}))
+        return false;
+    const bool same = vtr_equal_ignoring_case((const char *)name.text.data, wanted);
+    free(name.storage);
+    return same;
+}
+
+/* Respells the last name of `path`, which starts at `start`, as its folder does. Of several, the lowest wins. */
+static bool respell(char path[PATH_MAX], size_t start) {
+    struct stat facts;
+    if (stat(path, &facts) == 0)
+        return true;
+    char folder[PATH_MAX + 1], best[NAME_MAX + 1] = "";
+    snprintf(folder, sizeof folder, "%.*s.", (int)start, path);
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return false;
+    for (const struct dirent *entry; (entry = readdir(listing));)
+        if (is_same_name(entry->d_name, path + start) && (!best[0] || strcmp(entry->d_name, best) < 0))
+            snprintf(best, sizeof best, "%s", entry->d_name);
+    closedir(listing);
+    return best[0] && (size_t)snprintf(path + start, PATH_MAX - start, "%s", best) < PATH_MAX - start;
+}
+
+static bool find_in_any_case(search *s, const char *subfolder, const char *name) {
+    char wanted[PATH_MAX], path[PATH_MAX], *rest = NULL;
+    if (snprintf(wanted, sizeof wanted, "%s%s", subfolder, name) >= PATH_MAX)
+        return false;
+    size_t length = (size_t)snprintf(path, sizeof path, "%s", wanted[0] == '/' ? "/" : s->folder);
+    for (const char *part = strtok_r(wanted, "/", &rest); part; part = strtok_r(NULL, "/", &rest)) {
+        if ((size_t)snprintf(path + length, PATH_MAX - length, "%s", part) >= PATH_MAX - length ||
+            !respell(path, length) || (length = strlen(path)) + 1 >= PATH_MAX)
+            return false;
+        if (rest && *rest)
+            length = (size_t)(stpcpy(path + length, "/") - path);
+    }
+    return accept_path(s, path);
+}
+
+/* The whole path; then ever shorter ends of it; then the bare name where exporters keep textures. */
+static bool find_loosely(search *s, char *name) {
+    uint32_t folders = 0;
+    for (char *at = name; *at; at++) {
+        *at = (char)(*at == '\\' ? '/' : *at);
+        folders += *at == '/';
+    }
+    if (find_in_any_case(s, "", name))
+        return true;
+    for (const char *at = strchr(name, '/'); at; at = strchr(at + 1, '/'))
+        if (--folders <= MOST_FOLDERS_KEPT && at[1] && at[1] != '/' && find_in_any_case(s, "", at + 1))
+            return true;
+    static const char *const usual[] = {"textures/", "texture/", "tex/", "maps/", "images/", "../textures/"};
+    for (uint32_t i = 0; i < VTR_COUNT(usual) && *vtr_path_name(name); i++)
+        if (find_in_any_case(s, usual[i], vtr_path_name(name)))
+            return true;
+    return false;
+}
+
+static bool find(search *s, const char *name) {
+    char path[PATH_MAX];
+    if (snprintf(path, sizeof path, "%s%s", name[0] == '/' ? "" : s->folder, name) >= PATH_MAX)
+        return false;
+    if (accept_path(s, path))
+        return true;
+    snprintf(path, sizeof path, "%s", name);
+    if (find_loosely(s, path))
+        return true;
+    /* Nothing in a file says which code page it is in, but a name that then exists does. */
+    static const char *const code_pages[] = {"CP1250", "CP1251", "CP932", "CP936", "CP949", "CP950", "MACINTOSH"};
+    for (uint32_t i = 0; i < VTR_COUNT(code_pages); i++)
+        if (vtr_utf8_reread(name, code_pages[i], path, sizeof path) && strcmp(path, name) != 0 && find_loosely(s, path))
+            return true;
+    return false;
+}
+
+static bool locate(const vtr_load_options *options, const char *name, search *s, vtr_status *status) {
+    const char *scheme_end = strstr(name, "://"); /* One letter before it is a drive. */
+    if (scheme_end && scheme_end - name > 1 && strncmp(name, "file://", 7) != 0)
+        return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "URLs are never opened");
+    snprintf(s->folder, sizeof s->folder, "%.*s", (int)(vtr_path_name(options->path) - options->path), options->path);
+    if ((!options->confined || realpath(s->folder[0] ? s->folder : ".", s->fence)) && name[0] && find(s, name))
+        return true;
+    /* One message either way, so that an upload learns nothing of what lies outside. */
+    return vtr_fail(status, VITRINE_ERROR_FILE,
+                    options->confined ? "no such file in the model's folder, to which load.confine keeps it"
+                                      : "no such file");
+}
+
+bool vtr_side_file_find(const vtr_load_options *options, const char *name, char **path, vtr_status *status) {
+    search *s = VTR_NEW(search, 1);
+    *path = NULL;
+    if (s && locate(options, name, s, status))
+        *path = vtr_duplicate_text(s->found);
+    free(s);
+    return *path || vtr_fail_memory(status) || vtr_fail_in(status, "%s", name);
+}
+
+bool vtr_side_file_read(const vtr_load_options *options, const char *name, vtr_bytes *out, vtr_status *status) {
+    char *path = NULL;
+    *out = (vtr_bytes){0};
+    if (!options->side_files.read && !vtr_side_file_find(options, name, &path, status))
+        return false;
+    const bool ok = (path ? vtr_file_read(path, out, status)
+                          : options->side_files.read(options->side_files.user, name, out, status)) &&
+                    vtr_check_not_placeholder(*out, status);
+    free(path);
+    if (!ok)
+        vtr_bytes_free(out);
+    return ok || vtr_fail_in(status, "%s", name);
+}
