@@ -73,6 +73,12 @@ VITRINE_API vitrine_result vitrine_entity_destroy(vitrine_scene *scene, vitrine_
 VITRINE_API vitrine_result vitrine_entity_set_transform(vitrine_scene *scene, vitrine_entity entity,
                                                         const vitrine_transform *transform, vitrine_error *error);
 
+VITRINE_API vitrine_result vitrine_entity_set_hidden(vitrine_scene *scene, vitrine_entity entity, uint32_t hidden,
+                                                     vitrine_error *error);
+/* Either may be {0}, as in vitrine_entity_desc. */
+VITRINE_API vitrine_result vitrine_entity_set_mesh(vitrine_scene *scene, vitrine_entity entity, vitrine_mesh mesh,
+                                                   vitrine_material material, vitrine_error *error);
+
 typedef enum vitrine_light_kind {
     VITRINE_LIGHT_POINT = 0,
     VITRINE_LIGHT_SPOT = 1,

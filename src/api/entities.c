@@ -70,6 +70,33 @@ vitrine_result vitrine_entity_set_transform(vitrine_scene *scene, vitrine_entity
                    set_transform(scene, slot, transform, status));
 }
 
+static bool set_look(vitrine_scene *scene, uint32_t slot, bool hidden, uint32_t mesh, uint32_t material) {
+    vtr_entity *entity = &scene->entities.items[slot];
+    if (entity->hidden != hidden || entity->mesh != mesh || entity->material != material)
+        vtr_scene_touch_structure(scene);
+    entity->hidden = hidden;
+    entity->mesh = mesh;
+    entity->material = material;
+    return true;
+}
+
+vitrine_result vitrine_entity_set_hidden(vitrine_scene *scene, vitrine_entity entity, uint32_t hidden,
+                                         vitrine_error *error) {
+    uint32_t slot;
+    VTR_API_RETURN(
+        VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) &&
+        set_look(scene, slot, hidden, scene->entities.items[slot].mesh, scene->entities.items[slot].material));
+}
+
+vitrine_result vitrine_entity_set_mesh(vitrine_scene *scene, vitrine_entity entity, vitrine_mesh mesh,
+                                       vitrine_material material, vitrine_error *error) {
+    uint32_t slot, mesh_slot, material_slot;
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) &&
+                   VTR_RESOLVE_OPTIONAL(meshes, mesh, &mesh_slot) &&
+                   VTR_RESOLVE_OPTIONAL(materials, material, &material_slot) &&
+                   set_look(scene, slot, scene->entities.items[slot].hidden, mesh_slot, material_slot));
+}
+
 static bool are_amounts(const float *values, uint32_t count, vtr_status *status) {
     for (uint32_t i = 0; i < count; i++)
         if (!VTR_REQUIRE(values[i] >= 0 && isfinite(values[i]),

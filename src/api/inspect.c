@@ -1,0 +1,188 @@
+#include "api/api.h"
+#include "scene/pick.h"
+
+static bool update(vitrine_scene *scene, vtr_status *status) {
+    return VTR_GIVEN(scene) && vtr_scene_update(scene, scene->settings.in_force.time_s[0], status);
+}
+
+static bool find_view(vitrine_scene *scene, uint32_t width, uint32_t height, vtr_view *view, vtr_status *status) {
+    return VTR_REQUIRE(width > 0 && height > 0, "the frame has no pixels") && update(scene, status) &&
+           vtr_scene_view(scene, scene->settings.in_force.time_s[0], width, height, view, status);
+}
+
+static void widen(const mat4s *matrix, double out[16]) {
+    for (int i = 0; i < 16; i++)
+        out[i] = matrix->raw[i / 4][i % 4];
+}
+
+static bool tell_view(const vitrine_scene *scene, const vtr_view *view, vitrine_view_info *out, vtr_status *status) {
+    vitrine_view_info info = {.is_parallel = view->is_parallel,
+                              .focal_px = {view->focal_px.x, view->focal_px.y},
+                              .center_px = {view->center_px.x, view->center_px.y},
+                              .near_m = view->near_m,
+                              .far_m = view->far_m};
+    widen(&view->world_from_view, info.world_from_view);
+    widen(&view->view_from_world, info.view_from_world);
+    for (int i = 0; i < 3; i++) {
+        info.target_m[i] = scene->origin_m[i] + view->target.raw[i];
+        info.world_from_view[12 + i] += scene->origin_m[i];
+        for (int k = 0; k < 3; k++)
+            info.view_from_world[12 + i] -= info.view_from_world[4 * k + i] * scene->origin_m[k];
+    }
+    return VTR_WRITE_SIZED(out, &info, vitrine_view_info, target_m);
+}
+
+vitrine_result vitrine_scene_view(vitrine_scene *scene, uint32_t width, uint32_t height, vitrine_view_info *info,
+                                  vitrine_error *error) {
+    vtr_view view;
+    VTR_API_RETURN(find_view(scene, width, height, &view, status) && tell_view(scene, &view, info, status));
+}
+
+static bool list_entities(const vitrine_scene *scene, uint32_t parent, vitrine_entity *out, uint32_t capacity,
+                          uint32_t *count) {
+    const vtr_entity *entities = scene->entities.items;
+    *count = 0;
+    if (parent == VTR_NONE) {
+        for (uint32_t slot = 0; slot < VTR_POOL_END(&scene->entities); slot++)
+            if (VTR_POOL_LIVE(&scene->entities, slot) && entities[slot].parent == VTR_NONE && (*count)++ < capacity)
+                out[*count - 1] = VTR_HANDLE(vitrine_entity, entities, slot);
+        return true;
+    }
+    /* Children are linked newest first. */
+    for (uint32_t slot = entities[parent].first_child; slot != VTR_NONE; slot = entities[slot].next_sibling)
+        ++*count;
+    for (uint32_t slot = entities[parent].first_child, place = *count; slot != VTR_NONE;
+         slot = entities[slot].next_sibling)
+        if (--place < capacity)
+            out[place] = VTR_HANDLE(vitrine_entity, entities, slot);
+    return true;
+}
+
+vitrine_result vitrine_scene_entities(const vitrine_scene *scene, vitrine_entity parent, vitrine_entity *out,
+                                      uint32_t capacity, uint32_t *count, vitrine_error *error) {
+    uint32_t slot;
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(count) && (capacity == 0 || VTR_GIVEN(out)) &&
+                   VTR_RESOLVE_OPTIONAL(entities, parent, &slot) && list_entities(scene, slot, out, capacity, count));
+}
+
+#define HANDLE_OR_NONE(type, pool, slot) ((slot) == VTR_NONE ? (type){0} : VTR_HANDLE(type, pool, slot))
+
+static bool tell_entity(const vitrine_scene *scene, uint32_t slot, vitrine_entity_info *out, vtr_status *status) {
+    const vtr_entity *entity = &scene->entities.items[slot];
+    vitrine_entity_info info = {.hidden = entity->hidden,
+                                .name = entity->name ? entity->name : "",
+                                .parent = HANDLE_OR_NONE(vitrine_entity, entities, entity->parent),
+                                .mesh = HANDLE_OR_NONE(vitrine_mesh, meshes, entity->mesh),
+                                .material = HANDLE_OR_NONE(vitrine_material, materials, entity->material),
+                                .has_children = entity->first_child != VTR_NONE,
+                                .has_light = entity->light != VTR_NONE,
+                                .has_camera = entity->has_camera,
+                                .id = slot + 1};
+    widen(&entity->world_from_local, info.world_from_local);
+    for (int i = 0; i < 4; i++)
+        info.transform.rotation_xyzw[i] = entity->posed.rotation.raw[i];
+    for (int i = 0; i < 3; i++) {
+        info.transform.translation_m[i] = entity->posed.translation_m[i];
+        info.transform.scale[i] = entity->posed.scale.raw[i];
+        info.world_from_local[12 + i] = entity->position_m[i];
+    }
+    return VTR_WRITE_SIZED(out, &info, vitrine_entity_info, world_from_local);
+}
+
+vitrine_result vitrine_entity_describe(vitrine_scene *scene, vitrine_entity entity, vitrine_entity_info *info,
+                                       vitrine_error *error) {
+    uint32_t slot;
+    VTR_API_RETURN(update(scene, status) && VTR_RESOLVE(entities, entity, &slot) &&
+                   tell_entity(scene, slot, info, status));
+}
+
+static bool tell_light(const vtr_light *light, vitrine_light_desc *out, vtr_status *status) {
+    const vitrine_light_desc desc = {.kind = light->kind,
+                                     .color = {light->color.x, light->color.y, light->color.z},
+                                     .intensity = light->intensity,
+                                     .range_m = light->range_m,
+                                     .inner_cone_rad = light->inner_cone_rad,
+                                     .outer_cone_rad = light->outer_cone_rad};
+    return VTR_WRITE_SIZED(out, &desc, vitrine_light_desc, outer_cone_rad);
+}
+
+vitrine_result vitrine_entity_get_light(const vitrine_scene *scene, vitrine_entity entity, vitrine_light_desc *light,
+                                        vitrine_error *error) {
+    uint32_t slot;
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) &&
+                   VTR_REQUIRE(scene->entities.items[slot].light != VTR_NONE, "the entity has no light") &&
+                   tell_light(&scene->lights.items[scene->entities.items[slot].light].data, light, status));
+}
+
+static bool list_materials(const vitrine_scene *scene, const vtr_entity *entity, vitrine_material *out,
+                           uint32_t capacity, uint32_t *count) {
+    const vtr_mesh *mesh = entity->mesh == VTR_NONE ? &(vtr_mesh){0} : &scene->meshes.items[entity->mesh].data;
+    *count = 0;
+    for (uint32_t i = 0; i < mesh->primitives.count; i++) {
+        const uint32_t slot = entity->material != VTR_NONE ? entity->material : mesh->primitives.items[i].material;
+        bool is_new = slot != VTR_NONE && (i == 0 || entity->material == VTR_NONE);
+        for (uint32_t k = 0; is_new && k < i; k++)
+            is_new = mesh->primitives.items[k].material != slot;
+        if (is_new && (*count)++ < capacity)
+            out[*count - 1] = VTR_HANDLE(vitrine_material, materials, slot);
+    }
+    return true;
+}
+
+vitrine_result vitrine_entity_materials(const vitrine_scene *scene, vitrine_entity entity, vitrine_material *out,
+                                        uint32_t capacity, uint32_t *count, vitrine_error *error) {
+    uint32_t slot;
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(count) && (capacity == 0 || VTR_GIVEN(out)) &&
+                   VTR_RESOLVE(entities, entity, &slot) &&
+                   list_materials(scene, &scene->entities.items[slot], out, capacity, count));
+}
+
+static bool tell_property(const vtr_material_property *property, vitrine_property_info *out, vtr_status *status) {
+    const vitrine_property_info info = {
+        .count = property->count, .name = property->name, .minimum = property->minimum, .maximum = property->maximum};
+    return VTR_WRITE_SIZED(out, &info, vitrine_property_info, maximum);
+}
+
+vitrine_result vitrine_material_property(uint32_t index, vitrine_property_info *info, vitrine_error *error) {
+    VTR_API_RETURN(VTR_REQUIRE(index < vtr_material_property_count, "there is no property %u", index) &&
+                   tell_property(&vtr_material_properties[index], info, status));
+}
+
+static bool get_property(vtr_material *material, const char *name, float *values, uint32_t count, vtr_status *status) {
+    const vtr_material_property *property = vtr_material_property_find(name);
+    return VTR_REQUIRE(property, "a material has no property '%s'", name) &&
+           VTR_REQUIRE(count == property->count, "%s has %u numbers", name, property->count) &&
+           memcpy(values, vtr_material_values(material, property), count * sizeof *values);
+}
+
+vitrine_result vitrine_material_get(const vitrine_scene *scene, vitrine_material material, const char *property,
+                                    float *values, uint32_t count, vitrine_error *error) {
+    uint32_t slot;
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(property) && VTR_GIVEN(values) &&
+                   VTR_RESOLVE(materials, material, &slot) &&
+                   get_property(&scene->materials.items[slot].data, property, values, count, status));
+}
+
+vitrine_result vitrine_material_name(const vitrine_scene *scene, vitrine_material material, const char **name,
+                                     vitrine_error *error) {
+    uint32_t slot;
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(name) && VTR_RESOLVE(materials, material, &slot) &&
+                   (*name = scene->materials.items[slot].data.name ? scene->materials.items[slot].data.name : ""));
+}
+
+static bool tell_hit(const vitrine_scene *scene, vtr_hit found, vitrine_hit *out, vtr_status *status) {
+    vitrine_hit hit = {.found = found.entity != VTR_NONE,
+                       .entity = HANDLE_OR_NONE(vitrine_entity, entities, found.entity),
+                       .depth_m = found.depth_m};
+    for (int i = 0; hit.found && i < 3; i++)
+        hit.position_m[i] = scene->origin_m[i] + found.position_world.raw[i];
+    return VTR_WRITE_SIZED(out, &hit, vitrine_hit, depth_m);
+}
+
+vitrine_result vitrine_scene_pick(vitrine_scene *scene, uint32_t width, uint32_t height, double x_px, double y_px,
+                                  vitrine_hit *hit, vitrine_error *error) {
+    vtr_view view;
+    VTR_API_RETURN(VTR_REQUIRE(fabs(x_px) + fabs(y_px) < FLT_MAX, "the place must be finite") &&
+                   find_view(scene, width, height, &view, status) &&
+                   tell_hit(scene, vtr_scene_pick(scene, &view, (vec2s){{(float)x_px, (float)y_px}}), hit, status));
+}

@@ -1,0 +1,74 @@
+#include "scene/pick.h"
+
+/* The parameter along it is depth along the view axis, in whichever space it is given. */
+typedef struct {
+    vec3s origin, step;
+    float from, to;
+} ray;
+
+static bool crosses_box(const ray *r, vtr_box box) {
+    float enters = r->from, leaves = r->to;
+    for (int axis = 0; axis < 3; axis++) {
+        const float a = (box.min.raw[axis] - r->origin.raw[axis]) / r->step.raw[axis];
+        const float b = (box.max.raw[axis] - r->origin.raw[axis]) / r->step.raw[axis];
+        enters = fmaxf(enters, fminf(a, b));
+        leaves = fminf(leaves, fmaxf(a, b));
+    }
+    return !vtr_box_is_empty(box) && enters <= leaves * 1.0001f;
+}
+
+/* Moeller and Trumbore, 1997. A hit shortens the ray. */
+static bool hit_triangle(ray *r, const float *positions, const uint32_t corners[3], bool two_sided) {
+    const vec3s first = vtr_vec3_at(positions, corners[0]), from_first = glms_vec3_sub(r->origin, first);
+    const vec3s edge_u = glms_vec3_sub(vtr_vec3_at(positions, corners[1]), first),
+                edge_v = glms_vec3_sub(vtr_vec3_at(positions, corners[2]), first);
+    const vec3s p = glms_vec3_cross(r->step, edge_v), q = glms_vec3_cross(from_first, edge_u);
+    const float facing = glms_vec3_dot(edge_u, p), u = glms_vec3_dot(from_first, p) / facing;
+    const float v = glms_vec3_dot(r->step, q) / facing, t = glms_vec3_dot(edge_v, q) / facing;
+    const float seam = 1e-5f; /* So that no ray slips between two triangles. */
+    if (!((two_sided || facing > 0) && u >= -seam && v >= -seam && u + v <= 1 + seam && t >= r->from && t < r->to))
+        return false;
+    r->to = t;
+    return true;
+}
+
+static bool hit_primitive(ray *r, const vtr_primitive *p, bool two_sided) {
+    bool hit = false;
+    for (uint32_t i = 0; p->topology == VITRINE_TRIANGLES && p->lods.count > 0 && i < p->lods.items[0].meshlet_count;
+         i++) {
+        const vtr_meshlet *meshlet = &p->meshlets.items[p->lods.items[0].first_meshlet + i];
+        if (crosses_box(r, meshlet->bounds))
+            for (uint32_t k = 0; k < meshlet->index_count; k += 3)
+                hit |= hit_triangle(r, p->positions, p->indices + meshlet->first_index + k, two_sided);
+    }
+    return hit;
+}
+
+static bool hit_entity(const vitrine_scene *scene, const vtr_entity *entity, ray *world) {
+    const mat4s local_from_world = glms_mat4_inv(entity->world_from_local);
+    ray local = {vtr_transform_point(&local_from_world, world->origin),
+                 glms_mat4_mulv3(local_from_world, world->step, 0), world->from, world->to};
+    const vtr_mesh *mesh = &scene->meshes.items[entity->mesh].data;
+    bool hit = false;
+    for (uint32_t i = 0; i < mesh->primitives.count; i++) {
+        const uint32_t material = entity->material != VTR_NONE ? entity->material : mesh->primitives.items[i].material;
+        hit |= hit_primitive(&local, &mesh->primitives.items[i],
+                             material != VTR_NONE && scene->materials.items[material].data.double_sided != 0);
+    }
+    world->to = local.to;
+    return hit;
+}
+
+vtr_hit vtr_scene_pick(const vitrine_scene *scene, const vtr_view *view, vec2s pixel) {
+    const float x = (pixel.x - view->center_px.x) / view->focal_px.x,
+                y = (view->center_px.y - pixel.y) / view->focal_px.y;
+    ray r = {vtr_transform_point(&view->world_from_view, view->is_parallel ? vtr_vec3(x, y, 0) : vtr_vec3(0, 0, 0)),
+             glms_mat4_mulv3(view->world_from_view, view->is_parallel ? vtr_vec3(0, 0, -1) : vtr_vec3(x, y, -1), 0),
+             view->near_m, view->far_m};
+    vtr_hit hit = {.entity = VTR_NONE};
+    for (uint32_t i = 0; i < VTR_POOL_END(&scene->entities); i++)
+        if (crosses_box(&r, vtr_entity_bounds(scene, &scene->entities.items[i])) &&
+            hit_entity(scene, &scene->entities.items[i], &r))
+            hit = (vtr_hit){i, r.to, glms_vec3_muladds(r.step, r.to, r.origin)};
+    return hit;
+}
