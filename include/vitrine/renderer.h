@@ -29,6 +29,7 @@ typedef struct vitrine_renderer_desc {
     const char *device;            /* An index, or part of a name. NULL: the best GPU, else the CPU driver. */
     vitrine_warning_fn on_warning; /* Kept, with `user`, for the renderer's life. */
     void *user;
+    const struct vitrine_window_desc *window; /* NULL: frames go only to memory. */
 } vitrine_renderer_desc;
 #define VITRINE_RENDERER_DESC(...) (&(vitrine_renderer_desc){.struct_size = sizeof(vitrine_renderer_desc), __VA_ARGS__})
 
@@ -39,8 +40,11 @@ VITRINE_API vitrine_result vitrine_renderer_create(const vitrine_renderer_desc *
 VITRINE_API void vitrine_renderer_destroy(vitrine_renderer *renderer);
 
 typedef enum vitrine_frame_kind {
-    VITRINE_FRAME_STILL = 0,   /* The mean of `samples` jittered frames; independent of what was drawn before. */
-    VITRINE_FRAME_REALTIME = 1 /* One sample, which may lean on the frames before it. */
+    VITRINE_FRAME_STILL = 0,    /* The mean of `samples` jittered frames; independent of what was drawn before. */
+    VITRINE_FRAME_REALTIME = 1, /* One sample, which may lean on the frames before it. */
+    /* A still, one sample a call: each gives the mean so far, and call number `samples` gives the still itself. It
+     * starts again after that, at a cut, and when the size, the scene or a setting has changed. */
+    VITRINE_FRAME_REFINING = 2
 } vitrine_frame_kind;
 
 typedef struct vitrine_frame_desc {
@@ -50,7 +54,8 @@ typedef struct vitrine_frame_desc {
     const vitrine_picture
         *pictures; /* Filled before the call returns. Each has the frame's size and its own content. */
     uint32_t picture_count;
-    uint32_t cut; /* Not 0: the view has jumped, so forget the frames before. */
+    uint32_t cut;                               /* Not 0: the view has jumped, so forget the frames before. */
+    const struct vitrine_present_desc *present; /* NULL: the frame is not shown in the window. */
 } vitrine_frame_desc;
 #define VITRINE_FRAME_DESC(...) (&(vitrine_frame_desc){.struct_size = sizeof(vitrine_frame_desc), __VA_ARGS__})
 
@@ -86,5 +91,10 @@ VITRINE_API vitrine_result vitrine_renderer_stats(vitrine_renderer *renderer, vi
 /* Gives the last frame's render graph in Graphviz's language; the text lives until the renderer is next used. */
 VITRINE_API vitrine_result vitrine_renderer_graphviz(vitrine_renderer *renderer, const char **text,
                                                      vitrine_error *error);
+
+/* For work on the engine's own shaders: from now on they are read from NAME.spv in `folder`, where they exist. They are
+ * trusted as program code is. */
+VITRINE_API vitrine_result vitrine_renderer_reload_shaders(vitrine_renderer *renderer, const char *folder,
+                                                           vitrine_error *error);
 
 #endif

@@ -8,4 +8,5 @@
 #include <vitrine/renderer.h>
 #include <vitrine/scene.h>
 #include <vitrine/settings.h>
+#include <vitrine/window.h>
 #endif

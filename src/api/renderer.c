@@ -8,13 +8,27 @@ vitrine_result vitrine_list_devices(void (*each)(void *user, const vitrine_devic
     VTR_API_RETURN(VTR_GIVEN(each) && vtr_gpu_list(each, user, status));
 }
 
+static bool read_window(vitrine_renderer_desc *desc, vitrine_window_desc *own, vtr_status *status) {
+    if (!desc->window)
+        return true;
+    if (!VTR_READ_DESC(desc->window, own, vitrine_window_desc, user) || !VTR_GIVEN(own->create_surface) ||
+        !VTR_GIVEN(own->extensions) ||
+        !VTR_REQUIRE(own->extension_count <= VTR_MAX_WINDOW_EXTENSIONS, "a window may need at most %d extensions",
+                     VTR_MAX_WINDOW_EXTENSIONS))
+        return false;
+    desc->window = own;
+    return true;
+}
+
 vitrine_result vitrine_renderer_create(const vitrine_renderer_desc *desc, vitrine_renderer **out,
                                        vitrine_error *error) {
     const uint32_t known_flags = VITRINE_RENDERER_VALIDATE | VITRINE_RENDERER_UNMAPPED_MEMORY;
     vitrine_renderer_desc own = {0};
+    vitrine_window_desc window;
     if (out)
         *out = NULL;
-    VTR_API_RETURN(VTR_GIVEN(out) && (!desc || VTR_READ_DESC(desc, &own, vitrine_renderer_desc, user)) &&
+    VTR_API_RETURN(VTR_GIVEN(out) && (!desc || VTR_READ_DESC(desc, &own, vitrine_renderer_desc, window)) &&
+                   read_window(&own, &window, status) &&
                    VTR_REQUIRE(!(own.flags & ~known_flags), "unknown flags %#x", own.flags) &&
                    vtr_renderer_create(&own, out, status));
 }
@@ -31,8 +45,8 @@ static bool check_picture(const vitrine_picture *picture, vtr_status *status) {
 }
 
 static bool read_frame(const vitrine_frame_desc *given, vitrine_frame_desc *desc, vtr_status *status) {
-    if (!VTR_READ_DESC(given, desc, vitrine_frame_desc, cut) ||
-        !VTR_REQUIRE(desc->kind <= VITRINE_FRAME_REALTIME, "unknown kind of frame %u", desc->kind) ||
+    if (!VTR_READ_DESC(given, desc, vitrine_frame_desc, present) ||
+        !VTR_REQUIRE(desc->kind <= VITRINE_FRAME_REFINING, "unknown kind of frame %u", desc->kind) ||
         !VTR_REQUIRE(desc->width > 0 && desc->height > 0, "the frame has no pixels") ||
         !VTR_REQUIRE(desc->picture_count <= VTR_MAX_PICTURES, "a frame gives at most %d pictures", VTR_MAX_PICTURES))
         return false;
@@ -44,10 +58,55 @@ static bool read_frame(const vitrine_frame_desc *given, vitrine_frame_desc *desc
     return true;
 }
 
+static bool read_present(const vitrine_renderer *renderer, const vitrine_present_desc **desc, vitrine_present_desc *own,
+                         vtr_status *status) {
+    if (!VTR_READ_DESC(*desc, own, vitrine_present_desc, overlay_run_count) ||
+        !VTR_REQUIRE(vtr_gpu_can(renderer->gpu)->presents, "the renderer was made without a window") ||
+        !VTR_REQUIRE(own->width <= INT32_MAX && own->height <= INT32_MAX, "the window is too large") ||
+        (own->overlay_run_count && !VTR_GIVEN(own->overlay_runs)) ||
+        (own->overlay_vertex_count && !VTR_GIVEN(own->overlay_vertices)))
+        return false;
+    uint64_t drawn = 0;
+    for (uint32_t i = 0; i < own->overlay_run_count; i++)
+        drawn += own->overlay_runs[i].vertex_count;
+    *desc = own;
+    return VTR_REQUIRE(drawn == own->overlay_vertex_count, "the overlay's runs do not add up to its vertices");
+}
+
+vitrine_result vitrine_present(vitrine_renderer *renderer, const vitrine_present_desc *desc, vitrine_error *error) {
+    vitrine_present_desc own;
+    VTR_API_RETURN(VTR_GIVEN(renderer) && read_present(renderer, &desc, &own, status) &&
+                   vtr_present(renderer, desc, status));
+}
+
+static bool set_overlay_texture(vtr_presenter *presenter, uint32_t width, uint32_t height, const uint8_t *rgba8,
+                                vtr_status *status) {
+    vtr_bitmap bitmap;
+    if (!VTR_REQUIRE(width > 0 && height > 0, "the texture has no pixels") ||
+        !vtr_bitmap_allocate(&bitmap, width, height, status))
+        return false;
+    memcpy(bitmap.rgba8, rgba8, (size_t)width * height * 4);
+    free(presenter->waiting_texture.rgba8);
+    presenter->waiting_texture = bitmap;
+    return true;
+}
+
+vitrine_result vitrine_renderer_set_overlay_texture(vitrine_renderer *renderer, uint32_t width, uint32_t height,
+                                                    const uint8_t *rgba8, vitrine_error *error) {
+    VTR_API_RETURN(VTR_GIVEN(renderer) && VTR_GIVEN(rgba8) &&
+                   set_overlay_texture(&renderer->presenter, width, height, rgba8, status));
+}
+
+vitrine_result vitrine_renderer_reload_shaders(vitrine_renderer *renderer, const char *folder, vitrine_error *error) {
+    VTR_API_RETURN(VTR_GIVEN(renderer) && VTR_GIVEN(folder) && vtr_gpu_reload_shaders(renderer->gpu, folder, status));
+}
+
 vitrine_result vitrine_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc,
                               vitrine_error *error) {
     vitrine_frame_desc own;
+    vitrine_present_desc present;
     VTR_API_RETURN(VTR_GIVEN(renderer) && VTR_GIVEN(scene) && read_frame(desc, &own, status) &&
+                   (!own.present || read_present(renderer, &own.present, &present, status)) &&
                    vtr_render(renderer, scene, &own, status));
 }
 

@@ -61,6 +61,13 @@ static const char *first_lack(vtr_adapter *adapter) {
                                                                                              : NULL;
 }
 
+static bool can_present(const vtr_adapter *adapter, VkSurfaceKHR surface) {
+    VkBool32 supported = false;
+    return vkGetPhysicalDeviceSurfaceSupportKHR(adapter->handle, adapter->queue_family, surface, &supported) ==
+               VK_SUCCESS &&
+           supported;
+}
+
 typedef struct {
     vtr_adapter items[MAX_ADAPTERS];
     uint32_t count, best;
@@ -81,6 +88,8 @@ static bool list_adapters(const vtr_instance *instance, adapter_list *list, vtr_
         *adapter = (vtr_adapter){.handle = handles[i]};
         vkGetPhysicalDeviceProperties(handles[i], &adapter->properties);
         adapter->unusable = first_lack(adapter);
+        if (!adapter->unusable && instance->surface && !can_present(adapter, instance->surface))
+            adapter->unusable = "it cannot draw into this window";
         if (!adapter->unusable &&
             (list->best == VTR_NONE || kinds[kind_of(adapter)].rank > kinds[kind_of(&list->items[list->best])].rank))
             list->best = i;
@@ -107,7 +116,7 @@ bool vtr_adapter_choose(const vtr_instance *instance, const char *wanted, vtr_ad
 bool vtr_gpu_list(void (*each)(void *user, const vitrine_device_info *device), void *user, vtr_status *status) {
     vtr_instance instance = {0};
     adapter_list list;
-    const bool ok = vtr_instance_create(&instance, false, status) && list_adapters(&instance, &list, status);
+    const bool ok = vtr_instance_create(&instance, false, NULL, status) && list_adapters(&instance, &list, status);
     for (uint32_t i = 0; ok && i < list.count; i++) {
         const vtr_adapter *adapter = &list.items[i];
         each(user, &(vitrine_device_info){.index = i,

@@ -32,6 +32,8 @@ static bool create_device(vtr_gpu *gpu) {
                                      .pNext = &features_1_2,
                                      .queueCreateInfoCount = 1,
                                      .pQueueCreateInfos = &queue,
+                                     .enabledExtensionCount = gpu->abilities.presents,
+                                     .ppEnabledExtensionNames = &(const char *){VK_KHR_SWAPCHAIN_EXTENSION_NAME},
                                      .pEnabledFeatures = &features};
     if (!VTR_VK(gpu, vkCreateDevice, gpu->adapter.handle, &info, NULL, &gpu->device))
         return false;
@@ -49,6 +51,7 @@ static void note_abilities(vtr_gpu *gpu) {
                                          .anisotropy = adapter->features.samplerAnisotropy,
                                          .wireframe = adapter->features.fillModeNonSolid,
                                          .large_points = adapter->features.largePoints,
+                                         .presents = gpu->instance.surface != NULL,
                                          .timestamps = adapter->timestamp_bits > 0};
     memcpy(gpu->abilities.name, adapter->properties.deviceName, sizeof gpu->abilities.name);
 }
@@ -58,7 +61,7 @@ bool vtr_gpu_create(const vitrine_renderer_desc *desc, vtr_gpu **out, vtr_status
     if (!gpu)
         return vtr_fail_memory(status);
     gpu->instance.warnings = (vtr_warnings){desc->on_warning, desc->user};
-    if (vtr_instance_create(&gpu->instance, desc->flags & VITRINE_RENDERER_VALIDATE, &gpu->status) &&
+    if (vtr_instance_create(&gpu->instance, desc->flags & VITRINE_RENDERER_VALIDATE, desc->window, &gpu->status) &&
         vtr_adapter_choose(&gpu->instance, desc->device, &gpu->adapter, &gpu->status)) {
         note_abilities(gpu);
         gpu->maps_device_memory = !(desc->flags & VITRINE_RENDERER_UNMAPPED_MEMORY) &&
@@ -76,6 +79,7 @@ bool vtr_gpu_create(const vitrine_renderer_desc *desc, vtr_gpu **out, vtr_status
 void vtr_gpu_destroy(vtr_gpu *gpu) {
     if (gpu->device) {
         vkDeviceWaitIdle(gpu->device);
+        vtr_swapchain_destroy(gpu);
         vtr_frames_destroy(gpu);
         vtr_pipelines_destroy(gpu);
         for (uint32_t i = 0; i < gpu->samplers.count; i++)
@@ -88,6 +92,7 @@ void vtr_gpu_destroy(vtr_gpu *gpu) {
     }
     vtr_instance_destroy(&gpu->instance);
     free(gpu->samplers.items);
+    free(gpu->shader_folder);
     free(gpu);
 }
 

@@ -109,13 +109,24 @@ vtr_cmd *vtr_gpu_begin_frame(vtr_gpu *gpu) {
     return &gpu->cmd;
 }
 
-bool vtr_gpu_submit_commands(vtr_gpu *gpu, const VkCommandBuffer *commands, uint32_t count) {
+bool vtr_gpu_submit_commands(vtr_gpu *gpu, const VkCommandBuffer *commands, uint32_t count, bool draws_window) {
+    const VkSemaphoreSubmitInfo available = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
+                                             .semaphore = gpu->swapchain.available[gpu->slot],
+                                             .stageMask = VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT};
+    const VkSemaphoreSubmitInfo drawn = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
+                                         .semaphore = gpu->swapchain.drawn[gpu->swapchain.index],
+                                         .stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT};
     VkCommandBufferSubmitInfo infos[2];
     for (uint32_t i = 0; i < count; i++)
         infos[i] = (VkCommandBufferSubmitInfo){.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
                                                .commandBuffer = commands[i]};
-    const VkSubmitInfo2 submit = {
-        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2, .commandBufferInfoCount = count, .pCommandBufferInfos = infos};
+    const VkSubmitInfo2 submit = {.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
+                                  .commandBufferInfoCount = count,
+                                  .pCommandBufferInfos = infos,
+                                  .waitSemaphoreInfoCount = draws_window,
+                                  .pWaitSemaphoreInfos = &available,
+                                  .signalSemaphoreInfoCount = draws_window,
+                                  .pSignalSemaphoreInfos = &drawn};
     VkFence fence = gpu->slots[gpu->slot].finished;
     return VTR_VK(gpu, vkResetFences, gpu->device, 1, &fence) &&
            VTR_VK(gpu, vkQueueSubmit2, gpu->queue, 1, &submit, fence);
@@ -126,8 +137,10 @@ bool vtr_gpu_submit(vtr_gpu *gpu) {
     const VkCommandBuffer both[] = {slot->uploads, slot->commands};
     const uint32_t upload_count = vtr_uploads_close(gpu);
     slot->pending = VTR_VK(gpu, vkEndCommandBuffer, slot->commands) &&
-                    vtr_gpu_submit_commands(gpu, both + 1 - upload_count, 1 + upload_count);
-    return slot->pending;
+                    vtr_gpu_submit_commands(gpu, both + 1 - upload_count, 1 + upload_count, gpu->swapchain.is_acquired);
+    if (slot->pending && gpu->swapchain.is_acquired)
+        vtr_swapchain_present(gpu);
+    return vtr_gpu_ok(gpu);
 }
 
 bool vtr_gpu_wait(vtr_gpu *gpu) {

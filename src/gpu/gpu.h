@@ -6,10 +6,10 @@
 #define VTR_GPU_GPU_H
 #include "base/ranges.h"
 #include "base/status.h"
-#include <vitrine/renderer.h>
+#include <vitrine/window.h>
 #include <vulkan/vulkan_core.h>
 
-enum { VTR_FRAMES_IN_FLIGHT = 2, VTR_MAX_MIPS = 15, VTR_BUFFER_ALIGNMENT = 256 };
+enum { VTR_FRAMES_IN_FLIGHT = 2, VTR_MAX_MIPS = 15, VTR_BUFFER_ALIGNMENT = 256, VTR_MAX_WINDOW_EXTENSIONS = 16 };
 
 typedef struct vtr_gpu vtr_gpu;
 
@@ -18,7 +18,7 @@ typedef struct {
     char name[VK_MAX_PHYSICAL_DEVICE_NAME_SIZE];
     VkPhysicalDeviceLimits limits;
     bool is_cpu;
-    bool indirect_count, tessellation, anisotropy, wireframe, large_points, timestamps;
+    bool indirect_count, tessellation, anisotropy, wireframe, large_points, timestamps, presents;
 } vtr_gpu_abilities;
 
 bool vtr_gpu_list(void (*each)(void *user, const vitrine_device_info *device), void *user, vtr_status *status);
@@ -142,6 +142,20 @@ bool vtr_gpu_submit(vtr_gpu *gpu);
 /* Waits for all that was submitted. A complaint of the validation layer becomes the device's error here. */
 bool vtr_gpu_wait(vtr_gpu *gpu);
 uint32_t vtr_gpu_frame_slot(const vtr_gpu *gpu);
+
+typedef struct {
+    uint32_t width, height, flags; /* As in vitrine_present_desc. */
+} vtr_window_wishes;
+
+/* The window's image for this frame, which submitting presents; NULL if there is none to be had just now. */
+vtr_gpu_image *vtr_gpu_acquire(vtr_gpu *gpu, vtr_window_wishes wishes);
+
+static inline bool vtr_format_is_srgb(VkFormat format) {
+    return format == VK_FORMAT_B8G8R8A8_SRGB || format == VK_FORMAT_R8G8B8A8_SRGB;
+}
+
+/* Between frames: drops every pipeline, and looks for shaders in `folder` first from now on. */
+bool vtr_gpu_reload_shaders(vtr_gpu *gpu, const char *folder, vtr_status *status);
 
 /* A copy of `data` in this frame's slice of the ring, for shaders and indirect draws to read. */
 vtr_gpu_span vtr_gpu_scratch(vtr_gpu *gpu, const void *data, size_t size);

@@ -49,9 +49,19 @@ static bool listen_to_validation(vtr_instance *instance, vtr_status *status) {
         "vkCreateDebugUtilsMessengerEXT");
 }
 
-bool vtr_instance_create(vtr_instance *instance, bool validate, vtr_status *status) {
+static bool create_surface(vtr_instance *instance, const vitrine_window_desc *window, vtr_status *status) {
+    const uint64_t surface = window->create_surface(window->user, instance->handle);
+    memcpy(&instance->surface, &surface, sizeof surface);
+    return surface || vtr_fail(status, VITRINE_ERROR_DEVICE, "the window gave no Vulkan surface");
+}
+
+bool vtr_instance_create(vtr_instance *instance, bool validate, const vitrine_window_desc *window, vtr_status *status) {
     const bool debug_utils = validate || offers_extension(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
-    const char *const extensions[] = {VK_EXT_DEBUG_UTILS_EXTENSION_NAME, VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME};
+    const char *extensions[2 + VTR_MAX_WINDOW_EXTENSIONS] = {VK_EXT_DEBUG_UTILS_EXTENSION_NAME,
+                                                             VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME};
+    uint32_t extension_count = (uint32_t)debug_utils + validate;
+    for (uint32_t i = 0; window && i < window->extension_count; i++)
+        extensions[extension_count++] = window->extensions[i];
     const VkValidationFeaturesEXT features = {.sType = VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT,
                                               .enabledValidationFeatureCount = 1,
                                               .pEnabledValidationFeatures = &(VkValidationFeatureEnableEXT){
@@ -64,7 +74,7 @@ bool vtr_instance_create(vtr_instance *instance, bool validate, vtr_status *stat
                                                                 .apiVersion = VK_API_VERSION_1_3},
                                        .enabledLayerCount = validate,
                                        .ppEnabledLayerNames = &(const char *){VALIDATION_LAYER},
-                                       .enabledExtensionCount = (uint32_t)debug_utils + validate,
+                                       .enabledExtensionCount = extension_count,
                                        .ppEnabledExtensionNames = extensions};
     const VkResult result = vkCreateInstance(&info, NULL, &instance->handle);
     if (result == VK_ERROR_LAYER_NOT_PRESENT)
@@ -80,10 +90,13 @@ bool vtr_instance_create(vtr_instance *instance, bool validate, vtr_status *stat
         instance->begin_label = LOOK_UP(instance, vkCmdBeginDebugUtilsLabelEXT);
         instance->end_label = LOOK_UP(instance, vkCmdEndDebugUtilsLabelEXT);
     }
-    return !validate || listen_to_validation(instance, status);
+    return (!validate || listen_to_validation(instance, status)) &&
+           (!window || create_surface(instance, window, status));
 }
 
 void vtr_instance_destroy(vtr_instance *instance) {
+    if (instance->surface)
+        vkDestroySurfaceKHR(instance->handle, instance->surface, NULL);
     if (instance->messenger)
         LOOK_UP(instance, vkDestroyDebugUtilsMessengerEXT)(instance->handle, instance->messenger, NULL);
     vkDestroyInstance(instance->handle, NULL);

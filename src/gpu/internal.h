@@ -4,11 +4,12 @@
 #include "gpu/commands.h"
 #include <stdatomic.h>
 
-enum { VTR_MAX_TIMED_PASSES = 1023, VTR_MAX_BATCHED_BARRIERS = 64 };
+enum { VTR_MAX_TIMED_PASSES = 1023, VTR_MAX_BATCHED_BARRIERS = 64, VTR_MAX_SWAPCHAIN_IMAGES = 16 };
 
 typedef struct {
     VkInstance handle;
     VkDebugUtilsMessengerEXT messenger;
+    VkSurfaceKHR surface; /* NULL without a window. */
     vtr_warnings warnings;
     atomic_uint complaints;
     PFN_vkSetDebugUtilsObjectNameEXT name_object; /* These three are NULL without the extension. */
@@ -95,6 +96,17 @@ typedef struct {
     VkSampler handle;
 } vtr_cached_sampler;
 
+typedef struct {
+    VkSwapchainKHR handle;
+    vtr_window_wishes wishes;
+    vtr_gpu_image images[VTR_MAX_SWAPCHAIN_IMAGES];
+    VkSemaphore
+        drawn[VTR_MAX_SWAPCHAIN_IMAGES]; /* One an image: only acquiring it again shows that presenting is over. */
+    VkSemaphore available[VTR_FRAMES_IN_FLIGHT];
+    uint32_t image_count, index;
+    bool is_acquired, is_stale;
+} vtr_swapchain;
+
 struct vtr_cmd {
     vtr_gpu *gpu;
     VkCommandBuffer handle;
@@ -133,6 +145,8 @@ struct vtr_gpu {
     vtr_frame_slot slots[VTR_FRAMES_IN_FLIGHT];
     uint32_t slot;
     vtr_cmd cmd;
+    vtr_swapchain swapchain;
+    char *shader_folder; /* Owned; may be NULL. */
     vitrine_named_value pass_ms[VTR_MAX_TIMED_PASSES];
     uint32_t pass_ms_count;
 };
@@ -141,7 +155,7 @@ struct vtr_gpu {
 bool vtr_vk_check(vtr_status *status, VkResult result, const char *call);
 #define VTR_VK(gpu, function, ...) (vtr_gpu_ok(gpu) && vtr_vk_check(&(gpu)->status, function(__VA_ARGS__), #function))
 
-bool vtr_instance_create(vtr_instance *instance, bool validate, vtr_status *status);
+bool vtr_instance_create(vtr_instance *instance, bool validate, const vitrine_window_desc *window, vtr_status *status);
 void vtr_instance_destroy(vtr_instance *instance);
 /* `wanted` is an index, part of a name, or NULL for the best. */
 bool vtr_adapter_choose(const vtr_instance *instance, const char *wanted, vtr_adapter *adapter, vtr_status *status);
@@ -156,7 +170,9 @@ VkImageSubresourceRange vtr_gpu_image_range(const vtr_gpu_image *image, uint32_t
 bool vtr_frames_create(vtr_gpu *gpu);
 void vtr_frames_destroy(vtr_gpu *gpu);
 bool vtr_gpu_begin_commands(vtr_gpu *gpu, VkCommandBuffer commands);
-bool vtr_gpu_submit_commands(vtr_gpu *gpu, const VkCommandBuffer *commands, uint32_t count);
+bool vtr_gpu_submit_commands(vtr_gpu *gpu, const VkCommandBuffer *commands, uint32_t count, bool draws_window);
+void vtr_swapchain_present(vtr_gpu *gpu);
+void vtr_swapchain_destroy(vtr_gpu *gpu);
 
 vtr_gpu_span vtr_ring_take(vtr_gpu *gpu, vtr_ring *ring, uint64_t size);
 /* Once the device has finished with it. Keeps the ordinary chunks, unless `keep` is false. */

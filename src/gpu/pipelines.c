@@ -1,4 +1,6 @@
 /* Builds a pipeline for a program when it is first used, and keeps it. */
+#include "base/file.h"
+#include "base/text.h"
 #include "gpu/internal.h"
 
 enum { MAX_STAGES = 5 };
@@ -12,10 +14,9 @@ typedef struct {
     const char *name;
 } recipe;
 
-static bool add_stage(vtr_gpu *gpu, recipe *r, vtr_pipeline *pipeline, const vtr_shader *shader,
-                      VkShaderStageFlagBits stage) {
-    if (!shader)
-        return true;
+static bool add_module(vtr_gpu *gpu, recipe *r, vtr_pipeline *pipeline, const vtr_shader *shader,
+                       VkShaderStageFlagBits stage) {
+
     const VkShaderModuleCreateInfo module = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                              .codeSize = (size_t)(shader->end - shader->words) * sizeof(uint32_t),
                                              .pCode = shader->words};
@@ -38,6 +39,25 @@ static bool add_stage(vtr_gpu *gpu, recipe *r, vtr_pipeline *pipeline, const vtr
     r->name = shader->name;
     vtr_gpu_name(gpu, VK_OBJECT_TYPE_SHADER_MODULE, info->module, shader->name);
     return true;
+}
+
+static bool add_stage(vtr_gpu *gpu, recipe *r, vtr_pipeline *pipeline, const vtr_shader *shader,
+                      VkShaderStageFlagBits stage) {
+    if (!shader || !gpu->shader_folder)
+        return !shader || add_module(gpu, r, pipeline, shader, stage);
+    vtr_text path = {0};
+    vtr_bytes file = {0};
+    vtr_text_add(&path, "%s/%s.spv", gpu->shader_folder, shader->name);
+    vtr_shader source = *shader;
+    if (!path.failed && vtr_file_read(path.data, &file, &(vtr_status){0}) && file.size > 20 &&
+        vtr_starts_with(file, "\x03\x02\x23\x07")) {
+        source.words = (const void *)file.data;
+        source.end = source.words + file.size / sizeof(uint32_t);
+    }
+    const bool ok = add_module(gpu, r, pipeline, &source, stage);
+    vtr_bytes_free(&file);
+    free(path.data);
+    return ok;
 }
 
 static bool create_layout(vtr_gpu *gpu, const recipe *r, vtr_pipeline *pipeline) {
@@ -181,4 +201,15 @@ void vtr_pipelines_destroy(vtr_gpu *gpu) {
         free(pipeline);
     }
     VTR_FREE(&gpu->pipelines);
+}
+
+bool vtr_gpu_reload_shaders(vtr_gpu *gpu, const char *folder, vtr_status *status) {
+    char *copy = vtr_duplicate_text(folder);
+    if (!copy)
+        return vtr_fail_memory(status);
+    vkDeviceWaitIdle(gpu->device);
+    vtr_pipelines_destroy(gpu);
+    free(gpu->shader_folder);
+    gpu->shader_folder = copy;
+    return true;
 }

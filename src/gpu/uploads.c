@@ -81,7 +81,7 @@ bool vtr_uploads_close(vtr_gpu *gpu) {
 static vtr_gpu_span stage(vtr_gpu *gpu, const void *data, size_t size) {
     vtr_frame_slot *slot = &gpu->slots[gpu->slot];
     if (slot->staging.total + size > STAGING_BUDGET_BYTES && vtr_uploads_close(gpu) &&
-        vtr_gpu_submit_commands(gpu, &slot->uploads, 1) &&
+        vtr_gpu_submit_commands(gpu, &slot->uploads, 1, false) &&
         VTR_VK(gpu, vkWaitForFences, gpu->device, 1, &slot->finished, true, UINT64_MAX))
         vtr_ring_reset(gpu, &slot->staging, true);
     gpu->memory.uploaded_bytes += size;

@@ -88,8 +88,21 @@ vtr_buffer vtr_graph_import_buffer(vtr_graph *graph, const char *name, vtr_gpu_s
 vtr_image vtr_graph_import_image(vtr_graph *graph, const char *name, vtr_gpu_image *image) {
     if (!image)
         return (vtr_image){0};
-    vtr_resource resource = {.name = name, .lifetime = VTR_IMPORTED, .desc = image->desc, .image = image};
+    vtr_resource resource = {.name = name,
+                             .lifetime = VTR_IMPORTED,
+                             .desc = image->desc,
+                             .image = image,
+                             .final_layout = VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL};
     for (uint32_t mip = 0; mip < image->desc.mips; mip++)
         resource.hazards[mip].write.layout = VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL;
     return vtr_graph_add_image(graph, &resource);
+}
+
+vtr_image vtr_graph_import_target(vtr_graph *graph, const char *name, vtr_gpu_image *image, VkImageLayout layout) {
+    if (!image)
+        return (vtr_image){0};
+    return vtr_graph_add_image(
+        graph,
+        &(vtr_resource){
+            .name = name, .lifetime = VTR_IMPORTED, .desc = image->desc, .image = image, .final_layout = layout});
 }

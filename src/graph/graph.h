@@ -50,6 +50,8 @@ void vtr_graph_forget_history(vtr_graph *graph);
 
 /* Another owner's. An image is, and is left, in the read-only layout. */
 vtr_image vtr_graph_import_image(vtr_graph *graph, const char *name, vtr_gpu_image *image);
+/* One whose content does not matter, since a pass overwrites it. It is left in `layout`. */
+vtr_image vtr_graph_import_target(vtr_graph *graph, const char *name, vtr_gpu_image *image, VkImageLayout layout);
 vtr_buffer vtr_graph_import_buffer(vtr_graph *graph, const char *name, vtr_gpu_span span);
 
 static inline vtr_image vtr_image_mips(vtr_image image, uint32_t first, uint32_t count) {

@@ -21,6 +21,7 @@ typedef struct {
     bool is_image;
     vtr_image_desc desc;
     vtr_gpu_image *image;
+    VkImageLayout final_layout; /* Of an imported image. */
     vtr_gpu_span span;
     uint32_t kept; /* An index into the graph's kept resources. */
 

@@ -190,9 +190,9 @@ void vtr_graph_record(vtr_graph *graph, vtr_cmd *cmd) {
         vtr_resource *resource = &graph->resources.items[i];
         for (uint32_t mip = 0; resource->is_image && resource->lifetime == VTR_IMPORTED && mip < resource->desc.mips;
              mip++)
-            if (resource->hazards[mip].write.layout != VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL)
+            if (resource->hazards[mip].write.layout != resource->final_layout)
                 prepare(cmd, resource, mip,
-                        (vtr_access){anything.stages, VK_ACCESS_2_MEMORY_READ_BIT, VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL});
+                        (vtr_access){anything.stages, VK_ACCESS_2_MEMORY_READ_BIT, resource->final_layout});
     }
     full_barrier(cmd, (vtr_access){.stages = VK_PIPELINE_STAGE_2_HOST_BIT, .access = VK_ACCESS_2_HOST_READ_BIT});
 }

@@ -34,6 +34,7 @@ struct vtr_frame {
 
     uint32_t width, height;
     bool is_still;
+    bool is_refining;              /* Every sample of this still becomes a picture, and so counts as the last. */
     uint32_t sample, sample_count; /* A real-time frame is sample 0 of 1. */
     uint32_t index;                /* The sample of a still, or the real-time frames since a cut. */
     vtr_view view, previous_view;
@@ -64,7 +65,7 @@ struct vtr_frame {
 void vtr_frame_declare(vtr_frame *frame);
 
 static inline bool vtr_frame_is_last_sample(const vtr_frame *frame) {
-    return frame->sample + 1 == frame->sample_count;
+    return frame->is_refining || frame->sample + 1 == frame->sample_count;
 }
 
 static inline vtr_image vtr_frame_image(const vtr_frame *frame, const char *name, VkFormat format) {

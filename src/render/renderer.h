@@ -1,7 +1,7 @@
 /* Turns a request for a picture into frames on the device. */
 #ifndef VTR_RENDER_RENDERER_H
 #define VTR_RENDER_RENDERER_H
-#include "render/frame.h"
+#include "render/present/present.h"
 
 enum { VTR_MAX_PICTURES = 8 };
 
@@ -15,6 +15,9 @@ struct vitrine_renderer {
     vtr_view previous_view;
     double previous_time_s;
     uint32_t frames_since_cut;
+    vtr_frame next_sample; /* Of a refining still; it may be drawn while the scene is as `scene_stamp` says. */
+    uint64_t scene_stamp;
+    vtr_presenter presenter;
 
     vtr_gpu_buffer *pictures[VTR_MAX_PICTURES]; /* Read back, in the order asked for. */
     vtr_gpu_buffer *counts;                     /* Triangles and meshlets of each phase, for each frame slot. */
@@ -28,6 +31,7 @@ bool vtr_renderer_create(const vitrine_renderer_desc *desc, vitrine_renderer **o
 void vtr_renderer_destroy(vitrine_renderer *renderer);
 /* `desc` has been checked. */
 bool vtr_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc, vtr_status *status);
+bool vtr_present(vitrine_renderer *renderer, const vitrine_present_desc *desc, vtr_status *status);
 bool vtr_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats, vtr_status *status);
 
 /* Parts of vtr_render: adding the copies to the host, and once they are done handing the pixels over. */

@@ -41,7 +41,7 @@ static vtr_pass *add_step(const vtr_frame *frame, const vtr_cull_request *reques
     return pass;
 }
 
-vtr_draw_list vtr_cull(const vtr_frame *frame, const vtr_cull_request *request) {
+static vtr_draw_list cull(const vtr_frame *frame, const vtr_cull_request *request) {
     const vtr_device_scene *content = frame->content;
     if (!(content->classes & request->classes))
         return (vtr_draw_list){0};
@@ -87,4 +87,9 @@ vtr_draw_list vtr_cull(const vtr_frame *frame, const vtr_cull_request *request) 
     vtr_pass_write(pass, BINDING_CULL_COMMANDS, list.commands);
     vtr_pass_dispatch_indirect(pass, &(vtr_program){.compute = &vtr_shader_cull_emit_comp}, launch);
     return list;
+}
+
+vtr_draw_list vtr_cull(const vtr_frame *frame, const vtr_cull_request *request) {
+    vtr_cull_request own = *request;
+    return request->view != &frame->view || vtr_cull_freeze(frame, &own) ? cull(frame, &own) : (vtr_draw_list){0};
 }

@@ -28,6 +28,10 @@ typedef struct {
 
 vtr_draw_list vtr_cull(const vtr_frame *frame, const vtr_cull_request *request);
 
+/* Turns a request for the camera into that of the moment when culling was frozen. False: the phase draws nothing. */
+bool vtr_cull_freeze(const vtr_frame *frame, vtr_cull_request *request);
+
+void vtr_pyramid_copy(vtr_graph *graph, vtr_image from, vtr_image to);
 vtr_image_desc vtr_pyramid_desc(uint32_t width, uint32_t height);
 void vtr_pyramid_build(vtr_graph *graph, vtr_image depth, vtr_image pyramid);
 

@@ -123,6 +123,7 @@ static void resolve_all(vtr_settings_store *store) {
 }
 
 static void replace(vtr_settings_store *store, vtr_settings_layer layer, uint32_t row, vtr_setting_value value) {
+    store->revision++;
     free(store->layers[layer][row].text);
     store->layers[layer][row] = value;
     if (row == VTR_SETTING_preset)

@@ -28,8 +28,9 @@ enum {
 enum { VTR_PRESET_FAST, VTR_PRESET_BALANCED, VTR_PRESET_BEST };
 enum { VTR_SETTING_MAX_NUMBERS = 4, VTR_SETTING_MAX_TEXT = 4096 };
 
-/* A later layer wins over an earlier one, and both over the preset's default. */
-typedef enum { VTR_LAYER_FILE, VTR_LAYER_USER, VTR_LAYER_COUNT } vtr_settings_layer;
+/* A later layer wins over an earlier one, and all over the preset's default. A scene file's camera may have settings.
+ */
+typedef enum { VTR_LAYER_FILE, VTR_LAYER_CAMERA, VTR_LAYER_USER, VTR_LAYER_COUNT } vtr_settings_layer;
 
 typedef struct {
     bool is_set;
@@ -39,6 +40,7 @@ typedef struct {
 
 typedef struct {
     vtr_settings in_force;
+    uint64_t revision; /* Counts changes. */
     vtr_setting_value layers[VTR_LAYER_COUNT][VTR_SETTING_COUNT];
 } vtr_settings_store;
 
