@@ -10,7 +10,7 @@ static bool has_name(const char *name, const char *wanted) {
     return name && strcmp(name, wanted) == 0;
 }
 
-static bool choose_camera(const vitrine_scene *scene, uint32_t *camera, vtr_status *status) {
+bool vtr_scene_choose_camera(const vitrine_scene *scene, uint32_t *camera, vtr_status *status) {
     const vtr_settings *settings = &scene->settings.in_force;
     const char *wanted = settings->camera;
     const bool placed = !isnan(settings->orbit[0]) || !isnan(settings->target[0]);
@@ -32,8 +32,11 @@ static bool set_lens(const vtr_settings *settings, const vtr_lens *lens, vtr_vie
     const float half_height = (float)view->height / 2;
     const double *pinhole = settings->intrinsics;
     view->center_px = (vec2s){{(float)view->width / 2, half_height}};
-    view->is_parallel = lens->orthographic_height_m > 0 && isnan(settings->fov_deg) && isnan(pinhole[0]);
-    const float fov_rad = isnan(settings->fov_deg) ? lens->vertical_fov_rad : glm_rad(settings->fov_deg);
+    const float asked_fov_rad = isnan(settings->fov_deg)
+                                    ? 2 * atanf(settings->sensor_height_mm / (2 * settings->focal_length_mm))
+                                    : glm_rad(settings->fov_deg);
+    view->is_parallel = lens->orthographic_height_m > 0 && isnan(asked_fov_rad) && isnan(pinhole[0]);
+    const float fov_rad = isnan(asked_fov_rad) ? lens->vertical_fov_rad : asked_fov_rad;
     view->focal_px.x = view->focal_px.y =
         half_height / (view->is_parallel ? lens->orthographic_height_m / 2 : tanf(fov_rad / 2));
     if (isnan(pinhole[0]))
@@ -107,7 +110,7 @@ bool vtr_scene_view(vitrine_scene *scene, double time_s, uint32_t width, uint32_
                     vtr_status *status) {
     const vtr_settings *settings = &scene->settings.in_force;
     uint32_t index;
-    if (!choose_camera(scene, &index, status))
+    if (!vtr_scene_choose_camera(scene, &index, status))
         return false;
     const vtr_scene_camera *camera = index == VTR_NONE ? NULL : &scene->cameras.items[index];
     const vtr_lens lens = camera ? camera->data.lens : (vtr_lens){.vertical_fov_rad = glm_rad(DEFAULT_FOV_DEG)};

@@ -14,6 +14,9 @@ typedef struct {
     vec3s target;        /* What the eye looks at, or would circle. */
 } vtr_view;
 
+/* The index of the camera that the settings name, or VTR_NONE. */
+bool vtr_scene_choose_camera(const vitrine_scene *scene, uint32_t *camera, vtr_status *status);
+
 /* The view that an updated scene's settings ask for. */
 bool vtr_scene_view(vitrine_scene *scene, double time_s, uint32_t width, uint32_t height, vtr_view *view,
                     vtr_status *status);

@@ -6,8 +6,10 @@
 typedef struct {
     vec2s jitter_px;
     mat4s clip_from_world; /* With the jitter. */
-    float exposure;
-    bool wants_motion;
+    float exposure;        /* What lights are multiplied by. Automatic exposure corrects the picture afterwards. */
+    float texture_lod_bias;
+    bool has_taa, wants_motion;
+    vtr_image glow; /* Bloom's, to be added on the way to the display; may be none. */
 } vtr_frame_camera;
 
 /* True if a still needs to know where things were one frame earlier. */

@@ -1,18 +1,28 @@
 // A background colour goes in after tone mapping, so that it comes out as it was typed.
-#include "render/shared/frame.glsl"
-#include "render/shared/maths.glsl"
+#include "render/bloom/threshold.glsl"
+#include "render/display/backdrop.h"
 
-layout(binding = 1) uniform sampler2D radiance_image;
-layout(push_constant) uniform push_block { vec4 backdrop_middle, backdrop_corner; };
+layout(constant_id = CONSTANT_TRANSPARENT) const bool TRANSPARENT = false;
+layout(constant_id = CONSTANT_GLOW) const bool GLOW = false;
+layout(binding = 0) uniform sampler2D radiance_image;
+layout(binding = 1) uniform sampler2D glow_image;
+layout(push_constant) uniform push_block { gpu_backdrop backdrop; };
 
-// Takes and gives straight alpha.
-vec4 over_backdrop(vec3 color, float coverage) {
-    vec2 from_middle = gl_FragCoord.xy / frame.size_px - vec2(0.5, 0.45);
-    vec4 backdrop = backdrop_middle + (backdrop_corner - backdrop_middle) * (1.8 * dot(from_middle, from_middle));
-    return backdrop.a > 0.0 ? vec4(mix(backdrop.rgb, color, coverage), 1.0) : vec4(color, coverage);
+vec3 backdrop_color() {
+    vec2 from_middle = gl_FragCoord.xy * backdrop.share_per_px - vec2(0.5, 0.45);
+    return backdrop.middle + backdrop.to_corner * (1.8 * dot(from_middle, from_middle));
 }
 
-vec4 straight_radiance() {
+// With straight alpha. `glow` is what falls on the backdrop; where there is none to take it, it becomes coverage.
+vec4 straight_radiance(out vec3 glow) {
     vec4 covered = texelFetch(radiance_image, ivec2(gl_FragCoord.xy), 0);
-    return vec4(max(covered.rgb, 0.0) / max(covered.a, 1e-4), saturate(covered.a));
+    covered = vec4(max(covered.rgb, 0.0), saturate(covered.a));
+    glow = vec3(0.0);
+    if (GLOW) {
+        glow = textureLod(glow_image, gl_FragCoord.xy * backdrop.glow_uv_per_px, 0.0).rgb;
+        covered.rgb += glow * (TRANSPARENT ? 1.0 : covered.a) - glowing_part(backdrop.bloom, covered.rgb);
+        if (TRANSPARENT)
+            covered.a += (1.0 - covered.a) * min(max_of(glow), 1.0);
+    }
+    return vec4(covered.rgb * (1.0 / max(covered.a, 1e-4)), covered.a);
 }

@@ -1,9 +1,10 @@
 #include "render/display/display.h"
+#include "render/bloom/bloom.h"
+#include "render/display/backdrop.h"
 
 VTR_SHADER(accumulate_comp);
 VTR_SHADER(tonemap_frag);
 VTR_SHADER(linear_output_frag);
-VTR_SHADER(fxaa_frag);
 
 void vtr_accumulate_add(vtr_frame *frame) {
     const vtr_image_desc desc = {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
@@ -21,36 +22,37 @@ void vtr_accumulate_add(vtr_frame *frame) {
 }
 
 /* For a shader that includes backdrop.glsl. */
-static vtr_image over_backdrop(const vtr_frame *frame, const char *name, VkFormat format, const vtr_program *program) {
+static vtr_image over_backdrop(const vtr_frame *frame, const char *name, VkFormat format, vtr_program program) {
     const vtr_frame_environment *e = &frame->environment;
-    const vec4s plain = glms_vec4(e->background_color, e->background == VTR_BACKGROUND_TRANSPARENT ? 0 : 1);
     const bool studio = e->background == VTR_BACKGROUND_AUTO;
-    const vec4s middle_and_corner[2] = {studio ? vtr_vec4(0.50f, 0.515f, 0.54f, 1) : plain,
-                                        studio ? vtr_vec4(0.27f, 0.285f, 0.31f, 1) : plain};
+    const vtr_image glow = frame->camera.glow;
+    const struct gpu_backdrop backdrop = {.middle = studio ? vtr_vec3(0.50f, 0.515f, 0.54f) : e->background_color,
+                                          .to_corner = studio ? vtr_vec3(-0.23f, -0.23f, -0.23f) : glms_vec3_zero(),
+                                          .least_dither = studio ? 1 : 0,
+                                          .share_per_px = {{1 / (float)frame->width, 1 / (float)frame->height}},
+                                          .glow_uv_per_px = {{1 / (float)VTR_MAX(GLOW_TEXEL_PX * glow.width, 1u),
+                                                              1 / (float)VTR_MAX(GLOW_TEXEL_PX * glow.height, 1u)}},
+                                          .bloom = vtr_bloom_threshold(frame->settings)};
+    program.constants[CONSTANT_TRANSPARENT] = e->background == VTR_BACKGROUND_TRANSPARENT;
+    program.constants[CONSTANT_GLOW] = glow.id != 0;
     const vtr_image target = vtr_frame_image(frame, name, format);
     vtr_pass *pass = vtr_graph_pass(frame->graph, name);
     vtr_pass_color(pass, target, VTR_OVERWRITE);
-    vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
-    vtr_pass_sample(pass, 1, frame->radiance, VTR_NEAREST);
-    vtr_pass_push(pass, middle_and_corner, sizeof middle_and_corner);
-    vtr_pass_fullscreen(pass, program, VTR_DEPTH_ANY);
+    vtr_pass_sample(pass, 0, frame->radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, 1, glow, VTR_BILINEAR);
+    vtr_pass_push(pass, &backdrop, sizeof backdrop);
+    vtr_pass_fullscreen(pass, &program, VTR_DEPTH_ANY);
     return target;
 }
 
 vtr_image vtr_linear_output_add(const vtr_frame *frame) {
     return over_backdrop(frame, "linear output", VK_FORMAT_R32G32B32A32_SFLOAT,
-                         &(vtr_program){.fragment = &vtr_shader_linear_output_frag});
+                         (vtr_program){.fragment = &vtr_shader_linear_output_frag});
 }
 
-void vtr_display_add(vtr_frame *frame, bool with_fxaa) {
-    const vtr_program tonemap = {.fragment = &vtr_shader_tonemap_frag,
-                                 .constants = {frame->settings->tonemap, frame->settings->dither, with_fxaa}};
-    frame->display = over_backdrop(frame, "tonemap", VK_FORMAT_R8G8B8A8_UNORM, &tonemap);
-    if (!with_fxaa)
-        return;
-    vtr_pass *pass = vtr_graph_pass(frame->graph, "fxaa");
-    vtr_pass_sample(pass, 0, frame->display, VTR_BILINEAR);
-    frame->display = vtr_frame_image(frame, "fxaa", VK_FORMAT_R8G8B8A8_UNORM);
-    vtr_pass_color(pass, frame->display, VTR_OVERWRITE);
-    vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_fxaa_frag}, VTR_DEPTH_ANY);
+void vtr_display_add(vtr_frame *frame) {
+    const vtr_program tonemap = {
+        .fragment = &vtr_shader_tonemap_frag,
+        .constants = {[CONSTANT_CURVE] = frame->settings->tonemap, [CONSTANT_DITHER] = frame->settings->dither}};
+    frame->display = over_backdrop(frame, "tonemap", VK_FORMAT_R8G8B8A8_UNORM, tonemap);
 }

@@ -31,6 +31,9 @@ vec3 tone_curve(uint choice, vec3 color) {
     return saturate(choice == 0 ? neutral_curve(color) : choice == 1 ? aces_curve(color) : choice == 2 ? agx_curve(color) : choice == 3 ? color / (1.0 + color) : color);
 }
 
+// A polynomial in the fourth root is within 0.02 of an 8-bit level of the power, and far cheaper on a CPU.
 vec3 srgb_from_linear(vec3 linear) {
-    return mix(1.055 * pow(linear, vec3(1.0 / 2.4)) - 0.055, 12.92 * linear, lessThan(linear, vec3(0.0031308)));
+    vec3 x = sqrt(sqrt(linear));
+    vec3 curve = (((0.0775569 * x - 0.3248279) * x + 1.1120477) * x + 0.2005067) * x - 0.0652287;
+    return mix(curve, 12.92 * linear, lessThan(linear, vec3(0.0031308)));
 }

@@ -2,15 +2,22 @@
 #include "render/display/backdrop.glsl"
 #include "render/display/tone_curves.glsl"
 
-layout(constant_id = 0) const uint CURVE = 0;
-layout(constant_id = 1) const bool DITHER = false;
-layout(constant_id = 2) const bool PREMULTIPLY = false; // For FXAA, which would otherwise mix in what has no alpha.
+layout(constant_id = CONSTANT_CURVE) const uint CURVE = 0;
+layout(constant_id = CONSTANT_DITHER) const bool DITHER = false;
 layout(location = 0) out vec4 out_color;
 
 void main() {
-    vec4 radiance = straight_radiance(), color = over_backdrop(tone_curve(CURVE, radiance.rgb), radiance.a);
-    color.rgb = srgb_from_linear(color.rgb);
+    vec3 glow;
+    vec4 radiance = straight_radiance(glow);
+    vec3 color = tone_curve(CURVE, radiance.rgb);
+    if (!TRANSPARENT) {
+        vec3 behind = backdrop_color();
+        if (GLOW)
+            behind += (1.0 - behind) * glow * (1.0 / (1.0 + max_of(glow)));
+        color = mix(behind, color, radiance.a);
+    }
+    color = srgb_from_linear(color);
     if (DITHER)
-        color.rgb += (gradient_noise(gl_FragCoord.xy) - 0.5) * (0.98 / 255.0) * (backdrop_middle == backdrop_corner ? radiance.a : 1.0);
-    out_color = PREMULTIPLY ? vec4(color.rgb * color.a, color.a) : color;
+        color += (gradient_noise(gl_FragCoord.xy) - 0.5) * (0.94 / 255.0) * max(radiance.a, backdrop.least_dither);
+    out_color = vec4(color, TRANSPARENT ? radiance.a : 1.0);
 }

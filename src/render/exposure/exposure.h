@@ -1,0 +1,13 @@
+/* Exposure. The host's value goes into the lights, so that half floats hold the picture whatever the units. */
+#ifndef VTR_RENDER_EXPOSURE_H
+#define VTR_RENDER_EXPOSURE_H
+#include "render/frame.h"
+
+float vtr_exposure_of(const vtr_frame *frame);
+/* In the automatic mode, meters the frame's radiance and corrects it, all on the device. */
+void vtr_automatic_exposure_add(vtr_frame *frame);
+
+/* An incident light meter: about how bright, in nits, the scene's lights would make a white surface. */
+float vtr_meter_white_nits(const vitrine_scene *scene);
+
+#endif

@@ -1,0 +1,51 @@
+#include "render/exposure/exposure.h"
+
+/* Lamps are metered at a grid of points in the scene's bounds, and the median counts: a point beside a lamp says little
+ * about the rest. Of very many lamps, an even sample stands for all. */
+enum { GRID_SIDE = 3, GRID_POINTS = GRID_SIDE * GRID_SIDE * GRID_SIDE, MOST_LAMPS_METERED = 256 };
+
+/* Lamps come from all sides, so a surface takes this share of their sum: the mean cosine over a sphere. */
+#define LAMP_SHARE 0.25f
+
+static vec3s grid_point(vtr_box box, uint32_t index) {
+    for (int axis = 0; axis < 3; axis++, index /= GRID_SIDE)
+        box.min.raw[axis] =
+            glm_lerp(box.min.raw[axis], box.max.raw[axis], ((float)(index % GRID_SIDE) + 0.5f) / GRID_SIDE);
+    return box.min;
+}
+
+static float lamp_lux(const vtr_light *light, const mat4s *world_from_light, vec3s point) {
+    const vec3s offset = glms_vec3_sub(point, glms_vec3(world_from_light->col[3]));
+    const float distance_squared = fmaxf(glms_vec3_norm2(offset), 1e-18f);
+    const float reach = light->range_m > 0 ? distance_squared / (light->range_m * light->range_m) : 0;
+    return glms_vec3_max(light->color) * light->intensity * fmaxf(1 - reach * reach, 0) / distance_squared;
+}
+
+static int ascending(const void *a, const void *b) {
+    return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
+}
+
+/* A panorama counts as one nit. */
+static float environment_nits(const vtr_settings *settings) {
+    vec3s color;
+    const bool is_color = vtr_environment_parse(settings->environment, &color) == VTR_ENVIRONMENT_COLOR;
+    return (is_color ? glms_vec3_max(color) : 1) * settings->environment_strength;
+}
+
+float vtr_meter_white_nits(const vitrine_scene *scene) {
+    const uint32_t stride = vtr_divide_up(scene->lights.count, MOST_LAMPS_METERED);
+    float sun_lux = 0, lux[GRID_POINTS] = {0};
+    for (uint32_t i = 0; i < scene->lights.count; i++) {
+        const vtr_light *light = &scene->lights.items[i].data;
+        const vtr_entity *entity = &scene->entities.items[scene->lights.items[i].entity];
+        if (entity->visible && light->kind == VITRINE_LIGHT_SUN)
+            sun_lux += glms_vec3_max(light->color) * light->intensity;
+        else if (entity->visible && i % stride == 0 && !vtr_box_is_empty(scene->bounds))
+            for (uint32_t point = 0; point < GRID_POINTS; point++)
+                lux[point] +=
+                    (float)stride * lamp_lux(light, &entity->world_from_local, grid_point(scene->bounds, point));
+    }
+    qsort(lux, GRID_POINTS, sizeof *lux, ascending);
+    return fminf(environment_nits(&scene->settings.in_force) + (sun_lux + LAMP_SHARE * lux[GRID_POINTS / 2]) / VTR_PI,
+                 1e30f);
+}

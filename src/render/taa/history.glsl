@@ -1,0 +1,12 @@
+#include "render/shared/maths.glsl"
+
+layout(binding = 1) uniform sampler2D radiance;
+layout(binding = 2) uniform sampler2D history;
+layout(push_constant) uniform push_block { float exposure_change, least_new_share; };
+layout(location = 0) out vec4 out_radiance;
+
+// Rounded to the nearest half float: some drivers truncate, which would darken a long mean. NaN must not stay either.
+vec4 storable(vec4 color) {
+    color = mix(vec4(0.0), min(color, HALF_FLOAT_MAX), greaterThan(color, vec4(0.0)));
+    return uintBitsToFloat(floatBitsToUint(color) + 0x1000u & ~0x1fffu);
+}

@@ -1,0 +1,8 @@
+#version 460
+#include "render/taa/history.glsl"
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    vec4 old = texelFetch(history, min(pixel, textureSize(history, 0) - 1), 0) * vec4(vec3(exposure_change), 1.0);
+    out_radiance = storable(mix(old, texelFetch(radiance, pixel, 0), least_new_share));
+}
