@@ -1,6 +1,7 @@
 #include "asset/material.h"
 #include <float.h>
 
+#define KHR "extensions/KHR_materials_"
 #define PROPERTY(field, pointer, initial, minimum, maximum)                                                            \
     {                                                                                                                  \
 #field, pointer, offsetof(vtr_material, field), sizeof((vtr_material *)0)->field / sizeof(float), initial,     \
@@ -12,13 +13,36 @@ const vtr_material_property vtr_material_properties[] = {
     PROPERTY(metallic, "pbrMetallicRoughness/metallicFactor", 1, 0, 1),
     PROPERTY(roughness, "pbrMetallicRoughness/roughnessFactor", 1, 0, 1),
     PROPERTY(emissive, "emissiveFactor", 0, 0, FLT_MAX),
-    PROPERTY(emissive_strength, "extensions/KHR_materials_emissive_strength/emissiveStrength", 1, 0, FLT_MAX),
+    PROPERTY(emissive_strength, KHR "emissive_strength/emissiveStrength", 1, 0, FLT_MAX),
     PROPERTY(normal_scale, "normalTexture/scale", 1, -FLT_MAX, FLT_MAX),
     PROPERTY(occlusion_strength, "occlusionTexture/strength", 1, 0, 1),
     PROPERTY(alpha_mode, NULL, VTR_ALPHA_OPAQUE, VTR_ALPHA_OPAQUE, VTR_ALPHA_BLEND),
     PROPERTY(alpha_cutoff, "alphaCutoff", 0.5f, 0, FLT_MAX),
     PROPERTY(double_sided, NULL, 0, 0, 1),
     PROPERTY(unlit, NULL, 0, 0, 1),
+    PROPERTY(ior, KHR "ior/ior", 1.5f, 0, 1000),
+    PROPERTY(specular, KHR "specular/specularFactor", 1, 0, 1),
+    PROPERTY(specular_color, KHR "specular/specularColorFactor", 1, 0, FLT_MAX),
+    PROPERTY(transmission, KHR "transmission/transmissionFactor", 0, 0, 1),
+    PROPERTY(thickness, KHR "volume/thicknessFactor", 0, 0, FLT_MAX),
+    PROPERTY(attenuation_color, KHR "volume/attenuationColor", 1, 0, 1),
+    PROPERTY(attenuation_distance, KHR "volume/attenuationDistance", FLT_MAX, 0, FLT_MAX),
+    PROPERTY(dispersion, KHR "dispersion/dispersion", 0, 0, FLT_MAX),
+    PROPERTY(clearcoat, KHR "clearcoat/clearcoatFactor", 0, 0, 1),
+    PROPERTY(clearcoat_roughness, KHR "clearcoat/clearcoatRoughnessFactor", 0, 0, 1),
+    PROPERTY(clearcoat_normal_scale, KHR "clearcoat/clearcoatNormalTexture/scale", 1, -FLT_MAX, FLT_MAX),
+    PROPERTY(sheen_color, KHR "sheen/sheenColorFactor", 0, 0, 1),
+    PROPERTY(sheen_roughness, KHR "sheen/sheenRoughnessFactor", 0, 0, 1),
+    PROPERTY(iridescence, KHR "iridescence/iridescenceFactor", 0, 0, 1),
+    PROPERTY(iridescence_ior, KHR "iridescence/iridescenceIor", 1.3f, 1, 1000),
+    PROPERTY(iridescence_thinnest_nm, KHR "iridescence/iridescenceThicknessMinimum", 100, 0, 1e6f),
+    PROPERTY(iridescence_thickest_nm, KHR "iridescence/iridescenceThicknessMaximum", 400, 0, 1e6f),
+    PROPERTY(anisotropy, KHR "anisotropy/anisotropyStrength", 0, 0, 1),
+    PROPERTY(anisotropy_rotation_rad, KHR "anisotropy/anisotropyRotation", 0, -FLT_MAX, FLT_MAX),
+    PROPERTY(diffuse_transmission, KHR "diffuse_transmission/diffuseTransmissionFactor", 0, 0, 1),
+    PROPERTY(diffuse_transmission_color, KHR "diffuse_transmission/diffuseTransmissionColorFactor", 1, 0, 1),
+    PROPERTY(specular_glossiness, NULL, 0, 0, 1),
+    PROPERTY(glossiness, NULL, 1, 0, 1),
     PROPERTY(weathering, NULL, 1, 0, 1),
     PROPERTY(displacement_m, NULL, 0, 0, FLT_MAX),
     PROPERTY(sway, NULL, 0, 0, FLT_MAX),
@@ -32,6 +56,22 @@ const vtr_texture_slot_info vtr_texture_slots[VTR_SLOT_COUNT] = {
     [VTR_SLOT_OCCLUSION] = {"occlusion", "occlusionTexture", false},
     [VTR_SLOT_EMISSIVE] = {"emissive", "emissiveTexture", true},
     [VTR_SLOT_HEIGHT] = {"height", "extras/heightTexture", false},
+    [VTR_SLOT_TRANSMISSION] = {"transmission", KHR "transmission/transmissionTexture", false},
+    [VTR_SLOT_THICKNESS] = {"thickness", KHR "volume/thicknessTexture", false},
+    [VTR_SLOT_SPECULAR] = {"specular", KHR "specular/specularTexture", false},
+    [VTR_SLOT_SPECULAR_COLOR] = {"specular_color", KHR "specular/specularColorTexture", true},
+    [VTR_SLOT_CLEARCOAT] = {"clearcoat", KHR "clearcoat/clearcoatTexture", false},
+    [VTR_SLOT_CLEARCOAT_ROUGHNESS] = {"clearcoat_roughness", KHR "clearcoat/clearcoatRoughnessTexture", false},
+    [VTR_SLOT_CLEARCOAT_NORMAL] = {"clearcoat_normal", KHR "clearcoat/clearcoatNormalTexture", false},
+    [VTR_SLOT_SHEEN_COLOR] = {"sheen_color", KHR "sheen/sheenColorTexture", true},
+    [VTR_SLOT_SHEEN_ROUGHNESS] = {"sheen_roughness", KHR "sheen/sheenRoughnessTexture", false},
+    [VTR_SLOT_IRIDESCENCE] = {"iridescence", KHR "iridescence/iridescenceTexture", false},
+    [VTR_SLOT_IRIDESCENCE_THICKNESS] = {"iridescence_thickness", KHR "iridescence/iridescenceThicknessTexture", false},
+    [VTR_SLOT_ANISOTROPY] = {"anisotropy", KHR "anisotropy/anisotropyTexture", false},
+    [VTR_SLOT_DIFFUSE_TRANSMISSION] = {"diffuse_transmission", KHR "diffuse_transmission/diffuseTransmissionTexture",
+                                       false},
+    [VTR_SLOT_DIFFUSE_TRANSMISSION_COLOR] = {"diffuse_transmission_color",
+                                             KHR "diffuse_transmission/diffuseTransmissionColorTexture", true},
 };
 
 vtr_material vtr_material_default(void) {

@@ -10,6 +10,20 @@ typedef enum {
     VTR_SLOT_OCCLUSION,
     VTR_SLOT_EMISSIVE,
     VTR_SLOT_HEIGHT,
+    VTR_SLOT_TRANSMISSION,
+    VTR_SLOT_THICKNESS,
+    VTR_SLOT_SPECULAR,
+    VTR_SLOT_SPECULAR_COLOR,
+    VTR_SLOT_CLEARCOAT,
+    VTR_SLOT_CLEARCOAT_ROUGHNESS,
+    VTR_SLOT_CLEARCOAT_NORMAL,
+    VTR_SLOT_SHEEN_COLOR,
+    VTR_SLOT_SHEEN_ROUGHNESS,
+    VTR_SLOT_IRIDESCENCE,
+    VTR_SLOT_IRIDESCENCE_THICKNESS,
+    VTR_SLOT_ANISOTROPY,
+    VTR_SLOT_DIFFUSE_TRANSMISSION,
+    VTR_SLOT_DIFFUSE_TRANSMISSION_COLOR,
     VTR_SLOT_COUNT
 } vtr_texture_slot;
 
@@ -38,6 +52,15 @@ typedef struct {
     float emissive[3], emissive_strength;
     float normal_scale, occlusion_strength;
     float alpha_mode, alpha_cutoff, double_sided, unlit;
+    float ior, specular, specular_color[3];
+    float transmission, thickness, attenuation_color[3], attenuation_distance, dispersion;
+    float clearcoat, clearcoat_roughness, clearcoat_normal_scale;
+    float sheen_color[3], sheen_roughness;
+    float iridescence, iridescence_ior, iridescence_thinnest_nm, iridescence_thickest_nm;
+    float anisotropy, anisotropy_rotation_rad;
+    float diffuse_transmission, diffuse_transmission_color[3];
+    /* With this switch, `specular_color` is the reflectance head on, and its texture's alpha scales `glossiness`. */
+    float specular_glossiness, glossiness;
     float weathering;     /* How far rain wets it and snow settles on it. */
     float displacement_m; /* Along the normal, where the height texture is 1. */
     float sway;           /* How far wind bends it. */

@@ -1,13 +1,44 @@
 /* Materials as uniforms, textures and the switches that specialise their shaders. */
 #include "render/device_scene/device_scene.h"
 
-_Static_assert(SLOT_COUNT == VTR_SLOT_COUNT && SLOT_EMISSIVE == VTR_SLOT_EMISSIVE,
+_Static_assert(SLOT_COUNT == VTR_SLOT_COUNT && SLOT_ANISOTROPY == VTR_SLOT_ANISOTROPY,
                "shaders number slots as the asset does");
+
+#define SMOOTHEST_FROSTED 0.05f /* Below this roughness, glass blurs by less than a pixel or so. */
 
 enum {
     MATERIAL_STRIDE =
         (sizeof(struct gpu_material) + VTR_BUFFER_ALIGNMENT - 1) / VTR_BUFFER_ALIGNMENT * VTR_BUFFER_ALIGNMENT
 };
+
+static void describe_layers(const vtr_material *m, struct gpu_material *out) {
+    const bool glossy = m->specular_glossiness != 0;
+    /* glTF writes an infinite index of refraction as 0. */
+    out->ior = glossy || m->ior == 0 ? 1e6f : fmaxf(m->ior, 1);
+    out->dielectric_f0 = glms_vec3_scale(vtr_vec3_at(m->specular_color, 0), glm_pow2((out->ior - 1) / (out->ior + 1)));
+    out->specular = m->specular;
+    out->glossiness = m->glossiness;
+    out->metallic = glossy ? 0 : m->metallic;
+    for (int c = 0; c < 3; c++)
+        out->absorption_per_m.raw[c] =
+            -logf(fmaxf(m->attenuation_color[c], 1e-9f)) / fmaxf(m->attenuation_distance, 1e-12f);
+    out->thickness = fminf(m->thickness, 1e12f);
+    out->transmission = m->transmission;
+    /* Dispersion is 20 over the Abbe number; red and blue lie half the spread to either side. */
+    out->ior_spread = (out->ior - 1) * fminf(m->dispersion / 40, 1);
+    out->diffuse_transmission = m->diffuse_transmission;
+    out->diffuse_transmission_color = vtr_vec3_at(m->diffuse_transmission_color, 0);
+    out->sheen_color = vtr_vec3_at(m->sheen_color, 0);
+    out->sheen_roughness = m->sheen_roughness;
+    out->clearcoat = m->clearcoat;
+    out->clearcoat_roughness = m->clearcoat_roughness;
+    out->clearcoat_normal_scale = m->clearcoat_normal_scale;
+    out->anisotropy = m->anisotropy;
+    out->anisotropy_turn = (vec2s){{cosf(m->anisotropy_rotation_rad), sinf(m->anisotropy_rotation_rad)}};
+    out->iridescence = m->iridescence;
+    out->iridescence_ior = m->iridescence_ior;
+    out->iridescence_range_nm = (vec2s){{m->iridescence_thinnest_nm, m->iridescence_thickest_nm}};
+}
 
 static struct gpu_material uniforms_of(const vtr_material *m) {
     struct gpu_material out = {.base_color =
@@ -21,6 +52,7 @@ static struct gpu_material uniforms_of(const vtr_material *m) {
                                .displacement_m = m->displacement_m,
                                .sway = m->sway,
                                .occlusion_strength = m->occlusion_strength};
+    describe_layers(m, &out);
     for (size_t slot = 0; slot < VTR_SLOT_COUNT; slot++) {
         const vtr_texture_use *use = &m->textures[slot];
         const float cosine = cosf(use->rotation_rad), sine = sinf(use->rotation_rad);
@@ -37,12 +69,47 @@ static bool same_use(const vtr_texture_use *a, const vtr_texture_use *b) {
            a->rotation_rad == b->rotation_rad;
 }
 
+static bool has_texture(const vtr_material *m, vtr_texture_slot slot) {
+    return m->textures[slot].image != VTR_NONE;
+}
+
+static bool is_white(const float *color) {
+    return color[0] == 1 && color[1] == 1 && color[2] == 1;
+}
+
+static uint32_t layer_features(const vtr_material *m) {
+    const bool specular = m->ior != 1.5f || m->specular != 1 || !is_white(m->specular_color) ||
+                          has_texture(m, VTR_SLOT_SPECULAR) || has_texture(m, VTR_SLOT_SPECULAR_COLOR);
+    return (specular ? MATERIAL_SPECULAR : 0) |
+           (m->specular_glossiness != 0 ? MATERIAL_SPECULAR | MATERIAL_GLOSSINESS : 0) |
+           (m->clearcoat > 0 ? MATERIAL_CLEARCOAT : 0) |
+           (glms_vec3_max(vtr_vec3_at(m->sheen_color, 0)) > 0 ? MATERIAL_SHEEN : 0) |
+           (m->iridescence > 0 ? MATERIAL_IRIDESCENCE : 0) | (m->anisotropy > 0 ? MATERIAL_ANISOTROPY : 0) |
+           (m->diffuse_transmission > 0 ? MATERIAL_DIFFUSE_TRANSMISSION : 0) |
+           (m->diffuse_transmission > 0 && m->thickness > 0 ? MATERIAL_VOLUME : 0);
+}
+
+static uint32_t glass_features(const vtr_material *m) {
+    const bool varies = has_texture(m, VTR_SLOT_TRANSMISSION) || has_texture(m, VTR_SLOT_METALLIC_ROUGHNESS);
+    if (m->transmission == 0 || (m->metallic == 1 && !has_texture(m, VTR_SLOT_METALLIC_ROUGHNESS)))
+        return 0;
+    return MATERIAL_TRANSMISSION | (m->thickness > 0 ? MATERIAL_VOLUME : 0) |
+           (m->thickness > 0 && m->dispersion > 0 ? MATERIAL_DISPERSION : 0) |
+           (m->roughness > SMOOTHEST_FROSTED ? MATERIAL_FROSTED : 0) |
+           (!is_white(m->base_color) || has_texture(m, VTR_SLOT_BASE_COLOR) ? MATERIAL_TINTED : 0) |
+           (!varies && m->transmission * (1 - m->metallic) > 0.5f ? MATERIAL_NO_SHADOW : 0);
+}
+
 static vtr_device_material describe(vtr_device_scene *copy, const vitrine_scene *scene, const vtr_material *m) {
     const bool blended = m->alpha_mode == VTR_ALPHA_BLEND;
-    vtr_device_material out = {
-        .instance_flags = (blended ? CLASS_BLENDED : CLASS_DEFERRED) | (m->double_sided != 0 ? INSTANCE_TWO_SIDED : 0),
-        .features = (blended ? MATERIAL_BLENDED : 0) | (m->alpha_mode == VTR_ALPHA_MASK ? MATERIAL_MASKED : 0) |
-                    (m->unlit != 0 ? MATERIAL_UNLIT : 0)};
+    vtr_device_material out = {.features = (blended ? MATERIAL_BLENDED : 0) |
+                                           (m->alpha_mode == VTR_ALPHA_MASK ? MATERIAL_MASKED : 0) |
+                                           (m->unlit != 0 ? MATERIAL_UNLIT : layer_features(m) | glass_features(m))};
+    out.instance_flags = out.features & MATERIAL_TRANSMISSION ? CLASS_GLASS
+                         : blended                            ? CLASS_BLENDED
+                         : out.features & MATERIAL_LAYERS     ? CLASS_DEFERRED | CLASS_LAYERED
+                                                              : CLASS_DEFERRED;
+    out.instance_flags |= m->double_sided != 0 ? INSTANCE_TWO_SIDED : 0;
     for (uint32_t slot = 0; slot < VTR_SLOT_COUNT; slot++) {
         const vtr_texture_use *use = &m->textures[slot];
         if (!(out.images[slot] = vtr_device_texture_image(copy, scene, use->image, vtr_texture_slots[slot].is_srgb)))

@@ -24,9 +24,13 @@ vec3 environment_specular(vec3 direction, float roughness) {
     return textureLod(specular_cube, environment_direction(direction), mip_share_of_roughness(roughness) * ambient.roughest_mip).rgb * ambient.scale;
 }
 
-// A GGX surface under even light reflects f0 * x + y of it in one bounce (Karis, SIGGRAPH 2013).
-vec2 split_sum(float n_dot_v, float roughness) {
-    return textureLod(brdf_table, (vec2(sqrt(n_dot_v), roughness) * (BRDF_TABLE_SIZE - 1.0) + 0.5) / BRDF_TABLE_SIZE, 0.0).rg;
+vec4 brdf_table_at(float n_dot_v, float roughness) {
+    return textureLod(brdf_table, (vec2(sqrt(n_dot_v), roughness) * (BRDF_TABLE_SIZE - 1.0) + 0.5) / BRDF_TABLE_SIZE, 0.0);
 }
+
+// A GGX surface under even light reflects f0 * x + y of it in one bounce (Karis, SIGGRAPH 2013).
+vec2 split_sum(float n_dot_v, float roughness) { return brdf_table_at(n_dot_v, roughness).rg; }
+// The share of even light that sheen_lobe reflects. The fit lets it pass 1 at grazing angles.
+float sheen_albedo(float n_dot_v, float roughness) { return brdf_table_at(n_dot_v, roughness).b; }
 
 #endif

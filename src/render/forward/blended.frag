@@ -1,10 +1,21 @@
 #version 460
-#include "render/geometry/material.glsl"
-#include "render/shading/lighting.glsl"
+// Surfaces that only dim what lies behind them: alpha blending, clear thin glass, and the far side of a volume.
+#include "render/forward/see_through.glsl"
 
-layout(location = 0) out vec4 out_radiance;
+layout(constant_id = CONSTANT_FAR_FACES) const bool FAR_FACES = false;
 
 void main() {
     surface s = material_surface();
-    out_radiance = vec4(shade(s, vertex.position_world, gl_FragCoord.xy, view_depth_m(gl_FragCoord.z)), 1.0) * s.alpha;
+    layers l = material_layers(s, instance_scale);
+    // The near face of a volume does the colouring and scattering for both.
+    if (FAR_FACES && HAS(MATERIAL_VOLUME) && HAS(MATERIAL_TRANSMISSION)) {
+        s.base_color = mix(vec3(1.0), s.base_color, s.metallic);
+        s.emissive = vec3(0.0);
+        l.transmission = 1.0;
+    }
+    layered_response r = response_of(s, l, direction_to_eye(gl_FragCoord.xy));
+    vec3 through = r.transmittance;
+    if (FAR_FACES && HAS(MATERIAL_VOLUME))
+        r.transmittance = vec3(0.0);
+    out_radiance = vec4(shade(r, s), 1.0 - luminance(through)) * coverage_of(s);
 }

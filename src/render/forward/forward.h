@@ -3,9 +3,20 @@
 #define VTR_RENDER_FORWARD_H
 #include "render/frame.h"
 
-/* Draws all that lets light through: water, particles and blended instances. */
+/* Lights again, with all their lobes, the opaque surfaces that the G-buffer cannot hold. */
+void vtr_layered_add(vtr_frame *frame);
+/* Draws all that lets light through: water, particles, glass and blended instances. */
 void vtr_translucent_add(vtr_frame *frame);
-/* Draws blended instances over the frame's radiance, farthest first. */
-void vtr_blended_add(vtr_frame *frame);
+
+/* Parts of that. */
+typedef struct {
+    uint32_t instance;
+    uint32_t layer; /* Rising along the list. Glass sees the layers before its own, and its own blended items. */
+    float scale;    /* From the mesh's units to metres. */
+    VkDrawIndexedIndirectCommand command;
+} vtr_sorted_item;
+
+/* The glass and blended instances, farthest first; valid for this frame. */
+const vtr_sorted_item *vtr_sort_translucent(const vtr_frame *frame, uint32_t *count);
 
 #endif

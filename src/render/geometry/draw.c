@@ -14,7 +14,7 @@ static vtr_program program_for(const vtr_mesh_style *style, const vtr_batch_key 
                                const vtr_device_material *material) {
     vtr_program program = style->program;
     program.topology = key->topology;
-    if (!program.fragment && !(material->features & (MATERIAL_MASKED | MATERIAL_BLENDED))) {
+    if (!program.fragment && !(material->features & (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION))) {
         program.vertex = &vtr_shader_depth_only_vert;
         return program;
     }
@@ -64,7 +64,9 @@ static void record(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
         vtr_cmd_viewport(cmd, d->style.viewport);
     for (uint32_t i = 0; i < content->batches.count; i++) {
         const vtr_batch *batch = &content->batches.items[i];
-        if (!(content->materials.items[batch->key.material].instance_flags & d->list.classes))
+        const vtr_device_material *material = &content->materials.items[batch->key.material];
+        if (!(material->instance_flags & d->list.classes) ||
+            (!d->style.program.fragment && material->features & MATERIAL_NO_SHADOW))
             continue;
         vtr_cmd_use_batch(cmd, d->frame, &d->style, batch);
         vtr_cmd_draw_list(

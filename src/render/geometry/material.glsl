@@ -16,7 +16,10 @@ layout(binding = BINDING_TEXTURES + SLOT_METALLIC_ROUGHNESS) uniform sampler2D m
 layout(binding = BINDING_TEXTURES + SLOT_NORMAL) uniform sampler2D normal_texture;
 layout(binding = BINDING_TEXTURES + SLOT_OCCLUSION) uniform sampler2D occlusion_texture;
 layout(binding = BINDING_TEXTURES + SLOT_EMISSIVE) uniform sampler2D emissive_texture;
+layout(binding = BINDING_TEXTURES + SLOT_TRANSMISSION) uniform sampler2D transmission_texture;
+layout(binding = BINDING_TEXTURES + SLOT_SPECULAR_COLOR) uniform sampler2D specular_color_texture;
 
+#define HAS(features) ((FEATURES & (features)) != 0)
 #define HAS_TEXTURE(slot) ((TEXTURES & (1u << slot)) != 0)
 #define SAMPLE_SLOT(image, slot) (HAS_TEXTURE(slot) ? texture(image, slot_uv(slot)) : vec4(1.0))
 
@@ -28,6 +31,10 @@ vec2 slot_uv(int slot) {
 vec4 material_base_color() {
     vec4 color = material.base_color * SAMPLE_SLOT(base_color_texture, SLOT_BASE_COLOR);
     return (STREAMS & STREAM_COLORS) != 0 ? color * vertex.color : color;
+}
+
+float material_transmission() {
+    return HAS(MATERIAL_TRANSMISSION) ? material.transmission * SAMPLE_SLOT(transmission_texture, SLOT_TRANSMISSION).r : 0.0;
 }
 
 // On the side that the eye sees. The screen's y runs down.
@@ -51,12 +58,13 @@ mat3 tangent_frame(vec3 normal, vec2 uv) {
     return mat3(tangent * side, cross(normal, tangent) * (winding * side), normal);
 }
 
+vec3 bend_normal(vec3 normal, sampler2D map, int slot, float scale) {
+    vec2 uv = slot_uv(slot);
+    return safe_normalize(tangent_frame(normal, uv) * ((texture(map, uv).xyz * 2.0 - 1.0) * vec3(scale, scale, 1.0)));
+}
+
 vec3 mapped_normal(vec3 normal) {
-    if (!HAS_TEXTURE(SLOT_NORMAL))
-        return normal;
-    vec2 uv = slot_uv(SLOT_NORMAL);
-    vec3 bent = (texture(normal_texture, uv).xyz * 2.0 - 1.0) * vec3(material.normal_scale, material.normal_scale, 1.0);
-    return safe_normalize(tangent_frame(normal, uv) * bent);
+    return HAS_TEXTURE(SLOT_NORMAL) ? bend_normal(normal, normal_texture, SLOT_NORMAL, material.normal_scale) : normal;
 }
 
 #include "render/weather/weathered.glsl"
@@ -69,7 +77,7 @@ surface material_surface() {
     s.alpha = saturate(color.a);
     s.geometric_normal = geometric_normal();
     s.normal = mapped_normal(s.geometric_normal);
-    s.roughness = material.roughness * packed.g;
+    s.roughness = HAS(MATERIAL_GLOSSINESS) ? 1.0 - material.glossiness * SAMPLE_SLOT(specular_color_texture, SLOT_SPECULAR_COLOR).a : material.roughness * packed.g;
     s.metallic = material.metallic * packed.b;
     s.occlusion = mix(1.0, occlusion, material.occlusion_strength);
     s.emissive = material.emissive * SAMPLE_SLOT(emissive_texture, SLOT_EMISSIVE).rgb * frame.exposure;

@@ -4,10 +4,12 @@
 #include "render/declarations.h"
 
 typedef struct {
-    vtr_buffer uniforms;
+    vtr_image light; /* surroundings.glsl; none unless it was traced. */
 } vtr_frame_indirect;
 
 /* After the shadows, before lighting. */
 void vtr_indirect_add(vtr_frame *frame);
+/* For a pass that lights the opaque surfaces with lighting.glsl. */
+void vtr_pass_read_indirect(vtr_pass *pass, const vtr_frame *frame, vtr_program *program);
 
 #endif

@@ -4,6 +4,7 @@
 #include "render/environment/ambient.glsl"
 #include "render/geometry/surface.glsl"
 #include "render/shading/brdf.glsl"
+#include "render/shading/surroundings.glsl"
 #include "render/shadows/shadows.glsl"
 #include "render/shared/frame.glsl"
 
@@ -44,47 +45,55 @@ vec3 reflectance(response r, vec3 to_light) {
     return (r.diffuse_albedo / PI + fresnel * r.compensation * lobe) * n_dot_l;
 }
 
-vec3 ambient_radiance(response r, surface s) {
-    if (!ENVIRONMENT)
-        return vec3(0.0);
-    // A rough lobe leans from the mirror direction towards the normal (Lagarde and de Rousiers, SIGGRAPH 2014).
-    vec3 lobe_axis = mix(r.normal, reflect(-r.to_eye, r.normal), (1.0 - r.alpha) * (sqrt(1.0 - r.alpha) + r.alpha));
+// A rough lobe leans from the mirror direction towards the normal (Lagarde and de Rousiers, SIGGRAPH 2014).
+vec3 lobe_axis(vec3 normal, vec3 to_eye, float alpha) {
+    return mix(normal, reflect(-to_eye, normal), (1.0 - alpha) * (sqrt(1.0 - alpha) + alpha));
+}
+
+// What is left of the environment's light in a specular lobe, with what the scene puts in its place.
+vec3 occlude_reflection(vec3 open, float n_dot_v, float roughness, float occlusion, surroundings around) {
+    if (INDIRECT)
+        return open * around.specular.a + around.specular.rgb;
     // A narrow lobe seen head on escapes what shades the hemisphere.
-    float specular_occlusion = mix(s.occlusion, 1.0 - square(1.0 - s.occlusion), r.n_dot_v * (1.0 - s.roughness));
-    return r.diffuse_albedo * environment_diffuse(r.normal) * s.occlusion +
-           r.specular_albedo * environment_specular(lobe_axis, s.roughness) * specular_occlusion;
+    return open * mix(occlusion, 1.0 - square(1.0 - occlusion), n_dot_v * (1.0 - roughness));
 }
 
-vec3 sun_radiance(int sun, response r, surface s, vec3 position_world, float depth_m) {
-    if (sun >= SUN_COUNT)
-        return vec3(0.0);
-    return reflectance(r, grid.to_sun_world[sun].xyz) * grid.sun_lux[sun].rgb * sun_visibility(sun, position_world, s.geometric_normal, depth_m);
+// The mean radiance that arrives through the specular lobe, and through the diffuse one.
+vec3 ambient_reflection(response r, surface s, surroundings around) {
+    vec3 open = ENVIRONMENT ? environment_specular(lobe_axis(r.normal, r.to_eye, r.alpha), s.roughness) : vec3(0.0);
+    return occlude_reflection(open, r.n_dot_v, s.roughness, s.occlusion, around);
 }
 
-vec3 local_radiance(response r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
-    vec3 sum = vec3(0.0);
-    if (LOCAL_LIGHTS == 0)
-        return sum;
-    light_walk walk = walk_begin(pixel, depth_m);
-    // The test comes last because a CPU driver runs the whole body even for the turn that leaves the loop.
-    if (walk_has_light(walk)) {
-        for (;;) {
-            uint index = walk_take_light(walk);
-            vec3 to_light, lux = local_light_lux(index, position_world, to_light);
-            sum += reflectance(r, to_light) * lux * local_light_visibility(index, position_world, s.geometric_normal);
-            if (!walk_has_light(walk))
-                break;
-        }
-    }
-    return sum;
+vec3 ambient_diffusion(surface s, surroundings around) {
+    vec3 open = ENVIRONMENT ? environment_diffuse(s.normal) : vec3(0.0);
+    return INDIRECT ? open * around.diffuse.a + around.diffuse.rgb : open * s.occlusion;
 }
+
+vec3 ambient_radiance(response r, surface s, surroundings around) {
+    return ENVIRONMENT || INDIRECT ? r.diffuse_albedo * ambient_diffusion(s, around) + r.specular_albedo * ambient_reflection(r, s, around) : vec3(0.0);
+}
+
+vec3 ambient_radiance(response r, surface s) {
+    return ambient_radiance(r, s, OPEN_SURROUNDINGS);
+}
+
+// What a light that wraps round surfaces adds to `reflectance`; the total over all normals stays the same.
+vec3 wrapped_reflectance(response r, vec3 to_light, float wrap) {
+    float n_dot_l = dot(r.normal, to_light);
+    return r.diffuse_albedo / PI * (max(n_dot_l + wrap, 0.0) / square(1.0 + wrap) - saturate(n_dot_l));
+}
+
+vec3 shadow_normal(response r, surface s, vec3 to_light) {
+    return s.geometric_normal;
+}
+
+#define RESPONSE response
+#include "render/shading/punctual.glsl"
 
 // Exposed radiance towards the eye from a surface that is seen at `pixel`, `depth_m` along the view axis.
 vec3 shade(surface s, vec3 position_world, vec2 pixel, float depth_m) {
     response r = response_of(s, direction_to_eye(pixel));
-    vec3 radiance = s.emissive + ambient_radiance(r, s) + local_radiance(r, s, position_world, pixel, depth_m) +
-                    sun_radiance(0, r, s, position_world, depth_m) + sun_radiance(1, r, s, position_world, depth_m) +
-                    sun_radiance(2, r, s, position_world, depth_m) + sun_radiance(3, r, s, position_world, depth_m);
+    vec3 radiance = s.emissive + ambient_radiance(r, s, surroundings_at(pixel)) + punctual_radiance(r, s, position_world, pixel, depth_m);
     return s.is_lit ? min(radiance, HALF_FLOAT_MAX) : s.base_color;
 }
 

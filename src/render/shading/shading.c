@@ -1,4 +1,5 @@
 #include "render/shading/shading.h"
+#include "render/forward/forward.h"
 #include "render/shading/deferred.h"
 
 VTR_SHADER(deferred_frag);
@@ -10,18 +11,27 @@ void vtr_pass_read_lighting(vtr_pass *pass, const vtr_frame *frame, vtr_program 
     vtr_pass_read_environment(pass, frame, program);
 }
 
+void vtr_pass_read_opaque_lighting(vtr_pass *pass, const vtr_frame *frame, vtr_program *program) {
+    vtr_pass_read_lighting(pass, frame, program);
+    vtr_pass_read_indirect(pass, frame, program);
+    /* Traced light has all the occlusion in it already. */
+    if (frame->ambient_occlusion.id && !frame->indirect.light.id) {
+        vtr_pass_sample(pass, BINDING_AMBIENT_OCCLUSION, frame->ambient_occlusion, VTR_NEAREST);
+        program->constants[CONSTANT_AMBIENT_OCCLUSION] = true;
+    }
+}
+
 void vtr_deferred_add(vtr_frame *frame) {
     frame->radiance = vtr_frame_image(frame, "radiance", VTR_RADIANCE_FORMAT);
-    vtr_program program = {.fragment = &vtr_shader_deferred_frag,
-                           .constants[CONSTANT_AMBIENT_OCCLUSION] = frame->ambient_occlusion.id != 0};
+    vtr_program program = {.fragment = &vtr_shader_deferred_frag};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "lighting");
     vtr_pass_color(pass, frame->radiance,
                    frame->environment.background == VTR_BACKGROUND_ENVIRONMENT ? VTR_OVERWRITE : VTR_CLEAR);
     vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
     vtr_pass_sample(pass, BINDING_GBUFFER, frame->gbuffer, VTR_NEAREST);
     vtr_pass_sample(pass, BINDING_DEPTH, frame->depth, VTR_NEAREST);
-    vtr_pass_sample(pass, BINDING_AMBIENT_OCCLUSION, frame->ambient_occlusion, VTR_NEAREST);
-    vtr_pass_read_lighting(pass, frame, &program);
+    vtr_pass_read_opaque_lighting(pass, frame, &program);
     /* The depth test keeps empty pixels out of the shader. */
     vtr_pass_fullscreen(pass, &program, VTR_DEPTH_FARTHER);
+    vtr_layered_add(frame);
 }

@@ -1,0 +1,10 @@
+/* The forward passes' own inputs. */
+#ifndef VTR_SHARED_FORWARD_BINDINGS_H
+#define VTR_SHARED_FORWARD_BINDINGS_H
+
+#define BINDING_SNAPSHOT 24
+#define BINDING_OPAQUE_DEPTH 25
+#define CONSTANT_FAR_FACES 17
+#define CONSTANT_OPEN_BACKGROUND 18
+
+#endif

@@ -1,0 +1,7 @@
+#version 460
+layout(binding = 0) uniform sampler2D radiance;
+layout(location = 0) out vec4 out_radiance;
+
+void main() {
+    out_radiance = texelFetch(radiance, ivec2(gl_FragCoord.xy), 0);
+}

@@ -1,0 +1,39 @@
+// Sums suns, point and spot lights. Included once for each kind of RESPONSE, which needs its own reflectance,
+// wrapped_reflectance and shadow_normal.
+
+vec3 sun_radiance(int sun, RESPONSE r, surface s, vec3 position_world, float depth_m) {
+    if (sun >= SUN_COUNT)
+        return vec3(0.0);
+    vec3 to_sun = grid.to_sun_world[sun].xyz;
+    return reflectance(r, to_sun) * grid.sun_lux[sun].rgb * sun_visibility(sun, position_world, shadow_normal(r, s, to_sun), depth_m);
+}
+
+vec3 local_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
+    vec3 sum = vec3(0.0);
+    if (LOCAL_LIGHTS == 0)
+        return sum;
+    light_walk walk = walk_begin(pixel, depth_m);
+    // The test comes last because a CPU driver runs the whole body even for the turn that leaves the loop.
+    if (walk_has_light(walk)) {
+        for (;;) {
+            uint index = walk_take_light(walk);
+            vec3 to_light, lux = local_light_lux(index, position_world, to_light), reflected = reflectance(r, to_light);
+#ifdef LOCAL_LIGHTS_WRAPPED
+            if ((LOCAL_LIGHTS & LOCAL_LIGHTS_WRAPPED) != 0)
+                reflected += wrapped_reflectance(r, to_light, lights[index].wrap);
+#endif
+            sum += reflected * lux * local_light_visibility(index, position_world, shadow_normal(r, s, to_light));
+            if (!walk_has_light(walk))
+                break;
+        }
+    }
+    return sum;
+}
+
+vec3 punctual_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
+    return local_radiance(r, s, position_world, pixel, depth_m) + sun_radiance(0, r, s, position_world, depth_m) +
+           sun_radiance(1, r, s, position_world, depth_m) + sun_radiance(2, r, s, position_world, depth_m) +
+           sun_radiance(3, r, s, position_world, depth_m);
+}
+
+#undef RESPONSE
