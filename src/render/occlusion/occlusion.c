@@ -1,5 +1,65 @@
 #include "render/frame.h"
+#include "render/shared/fill_depth.h"
+
+VTR_SHADER(occlusion_depth_frag);
+VTR_SHADER(horizons_frag);
+VTR_SHADER(occlusion_blur_frag);
+VTR_SHADER(occlusion_enlarge_frag);
+
+enum { BINDING_SURFACES = 1, BINDING_SOURCE, BINDING_FULL_DEPTH };
+enum { RESOLUTION_HALF, RESOLUTION_FULL };
+
+/* By ssao.quality. Each slice is searched on both sides. */
+static const struct { uint32_t slices, steps; } qualities[] = {{1, 3}, {2, 3}, {3, 4}, {4, 8}};
+
+static vtr_image halve_depth(const vtr_frame *frame) {
+    const vtr_image half = vtr_graph_image(frame->graph, "half depth", VK_FORMAT_D32_SFLOAT,
+                                           vtr_divide_up(frame->width, 2), vtr_divide_up(frame->height, 2));
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "ambient occlusion");
+    vtr_pass_depth(pass, half, VTR_OVERWRITE);
+    vtr_pass_sample(pass, BINDING_SOURCE, frame->depth, VTR_NEAREST);
+    vtr_pass_fill_depth(pass, &vtr_shader_occlusion_depth_frag, (VkRect2D){.extent = {half.width, half.height}});
+    return half;
+}
+
+/* Runs `program` wherever `depth` holds a surface, from `*image` into a new image of that size, which replaces it. */
+static vtr_pass *add_step(const vtr_frame *frame, const vtr_program *program, vtr_image depth, VkFormat format,
+                          vtr_image *image) {
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "ambient occlusion");
+    vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
+    vtr_pass_sample(pass, BINDING_SURFACES, frame->gbuffer, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_SOURCE, *image, VTR_NEAREST);
+    *image = vtr_graph_image(frame->graph, "ambient occlusion", format, depth.width, depth.height);
+    vtr_pass_color(pass, *image, VTR_CLEAR);
+    vtr_pass_depth(pass, depth, VTR_READ_ONLY);
+    vtr_pass_fullscreen(pass, program, VTR_DEPTH_FARTHER);
+    return pass;
+}
 
 void vtr_occlusion_add(vtr_frame *frame) {
-    (void)frame;
+    const vtr_settings *settings = frame->settings;
+    if (!settings->ssao || settings->ssao_radius_m == 0)
+        return;
+    const uint32_t stride = settings->ssao_resolution == RESOLUTION_HALF ? 2 : 1;
+    const vtr_image depth = stride == 2 ? halve_depth(frame) : frame->depth;
+    /* Noise that nothing averages had better hold still. */
+    const bool is_averaged = frame->is_still || (settings->taa && !settings->debug_view);
+    const struct {
+        float radius_m;
+        uint32_t noise_index;
+    } search = {isnan(settings->ssao_radius_m) ? 0 : settings->ssao_radius_m,
+                settings->seed + (is_averaged ? frame->index : 0)};
+    const vtr_program horizons = {
+        .fragment = &vtr_shader_horizons_frag,
+        .constants = {stride, qualities[settings->ssao_quality].slices, qualities[settings->ssao_quality].steps}};
+    const vtr_program blur = {.fragment = &vtr_shader_occlusion_blur_frag, .constants = {stride}};
+    const vtr_program enlarge = {.fragment = &vtr_shader_occlusion_enlarge_frag, .constants = {stride}};
+
+    vtr_image image = depth;
+    vtr_pass_push(add_step(frame, &horizons, depth, VK_FORMAT_R32G32_SFLOAT, &image), &search, sizeof search);
+    add_step(frame, &blur, depth, stride == 2 ? VK_FORMAT_R32G32_SFLOAT : VK_FORMAT_R8_UNORM, &image);
+    if (stride == 2)
+        vtr_pass_sample(add_step(frame, &enlarge, frame->depth, VK_FORMAT_R8_UNORM, &image), BINDING_FULL_DEPTH,
+                        frame->depth, VTR_NEAREST);
+    frame->ambient_occlusion = image;
 }
