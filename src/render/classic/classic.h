@@ -3,6 +3,9 @@
 #define VTR_RENDER_CLASSIC_H
 #include "render/declarations.h"
 
+/* The choices of the setting `shading`. */
+enum { VTR_SHADING_PBR, VTR_SHADING_PHONG, VTR_SHADING_GOURAUD };
+
 /* Lights the opaque surfaces into a new `radiance`; false if the shading is PBR. */
 bool vtr_classic_shading_add(vtr_frame *frame);
 
