@@ -1,9 +1,8 @@
 /* Cascaded shadow maps for suns. Sizes change in steps and maps move by whole texels, so edges hold still as the
- * camera moves; the atlas is drawn again only when something in it has changed. */
-#include "render/shadows/cascades.h"
-#include "render/geometry/geometry.h"
+ * camera moves; and they move in strides, so a walking camera seldom has one drawn again. */
+#include "render/shadows/atlas.h"
 
-enum { MARGIN_TEXELS = 6 };       /* Room for the filter and the bias. */
+#define LEAST_ROOM 1.06f          /* A map is this much wider than its slice, which can then wander in it. */
 #define WIDEST_DEPTH_RATIO 300.0f /* Nearer than the far end by more than this, the first cascade gains no detail. */
 
 static float step_up(float value) {
@@ -43,10 +42,12 @@ static vtr_view fit_cascade(const vtr_frame *frame, vec3s to_sun, vec4s sphere, 
     view.view_from_world = glms_mat4_transpose(view.world_from_view);
     const vtr_box scene = vtr_box_transform(frame->scene->bounds, &view.view_from_world);
     const vec3s reach = vtr_box_half_size(scene), middle = vtr_box_center(scene);
-    const float half_side_m = step_up(fminf(sphere.w, fmaxf(reach.x, reach.y)));
-    const float texels_per_m = ((float)size / 2 - MARGIN_TEXELS) / half_side_m;
+    const float half_side_m = step_up(fminf(LEAST_ROOM * sphere.w, fmaxf(reach.x, reach.y)));
+    const float texels_per_m = ((float)size / 2 - SHADOW_MARGIN_TEXELS) / half_side_m;
     vec3s center = vtr_transform_point(&view.view_from_world, glms_vec3(sphere));
+    const float stride_m = fmaxf(2 * (half_side_m - sphere.w), 1 / texels_per_m);
     for (int axis = 0; axis < 2; axis++) {
+        center.raw[axis] = roundf(center.raw[axis] / stride_m) * stride_m;
         const float slack_m = fmaxf(reach.raw[axis] - half_side_m, 0);
         center.raw[axis] =
             roundf(glm_clamp(center.raw[axis], middle.raw[axis] - slack_m, middle.raw[axis] + slack_m) * texels_per_m);
@@ -69,60 +70,34 @@ static void describe_cascade(const vtr_view *view, uint32_t sun, uint32_t cascad
                  view->focal_px.x, 1 / view->focal_px.x);
 }
 
-static void draw_cascade(const vtr_frame *frame, const vtr_view *view, uint32_t sun, uint32_t cascade,
-                         vtr_draw_list *list) {
-    const vtr_mesh_style style = {
-        .raster = {.depth_test = VTR_DEPTH_NEARER, .writes_depth = true, .depth_slope_bias = 1},
-        .draws_both_faces = true, /* A one-sided roof still keeps the sun out. */
-        .clip_from_world = glms_mat4_mul(vtr_view_projection(view, glms_vec2_zero()), view->view_from_world),
-        .viewport = {{(int32_t)(cascade * view->width), (int32_t)(sun * view->width)}, {view->width, view->width}}};
-    *list = vtr_cull(frame, &(vtr_cull_request){.name = "cull shadows",
-                                                .tests = CULL_FRUSTUM,
-                                                .classes = CLASS_ANY,
-                                                .view = view,
-                                                .clip_from_world = style.clip_from_world,
-                                                .drawn = list});
-    vtr_pass *pass = vtr_graph_pass(frame->graph, "sun shadows");
-    vtr_pass_depth(pass, frame->shadows.sun_atlas, sun + cascade == 0 ? VTR_CLEAR : VTR_PRESERVE);
-    vtr_pass_draw_meshes(pass, frame, &style, list);
-}
-
-void vtr_shadows_add(vtr_frame *frame) {
+void vtr_cascades_add(vtr_frame *frame) {
     const vtr_settings *settings = frame->settings;
     const uint32_t sun_count = frame->lights.sun_count;
     if (!settings->shadows || sun_count == 0 || vtr_box_is_empty(frame->scene->bounds))
         return;
+    uint64_t *held = vtr_frame_state(frame, "cascades", sizeof(uint64_t[MAX_SUNS][CASCADE_COUNT]), NULL);
+    if (!held)
+        return;
     const uint32_t size =
         VTR_MIN(settings->shadow_size, vtr_gpu_can(frame->gpu)->limits.maxImageDimension2D / MAX_SUNS);
-    const vtr_image_desc desc = {.format = VK_FORMAT_D32_SFLOAT,
-                                 .width = CASCADE_COUNT * size,
-                                 .height = sun_count * size,
-                                 .usage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
+    vtr_shadow_atlas atlas = vtr_shadow_atlas_open(frame, "sun shadows", CASCADE_COUNT * size, sun_count * size);
+    frame->shadows.sun_atlas = atlas.image;
     float ends_m[CASCADE_COUNT + 1];
     split_depths(frame, ends_m);
-    struct gpu_cascades uniforms = {.split_m = {{ends_m[1], ends_m[2]}},
-                                    .uv_per_texel = {{1 / (float)desc.width, 1 / (float)desc.height}}};
-    vtr_view views[MAX_SUNS * CASCADE_COUNT];
+    struct gpu_shadows *maps = &frame->shadows.maps;
+    maps->split_m = (vec2s){{ends_m[1], ends_m[2]}};
+    maps->cascade_side = (float)size;
+    maps->sun_spread = tanf(glm_rad(settings->shadow_sun_angle_deg) / 2);
     for (uint32_t i = 0; i < sun_count * CASCADE_COUNT; i++) {
         const uint32_t sun = i / CASCADE_COUNT, cascade = i % CASCADE_COUNT;
-        views[i] = fit_cascade(frame, glms_vec3(frame->lights.grid.to_sun_world[sun]),
-                               slice_sphere(&frame->view, ends_m[cascade], ends_m[cascade + 1]), size);
-        describe_cascade(&views[i], sun, cascade, &uniforms.suns[sun]);
+        const vtr_view view = fit_cascade(frame, glms_vec3(frame->lights.grid.to_sun_world[sun]),
+                                          slice_sphere(&frame->view, ends_m[cascade], ends_m[cascade + 1]), size);
+        struct gpu_sun_shadow *map = &maps->suns[sun];
+        describe_cascade(&view, sun, cascade, map);
+        const uint64_t key = vtr_hash(vtr_hash(VTR_HASH_START, map->light_from_world, sizeof map->light_from_world),
+                                      &map->cascades[cascade], sizeof map->cascades[cascade]);
+        const VkRect2D area = {{(int32_t)(cascade * size), (int32_t)(sun * size)}, {size, size}};
+        if (vtr_shadow_atlas_renew(frame, &atlas, area, key, &held[i]))
+            vtr_shadow_atlas_draw(frame, &atlas, &view, area.offset);
     }
-    frame->shadows.cascades = vtr_graph_data(frame->graph, &uniforms, sizeof uniforms);
-
-    const float lod_error_px = settings->lod ? settings->lod_error_px : 0;
-    const uint64_t version = vtr_hash(vtr_hash(frame->content->version, uniforms.suns, sizeof uniforms.suns),
-                                      &lod_error_px, sizeof lod_error_px);
-    bool is_drawn;
-    frame->shadows.sun_atlas = vtr_graph_kept_image(frame->graph, "sun shadows", desc, version, &is_drawn);
-    vtr_draw_list list = {0};
-    for (uint32_t i = 0; !is_drawn && i < sun_count * CASCADE_COUNT; i++)
-        draw_cascade(frame, &views[i], i / CASCADE_COUNT, i % CASCADE_COUNT, &list);
-}
-
-void vtr_pass_read_shadows(vtr_pass *pass, const vtr_frame *frame, vtr_program *program) {
-    vtr_pass_read(pass, BINDING_CASCADES, frame->shadows.cascades);
-    vtr_pass_sample(pass, BINDING_SUN_SHADOWS, frame->shadows.sun_atlas, VTR_SHADOW_COMPARE);
-    program->constants[CONSTANT_SUN_SHADOWS] = frame->shadows.sun_atlas.id != 0;
 }

@@ -1,15 +1,19 @@
-/* Shadow maps. */
+/* Shadow maps. Each is drawn again only when something in it has changed. */
 #ifndef VTR_RENDER_SHADOWS_H
 #define VTR_RENDER_SHADOWS_H
 #include "render/declarations.h"
-#include "render/lights/light.h"
+#include "render/shadows/maps.h"
+#include "render/visibility/visibility.h"
 
 typedef struct {
-    vtr_image sun_atlas; /* None: suns cast no shadows. */
-    vtr_buffer cascades;
+    vtr_image sun_atlas, lamp_atlas; /* None: they cast no shadows. */
+    struct gpu_shadows maps;
+    vtr_buffer uniforms;
+    uint32_t kinds;        /* SHADOWS_* */
+    vtr_draw_list casters; /* Those last drawn, whose memory the next map takes over. */
 } vtr_frame_shadows;
 
-/* Chooses which of the sorted lights cast shadows, and sets their `shadow`. */
+/* Chooses which of the sorted lights cast shadows, sets their `shadow`, and draws their maps. */
 void vtr_local_shadows_assign(vtr_frame *frame, struct gpu_light *lights, uint32_t count);
 /* After the lights. */
 void vtr_shadows_add(vtr_frame *frame);
