@@ -1,10 +1,48 @@
+#include "render/debug/meshlet_views.h"
 #include "render/debug/views.h"
-#include "render/frame.h"
+
+VTR_SHADER(debug_view_frag);
+
+#define WIDEST_DEPTH_RATIO 300.0f
 
 bool vtr_debug_view_wants_motion(const vtr_settings *settings) {
     return settings->debug_view == VIEW_MOTION;
 }
 
+static vtr_image shown_image(const vtr_frame *frame) {
+    switch (frame->settings->debug_view) {
+    case VIEW_OCCLUSION: return frame->ambient_occlusion;
+    case VIEW_REFLECTIONS: return frame->reflections.alone;
+    case VIEW_MOTION: return frame->motion;
+    default: return (vtr_image){0};
+    }
+}
+
 void vtr_debug_view_add(vtr_frame *frame) {
-    (void)frame;
+    const uint32_t view = frame->settings->debug_view;
+    if (view == VIEW_NONE || !frame->display.id)
+        return;
+    const vtr_image shown = shown_image(frame);
+    struct {
+        float nearest_m, farthest_m;
+        uint32_t has_image;
+    } push = {.has_image = shown.id != 0};
+    vtr_view_depth_range(&frame->view, frame->scene->bounds, &push.nearest_m, &push.farthest_m);
+    push.nearest_m = VTR_CLAMP(push.nearest_m, push.farthest_m / WIDEST_DEPTH_RATIO, 0.99f * push.farthest_m);
+
+    vtr_program program = {.fragment = &vtr_shader_debug_view_frag, .constants[CONSTANT_VIEW] = view};
+    frame->display = vtr_frame_image(frame, "debug view", VK_FORMAT_R8G8B8A8_UNORM);
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "debug view");
+    vtr_pass_color(pass, frame->display, VTR_OVERWRITE);
+    vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
+    vtr_pass_sample(pass, BINDING_VIEW_GBUFFER, frame->gbuffer, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_VIEW_DEPTH, frame->depth, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_VIEW_IMAGE, shown, VTR_NEAREST);
+    if (view == VIEW_CASCADES || view == VIEW_LIGHTS) {
+        vtr_pass_read_lights(pass, frame, &program);
+        vtr_pass_read_shadows(pass, frame, &program);
+    }
+    vtr_pass_push(pass, &push, sizeof push);
+    vtr_pass_fullscreen(pass, &program, VTR_DEPTH_ANY);
+    vtr_meshlet_views_add(frame);
 }

@@ -4,10 +4,15 @@
 #include "render/declarations.h"
 
 typedef struct {
-    vtr_buffer uniforms;
+    vtr_image pyramid; /* None until something asks for it. */
+    vtr_image alone;   /* The reflected light by itself; only for the debug view. */
 } vtr_frame_reflections;
 
 /* After the opaque surfaces and the sky. */
 void vtr_reflections_add(vtr_frame *frame);
+
+/* For a pass whose shader includes trace.glsl: call the first before that pass is made. */
+void vtr_trace_prepare(vtr_frame *frame);
+void vtr_pass_read_trace(vtr_pass *pass, const vtr_frame *frame);
 
 #endif
