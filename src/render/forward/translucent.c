@@ -61,7 +61,8 @@ static void draw_faces(vtr_cmd *cmd, const drawing *d, uint32_t first, uint32_t 
     vtr_cmd_use_batch(cmd, d->frame, &style, batch_of(d, first));
     vtr_cmd_push(cmd, &push, sizeof push);
     vtr_cmd_draw_list(cmd, d->frame->content->pages.items[batch_of(d, first)->key.page].buffer,
-                      vtr_gpu_scratch(d->frame->gpu, commands, (end - first) * sizeof *commands), (vtr_gpu_span){0});
+                      vtr_gpu_scratch(d->frame->gpu, commands, (end - first) * sizeof *commands),
+                      vtr_gpu_scratch(d->frame->gpu, &(uint32_t){end - first}, sizeof(uint32_t)));
 }
 
 /* Neighbours of one batch share a call, unless their far sides must come in between. */

@@ -21,7 +21,7 @@ layout(binding = BINDING_TEXTURES + SLOT_SPECULAR_COLOR) uniform sampler2D specu
 
 #define HAS(features) ((FEATURES & (features)) != 0)
 #define HAS_TEXTURE(slot) ((TEXTURES & (1u << slot)) != 0)
-#define SAMPLE_SLOT(image, slot) (HAS_TEXTURE(slot) ? texture(image, slot_uv(slot)) : vec4(1.0))
+#define SAMPLE_SLOT(image, slot) (HAS_TEXTURE(slot) ? texture(image, slot_uv(slot), frame.texture_lod_bias) : vec4(1.0))
 
 vec2 slot_uv(int slot) {
     vec3 uv = vec3((UV_SETS & (1u << slot)) != 0 ? vertex.uv1 : vertex.uv0, 1.0);
@@ -60,7 +60,7 @@ mat3 tangent_frame(vec3 normal, vec2 uv) {
 
 vec3 bend_normal(vec3 normal, sampler2D map, int slot, float scale) {
     vec2 uv = slot_uv(slot);
-    return safe_normalize(tangent_frame(normal, uv) * ((texture(map, uv).xyz * 2.0 - 1.0) * vec3(scale, scale, 1.0)));
+    return safe_normalize(tangent_frame(normal, uv) * ((texture(map, uv, frame.texture_lod_bias).xyz * 2.0 - 1.0) * vec3(scale, scale, 1.0)));
 }
 
 vec3 mapped_normal(vec3 normal) {
