@@ -19,7 +19,9 @@ function(vitrine_embed_shaders sources)
     add_custom_command(OUTPUT "${spirv}" DEPENDS "${shader}" DEPFILE "${spirv}.d" COMMENT "Compiling ${name}" VERBATIM
       COMMAND "${VITRINE_GLSLC}" --target-env=vulkan1.2 -O -Werror -I "${PROJECT_SOURCE_DIR}/src"
               -MD -MF "${spirv}.d" -o "${spirv}" "${shader}")
+    list(APPEND compiled "${spirv}")
     vitrine_embed(embedded gpu/shader.h vtr_shader ${symbol} "${name}" "${spirv}")
   endforeach()
+  add_custom_target(vitrine_shaders DEPENDS ${compiled})
   set(${sources} ${${sources}} ${embedded} PARENT_SCOPE)
 endfunction()

@@ -82,6 +82,7 @@ typedef struct vitrine_frame_stats {
     const vitrine_named_value *pass_ms;      /* From timestamp queries, in the frame's order. */
     const vitrine_named_value *memory_bytes; /* In use, by category. */
     uint32_t pass_count, memory_count;
+    uint32_t lights, particles; /* Those that reach the view; those simulated. */
 } vitrine_frame_stats;
 
 /* The caller sets `stats->struct_size`. */

@@ -110,10 +110,17 @@ vitrine_result vitrine_render(vitrine_renderer *renderer, vitrine_scene *scene, 
                    vtr_render(renderer, scene, &own, status));
 }
 
+static bool tell_stats(const vitrine_renderer *renderer, vitrine_frame_stats *own, vitrine_frame_stats *out,
+                       vtr_status *status) {
+    own->lights = renderer->light_count;
+    own->particles = renderer->particle_count;
+    return VTR_WRITE_SIZED(out, own, vitrine_frame_stats, particles);
+}
+
 vitrine_result vitrine_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats, vitrine_error *error) {
     vitrine_frame_stats own;
     VTR_API_RETURN(VTR_GIVEN(renderer) && vtr_renderer_stats(renderer, &own, status) &&
-                   VTR_WRITE_SIZED(stats, &own, vitrine_frame_stats, memory_count));
+                   tell_stats(renderer, &own, stats, status));
 }
 
 static bool write_graphviz(vitrine_renderer *renderer, const char **text, vtr_status *status) {

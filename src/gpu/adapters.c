@@ -56,6 +56,7 @@ static const char *first_lack(vtr_adapter *adapter) {
            : !adapter->features.multiDrawIndirect         ? "it lacks multi-draw indirect"
            : !adapter->features.drawIndirectFirstInstance ? "its indirect draws cannot name an instance"
            : !adapter->features.fullDrawIndexUint32       ? "it lacks full 32-bit indices"
+           : !adapter->features.fragmentStoresAndAtomics  ? "its fragment shaders cannot write to buffers"
            : !adapter->features.independentBlend          ? "it cannot blend targets independently"
            : !(depth.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) ? "it lacks float depth"
                                                                                              : NULL;

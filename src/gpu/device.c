@@ -18,6 +18,7 @@ static bool create_device(vtr_gpu *gpu) {
                                                .drawIndirectFirstInstance = true,
                                                .fullDrawIndexUint32 = true,
                                                .independentBlend = true,
+                                               .fragmentStoresAndAtomics = true,
                                                .shaderStorageImageExtendedFormats =
                                                    offered->shaderStorageImageExtendedFormats,
                                                .samplerAnisotropy = offered->samplerAnisotropy,

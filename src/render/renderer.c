@@ -50,6 +50,7 @@ static bool draw_sample(vitrine_renderer *renderer, vtr_frame frame, const vitri
     if (presents)
         vtr_presenter_keep(&renderer->presenter, &frame);
     const bool recorded = vtr_graph_run(renderer->graph, cmd);
+    renderer->light_count = frame.lights.sun_count + frame.lights.grid.light_count;
     renderer->draw_calls = vtr_cmd_draw_calls(cmd);
     return recorded && (!presents || vtr_presenter_record(&renderer->presenter, renderer->gpu, cmd, desc->present)) &&
            vtr_gpu_submit(renderer->gpu);
@@ -112,7 +113,7 @@ static bool begin_picture(vitrine_renderer *renderer, vitrine_scene *scene, cons
         !vtr_scene_view(scene, settings->time_s[0], desc->width, desc->height, &frame->view, status) ||
         !vtr_environment_prepare(&renderer->keep, settings, status))
         return false;
-    frame->sample_count = frame->is_still ? settings->samples : 1;
+    frame->sample_count = frame->is_still && settings->debug_view == 0 ? settings->samples : 1;
     follow_history(renderer, frame, desc->cut);
     return true;
 }

@@ -21,7 +21,7 @@ struct vitrine_renderer {
 
     vtr_gpu_buffer *pictures[VTR_MAX_PICTURES]; /* Read back, in the order asked for. */
     vtr_gpu_buffer *counts;                     /* Triangles and meshlets of each phase, for each frame slot. */
-    uint32_t draw_calls;
+    uint32_t draw_calls, light_count, particle_count;
     uint64_t uploaded_bytes;
     vitrine_named_value memory_bytes[VTR_MEMORY_CATEGORY_COUNT];
     vtr_text graphviz;
