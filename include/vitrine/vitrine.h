@@ -4,6 +4,7 @@
 #include <vitrine/content.h>
 #include <vitrine/core.h>
 #include <vitrine/inspect.h>
+#include <vitrine/nature.h>
 #include <vitrine/picture.h>
 #include <vitrine/renderer.h>
 #include <vitrine/scene.h>

@@ -143,9 +143,22 @@ void vtr_cmd_draw(vtr_cmd *cmd, uint32_t vertex_count, uint32_t instance_count) 
         vkCmdDraw(cmd->handle, vertex_count, instance_count, 0, 0);
 }
 
+/* Mesa 22's CPU driver keeps using the last count buffer in draws that have none, so every draw gets one. */
+static vtr_gpu_span count_buffer(vtr_cmd *cmd, vtr_gpu_span given, uint32_t count) {
+    if (!cmd->gpu->abilities.indirect_count)
+        return (vtr_gpu_span){0};
+    return given.buffer ? given : vtr_gpu_scratch(cmd->gpu, &count, sizeof count);
+}
+
 void vtr_cmd_draw_indirect(vtr_cmd *cmd, vtr_gpu_span command) {
+    const vtr_gpu_span count = count_buffer(cmd, (vtr_gpu_span){0}, 1);
     cmd->draw_calls++;
-    if (vtr_cmd_commit_bindings(cmd))
+    if (!vtr_cmd_commit_bindings(cmd))
+        return;
+    if (count.buffer)
+        vkCmdDrawIndirectCount(cmd->handle, command.buffer->handle, command.offset, count.buffer->handle, count.offset,
+                               1, sizeof(VkDrawIndirectCommand));
+    else
         vkCmdDrawIndirect(cmd->handle, command.buffer->handle, command.offset, 1, 0);
 }
 
@@ -154,7 +167,8 @@ void vtr_cmd_draw_list(vtr_cmd *cmd, vtr_gpu_buffer *indices, vtr_gpu_span comma
         return;
     const uint32_t stride = sizeof(VkDrawIndexedIndirectCommand), most = (uint32_t)(commands.size / stride);
     vkCmdBindIndexBuffer(cmd->handle, indices->handle, 0, VK_INDEX_TYPE_UINT32);
-    if (count.buffer && cmd->gpu->abilities.indirect_count) {
+    count = count_buffer(cmd, count, most);
+    if (count.buffer) {
         cmd->draw_calls++;
         vkCmdDrawIndexedIndirectCount(cmd->handle, commands.buffer->handle, commands.offset, count.buffer->handle,
                                       count.offset, most, stride);
