@@ -12,6 +12,13 @@ static float filter_offset(float share) {
     return copysignf(distance, share - 0.5f);
 }
 
+vec3s vtr_filter_weights(float jitter_px) {
+    vec3s weights;
+    for (int i = 0; i < 3; i++)
+        weights.raw[i] = glm_clamp_zo(0.5f + (0.5f - fabsf((float)(i - 1) - jitter_px)) / SLOPE_PX);
+    return weights;
+}
+
 static bool are_coprime(uint32_t a, uint32_t b) {
     while (b != 0) {
         const uint32_t rest = a % b;

@@ -8,5 +8,7 @@
 vec2s vtr_jitter_of_still(uint32_t sample, uint32_t sample_count);
 /* An open-ended sequence, which starts at the pixel's centre. */
 vec2s vtr_jitter_of_sequence(uint32_t index);
+/* What the filter gives to the samples of three pixels in a row, when the picture has been moved by `jitter_px`. */
+vec3s vtr_filter_weights(float jitter_px);
 
 #endif

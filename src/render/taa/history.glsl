@@ -1,8 +1,9 @@
 #include "render/shared/maths.glsl"
+#include "render/taa/history.h"
 
 layout(binding = 1) uniform sampler2D radiance;
 layout(binding = 2) uniform sampler2D history;
-layout(push_constant) uniform push_block { float exposure_change, least_new_share; };
+layout(push_constant) uniform push_block { gpu_taa taa; };
 layout(location = 0) out vec4 out_radiance;
 
 // Rounded to the nearest half float: some drivers truncate, which would darken a long mean. NaN must not stay either.

@@ -1,4 +1,6 @@
 #include "render/taa/taa.h"
+#include "render/camera/jitter.h"
+#include "render/taa/history.h"
 
 VTR_SHADER(taa_resolve_frag);
 VTR_SHADER(taa_rest_frag);
@@ -12,6 +14,24 @@ typedef struct {
     bool is_calm_since_cut;
     float exposure;
 } taa_state;
+
+/* A Gaussian's exponent at one pixel. */
+#define SOFT_FALLOFF 2.2f
+
+static vec3s soft_weights(float jitter_px) {
+    vec3s weights;
+    for (int i = 0; i < 3; i++)
+        weights.raw[i] = expf(-SOFT_FALLOFF * glm_pow2((float)(i - 1) - jitter_px));
+    return glms_vec3_divs(weights, weights.x + weights.y + weights.z);
+}
+
+static void fill_weights(struct gpu_taa *taa, vec2s jitter_px) {
+    const vec3s columns = vtr_filter_weights(jitter_px.x), rows = vtr_filter_weights(jitter_px.y);
+    const vec3s soft_columns = soft_weights(jitter_px.x), soft_rows = soft_weights(jitter_px.y);
+    for (int i = 0; i < 9; i++)
+        taa->weights[i] =
+            (vec2s){{columns.raw[i % 3] * rows.raw[i / 3], soft_columns.raw[i % 3] * soft_rows.raw[i / 3]}};
+}
 
 void vtr_taa_add(vtr_frame *frame) {
     taa_state *state = vtr_frame_state(frame, "taa", sizeof *state, NULL);
@@ -32,10 +52,9 @@ void vtr_taa_add(vtr_frame *frame) {
                          .is_calm_since_cut = !history.id || (is_calm && state->is_calm_since_cut),
                          .exposure = frame->camera.exposure};
     const bool rests = state->is_calm_since_cut || state->calm_frames >= SETTLING_FRAMES;
-    /* The least share of the new frame in the result. In motion, history that is this young counts for less. */
-    const float push[] = {exposure_change, rests                         ? 1 / (float)(state->calm_frames + 1)
-                                           : frame->index < LONGEST_MEAN ? 1 / (float)(frame->index + 1)
-                                                                         : 0};
+    const uint32_t frames_averaged = rests ? state->calm_frames : frame->index;
+    struct gpu_taa push = {.exposure_change = exposure_change, .least_new_share = 1 / ((float)frames_averaged + 1)};
+    fill_weights(&push, frame->camera.jitter_px);
 
     vtr_pass *pass = vtr_graph_pass(frame->graph, "taa");
     vtr_pass_color(pass, resolved, VTR_OVERWRITE);
@@ -48,7 +67,7 @@ void vtr_taa_add(vtr_frame *frame) {
         vtr_pass_sample(pass, 4, frame->depth, VTR_NEAREST);
         vtr_pass_sample(pass, 5, frame->motion, VTR_NEAREST);
     }
-    vtr_pass_push(pass, push, sizeof push);
+    vtr_pass_push(pass, &push, sizeof push);
     vtr_pass_fullscreen(pass,
                         &(vtr_program){.fragment = rests ? &vtr_shader_taa_rest_frag : &vtr_shader_taa_resolve_frag},
                         VTR_DEPTH_ANY);

@@ -9,7 +9,7 @@ layout(binding = 4) uniform sampler2D depth_image;
 layout(binding = 5) uniform sampler2D motion_image;
 layout(location = 1) out vec4 out_track;
 
-const float NEW_SHARE_AT_REST = 0.08, NEW_SHARE_IN_MOTION = 0.16;
+const float NEW_SHARE = 0.08, NEW_SHARE_IN_DOUBT = 0.3, SLACK_IN_DOUBT = 0.2, DOUBT_PER_PX = 0.3;
 const float TRACK_DEPTH_SCALE = 4096.0; // Lifts depths out of the half float's denormals.
 
 // Luma and two differences, in which a box round a few colours is far tighter than in RGB.
@@ -36,31 +36,51 @@ float disocclusion(vec4 track, vec2 own_motion, float expected_depth, float spee
     return max(departed, passed);
 }
 
+// How far the camera's movement slides two depths past each other.
+float parallax_px(float nearer, float farther) {
+    vec4 per_depth = frame.previous_pixel_from_pixel[2];
+    return length(per_depth.xy - gl_FragCoord.xy * per_depth.w) * (nearer - farther);
+}
+
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy), before = max(pixel - 1, 0), after = min(pixel + 1, textureSize(radiance, 0) - 1);
 
     // An edge moves with the nearer of its two surfaces.
     ivec2 nearest = pixel;
-    float depth = texelFetch(depth_image, pixel, 0).r;
-#define LOOK_NEARER(at) { float other = texelFetch(depth_image, at, 0).r; nearest = other > depth ? at : nearest; depth = max(depth, other); }
-    LOOK_NEARER(before) LOOK_NEARER(after) LOOK_NEARER(ivec2(before.x, after.y)) LOOK_NEARER(ivec2(after.x, before.y))
-    vec3 by_camera = camera_motion(vec2(nearest) + 0.5, depth);
+    float center_depth = texelFetch(depth_image, pixel, 0).r, depth = center_depth;
+#define LOOK_NEARER(x, y) { float other = texelFetch(depth_image, ivec2(x, y), 0).r; nearest = other > depth ? ivec2(x, y) : nearest; depth = max(depth, other); }
+    LOOK_NEARER(pixel.x, before.y) LOOK_NEARER(before.x, pixel.y) LOOK_NEARER(after.x, pixel.y) LOOK_NEARER(pixel.x, after.y)
+    nearest = depth > 1.02 * center_depth ? nearest : pixel;
+    vec3 by_camera = camera_motion(vec2(nearest) + 0.5, nearest == pixel ? center_depth : depth);
     vec2 drawn_motion = texelFetch(motion_image, nearest, 0).xy, motion = depth > 0.0 ? drawn_motion : by_camera.xy;
     vec2 own_motion = motion - by_camera.xy, previous_px = gl_FragCoord.xy - motion;
     float speed_px = length(motion);
+    // Resampling blurs history, and an outline does not move as the surface that turns under it does.
+    float doubt = saturate(DOUBT_PER_PX * (speed_px + parallax_px(depth, center_depth)));
 
-    vec4 new = opponent_from_rgb(texelFetch(radiance, pixel, 0)), low = new, high = new;
-#define WIDEN(x, y) { vec4 other = opponent_from_rgb(texelFetch(radiance, ivec2(x, y), 0)); low = min(low, other); high = max(high, other); }
-    WIDEN(pixel.x, before.y) WIDEN(before.x, pixel.y) WIDEN(after.x, pixel.y) WIDEN(pixel.x, after.y)
-    WIDEN(before.x, before.y) WIDEN(after.x, before.y) WIDEN(before.x, after.y) WIDEN(after.x, after.y)
-    vec4 old = clamp(opponent_from_rgb(sharp_history(previous_px)) * vec4(vec3(exposure_change), 1.0), low, high);
+    // The nine samples give the new value at the pixel's true centre, and a box that history must lie in. With doubt,
+    // the box closes in on a softer mean of them, which is smooth without any history.
+    vec4 new = vec4(0.0), soft = new, low = vec4(4.0 * HALF_FLOAT_MAX), high = -low;
+    ivec3 columns = ivec3(before.x, pixel.x, after.x), rows = ivec3(before.y, pixel.y, after.y);
+#define TAKE(i, j) { \
+        vec4 c = opponent_from_rgb(texelFetch(radiance, ivec2(columns[i], rows[j]), 0)); \
+        low = min(low, c); \
+        high = max(high, c); \
+        new += c * taa.weights[i + 3 * j].x; \
+        soft += c * taa.weights[i + 3 * j].y; }
+    TAKE(0, 0) TAKE(1, 0) TAKE(2, 0) TAKE(0, 1) TAKE(1, 1) TAKE(2, 1) TAKE(0, 2) TAKE(1, 2) TAKE(2, 2)
+    vec4 slack = (high - low) * (SLACK_IN_DOUBT / mix(SLACK_IN_DOUBT, 1.0, doubt));
+    vec4 old = opponent_from_rgb(sharp_history(previous_px)) * vec4(vec3(taa.exposure_change), 1.0);
+    old = clamp(old, max(low, soft - slack), min(high, soft + slack));
 
     vec4 track = texelFetch(old_tracks, clamp(ivec2(previous_px), ivec2(0), textureSize(old_tracks, 0) - 1), 0);
     bool was_in_view = all(lessThanEqual(abs(2.0 * previous_px - frame.size_px), frame.size_px));
     float lost = was_in_view ? disocclusion(track, own_motion, by_camera.z * TRACK_DEPTH_SCALE, speed_px) : 1.0;
-    float share = max(mix(NEW_SHARE_AT_REST, NEW_SHARE_IN_MOTION, saturate(0.5 * speed_px)), least_new_share);
+    float share = max(mix(NEW_SHARE, NEW_SHARE_IN_DOUBT, doubt), taa.least_new_share);
     share = max(share, max(track.w / (1.0 + track.w), lost));
-    out_track = vec4(clamp(own_motion, -HALF_FLOAT_MAX, HALF_FLOAT_MAX), depth * TRACK_DEPTH_SCALE, share);
+    // Where all is alike, one sample is as good as many. Edges that jitter into such pixels then stay smooth.
+    float unevenness = saturate(2.0 * (high.x - low.x) / max(high.x, 1e-3));
+    out_track = vec4(clamp(own_motion, -HALF_FLOAT_MAX, HALF_FLOAT_MAX), depth * TRACK_DEPTH_SCALE, 0.5 * (share + min(share, 0.3)) * unevenness);
 
     // Samples far above white weigh less, or each glint would flash (Karis, SIGGRAPH 2014).
     float new_weight = share * max(old.x, 4.0), old_weight = (1.0 - share) * max(new.x, 4.0);
