@@ -28,6 +28,12 @@ typedef struct {
 } vtr_camera;
 
 typedef struct {
+    uint32_t joint_count;   /* 0: no node uses the skin. */
+    uint32_t *joints;       /* Owned; nodes. */
+    mat4s *joint_from_bind; /* Owned. */
+} vtr_skin;
+
+typedef struct {
     char *name;      /* Owned; may be NULL. */
     uint32_t parent; /* Comes earlier in the list. */
     uint32_t mesh, light, camera;

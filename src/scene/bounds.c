@@ -6,8 +6,8 @@ enum { MOST_VERTICES_VISITED = 1 << 25, MOST_VERTICES_FRAMED = 1 << 21 };
 
 typedef struct {
     vtr_box box;
-    vec3s axis_point;
-    float radius_squared; /* From the vertical through `axis_point`. */
+    struct vtr_framing *framing; /* NULL: only the box is wanted. */
+    float radius_squared;        /* From the vertical through the framing's centre. */
 } extent;
 
 static const vtr_mesh *visible_mesh(const vitrine_scene *scene, const vtr_entity *entity) {
@@ -19,69 +19,106 @@ vtr_box vtr_entity_bounds(const vitrine_scene *scene, const vtr_entity *entity) 
     const vtr_mesh *mesh = visible_mesh(scene, entity);
     vtr_box box = vtr_box_empty();
     for (uint32_t i = 0; i < mesh->primitives.count; i++)
-        box = vtr_box_join(box, mesh->primitives.items[i].bounds);
+        box = vtr_box_join(box, vtr_posed_bounds(&mesh->primitives.items[i], vtr_entity_pose(scene, entity)));
     if (vtr_box_is_empty(box))
         return box;
-    box = vtr_box_transform(box, &entity->world_from_local);
+    box = vtr_box_transform(box, vtr_entity_mesh_frame(scene, entity));
     return isfinite(glms_vec3_norm2(box.min) + glms_vec3_norm2(box.max)) ? box : vtr_box_empty();
 }
 
-static void include_point(extent *e, const mat4s *world_from_local, vec3s local) {
-    const vec3s point = vtr_transform_point(world_from_local, local), off_axis = glms_vec3_sub(point, e->axis_point);
-    e->box = vtr_box_add(e->box, point);
-    e->radius_squared = glm_max(e->radius_squared, off_axis.x * off_axis.x + off_axis.z * off_axis.z);
-}
-
-static void include_primitive(extent *e, const mat4s *world_from_local, const vtr_primitive *p, bool by_corners) {
-    if (by_corners && p->index_count > 0) {
-        const vec3s ends[2] = {p->bounds.min, p->bounds.max};
-        for (int i = 0; i < 8; i++)
-            include_point(e, world_from_local, vtr_vec3(ends[i & 1].x, ends[i >> 1 & 1].y, ends[i >> 2].z));
+static void include_point(extent *e, const mat4s *world_from_mesh, vec3s local) {
+    const vec3s point = vtr_transform_point(world_from_mesh, local);
+    vtr_box_grow(&e->box, point);
+    if (!e->framing)
         return;
-    }
-    for (uint32_t i = 0; i < p->index_count; i++)
-        include_point(e, world_from_local, vtr_vec3_at(p->positions, p->indices[i]));
+    const vec3s off_center = glms_vec3_sub(point, e->framing->center);
+    e->radius_squared = glm_max(e->radius_squared, off_center.x * off_center.x + off_center.z * off_center.z);
+    for (uint32_t i = 0; i < VTR_COUNT(e->framing->directions); i++)
+        e->framing->reach_m[i] = glm_max(e->framing->reach_m[i], glms_vec3_dot(off_center, e->framing->directions[i]));
 }
 
-static extent measure(const vitrine_scene *scene, vec3s axis_point, uint64_t most_vertices) {
+static void include_corners(extent *e, const mat4s *world_from_mesh, vtr_box box) {
+    const vec3s ends[2] = {box.min, box.max};
+    for (int i = 0; i < 8; i++)
+        include_point(e, world_from_mesh, vtr_vec3(ends[i & 1].x, ends[i >> 1 & 1].y, ends[i >> 2].z));
+}
+
+static uint32_t visits(const vtr_primitive *p) {
+    return p->uses_every_vertex ? p->vertex_count : p->index_count;
+}
+
+/* Such a matrix takes the box round some points to the box round their images. */
+static bool keeps_axes(const mat4s *m) {
+    for (int row = 0; row < 3; row++)
+        if ((m->raw[0][row] != 0) + (m->raw[1][row] != 0) + (m->raw[2][row] != 0) > 1)
+            return false;
+    return true;
+}
+
+static void include_entity(extent *e, const vitrine_scene *scene, const vtr_entity *entity, bool by_corners) {
+    const vtr_mesh *mesh = visible_mesh(scene, entity);
+    const mat4s *world_from_mesh = vtr_entity_mesh_frame(scene, entity);
+    const vtr_pose pose = vtr_entity_pose(scene, entity);
+    const bool is_rigid = !pose.weights && !pose.joints;
+    by_corners |= is_rigid && !e->framing && keeps_axes(world_from_mesh);
+    for (uint32_t k = 0; k < mesh->primitives.count; k++) {
+        const vtr_primitive *p = &mesh->primitives.items[k];
+        if (by_corners && p->index_count > 0)
+            include_corners(e, world_from_mesh, vtr_posed_bounds(p, pose));
+        for (uint32_t i = 0; !by_corners && i < visits(p); i++) {
+            const uint32_t vertex = p->uses_every_vertex ? i : p->indices[i];
+            include_point(e, world_from_mesh,
+                          is_rigid ? vtr_vec3_at(p->positions, vertex) : vtr_posed_position(p, pose, vertex));
+        }
+    }
+}
+
+static extent measure(const vitrine_scene *scene, struct vtr_framing *framing, uint64_t most_vertices) {
     uint64_t vertices = 0;
     for (uint32_t i = 0; i < VTR_POOL_END(&scene->entities); i++) {
         const vtr_mesh *mesh = visible_mesh(scene, &scene->entities.items[i]);
         for (uint32_t k = 0; k < mesh->primitives.count; k++)
-            vertices += mesh->primitives.items[k].index_count;
+            vertices += visits(&mesh->primitives.items[k]);
     }
-    extent e = {.box = vtr_box_empty(), .axis_point = axis_point};
-    for (uint32_t i = 0; i < VTR_POOL_END(&scene->entities); i++) {
-        const vtr_entity *entity = &scene->entities.items[i];
-        if (vtr_box_is_empty(vtr_entity_bounds(scene, entity)))
-            continue;
-        const vtr_mesh *mesh = visible_mesh(scene, entity);
-        for (uint32_t k = 0; k < mesh->primitives.count; k++)
-            include_primitive(&e, &entity->world_from_local, &mesh->primitives.items[k], vertices > most_vertices);
-    }
+    extent e = {.box = vtr_box_empty(), .framing = framing};
+    for (uint32_t i = 0; i < VTR_POOL_END(&scene->entities); i++)
+        if (!vtr_box_is_empty(vtr_entity_bounds(scene, &scene->entities.items[i])))
+            include_entity(&e, scene, &scene->entities.items[i], vertices > most_vertices);
     return e;
 }
 
 vtr_box vtr_scene_tight_bounds(const vitrine_scene *scene) {
-    return measure(scene, vtr_vec3(0, 0, 0), MOST_VERTICES_VISITED).box;
+    return measure(scene, NULL, MOST_VERTICES_VISITED).box;
 }
 
-void vtr_scene_update_framing(vitrine_scene *scene) {
+void vtr_scene_update_framing_along(vitrine_scene *scene, const vec3s directions[4]) {
     const uint32_t animation = scene->posed_animation;
-    if (scene->framing.structure_revision == scene->structure_revision && scene->framing.animation == animation)
+    struct vtr_framing framing = {.animation = animation};
+    bool is_fresh =
+        scene->framing.structure_revision == scene->structure_revision && scene->framing.animation == animation;
+    for (uint32_t i = 0; i < VTR_COUNT(framing.directions); i++) {
+        is_fresh &= glms_vec3_eqv(directions[i], scene->framing.directions[i]);
+        framing.directions[i] = directions[i];
+    }
+    if (is_fresh)
         return;
     const double time_s = scene->posed_time_s;
     vtr_scene_pose(scene, animation, 0);
     vtr_scene_propagate(scene);
-    const vtr_box box = measure(scene, vtr_vec3(0, 0, 0), MOST_VERTICES_FRAMED).box;
-    scene->framing = (struct vtr_framing){.structure_revision = scene->structure_revision, .animation = animation};
+    const vtr_box box = measure(scene, NULL, MOST_VERTICES_FRAMED).box;
     if (!vtr_box_is_empty(box)) {
-        scene->framing.center = vtr_box_center(box);
-        scene->framing.radius_m = sqrtf(measure(scene, scene->framing.center, MOST_VERTICES_FRAMED).radius_squared);
-        scene->framing.half_height_m = vtr_box_half_size(box).y;
+        framing.center = vtr_box_center(box);
+        framing.radius_m = sqrtf(measure(scene, &framing, MOST_VERTICES_FRAMED).radius_squared);
+        framing.half_height_m = vtr_box_half_size(box).y;
     }
-    if (scene->framing.radius_m + scene->framing.half_height_m == 0)
-        scene->framing.radius_m = scene->framing.half_height_m = 1;
+    if (framing.radius_m + framing.half_height_m == 0)
+        framing.radius_m = framing.half_height_m = 1;
     vtr_scene_pose(scene, animation, time_s);
     vtr_scene_propagate(scene);
+    framing.structure_revision = scene->structure_revision; /* Only now, since posing may show and hide things. */
+    scene->framing = framing;
+}
+
+void vtr_scene_update_framing(vitrine_scene *scene) {
+    vtr_scene_update_framing_along(scene, scene->framing.directions);
 }

@@ -5,7 +5,7 @@ bool vtr_scene_reserve_entities(vitrine_scene *scene, uint32_t more) {
     /* With these lists as long as they can get, neither moving nor updating can fail. */
     const size_t total = (size_t)VTR_POOL_END(&scene->entities) + more;
     return VTR_POOL_RESERVE(&scene->entities, more) && VTR_RESERVE(&scene->dirty, total) &&
-           VTR_RESERVE(&scene->mobile, total) && VTR_RESERVE(&scene->moves, 2 * total);
+           VTR_RESERVE(&scene->mobile, total) && VTR_RESERVE(&scene->moves, 3 * total);
 }
 
 uint32_t vtr_scene_add_entity(vitrine_scene *scene, uint32_t parent, char *name, const vtr_transform *transform) {
@@ -19,6 +19,7 @@ uint32_t vtr_scene_add_entity(vitrine_scene *scene, uint32_t parent, char *name,
                                   .mesh = VTR_NONE,
                                   .material = VTR_NONE,
                                   .light = VTR_NONE,
+                                  .deformer = VTR_NONE,
                                   .rest = *transform,
                                   .posed = *transform};
     entities[slot].name = name;
@@ -34,6 +35,8 @@ static void remove_leaf(vitrine_scene *scene, uint32_t slot) {
     vtr_entity *entities = scene->entities.items, *entity = &entities[slot];
     vtr_entity_set_light(scene, slot, NULL);
     vtr_entity_set_camera(scene, slot, NULL);
+    if (entity->deformer != VTR_NONE)
+        scene->deformers.items[entity->deformer].entity = VTR_NONE;
     if (entity->next_sibling != VTR_NONE)
         entities[entity->next_sibling].previous_sibling = entity->previous_sibling;
     if (entity->previous_sibling != VTR_NONE)
@@ -41,7 +44,7 @@ static void remove_leaf(vitrine_scene *scene, uint32_t slot) {
     else if (entity->parent != VTR_NONE)
         entities[entity->parent].first_child = entity->next_sibling;
     free(entity->name);
-    *entity = (vtr_entity){.mesh = VTR_NONE};
+    *entity = (vtr_entity){.mesh = VTR_NONE, .deformer = VTR_NONE};
     vtr_slots_release(&scene->entities.slots, slot);
 }
 

@@ -2,6 +2,7 @@
  * with VTR_NONE for nothing. "World" space is the user's, less `origin_m`, so that floats suffice. */
 #ifndef VTR_SCENE_SCENE_H
 #define VTR_SCENE_SCENE_H
+#include "asset/mesh/deformation.h"
 #include "asset/model.h"
 #include "base/pool.h"
 #include "scene/climate/climate.h"
@@ -15,7 +16,9 @@ typedef struct {
     uint32_t parent, first_child, next_sibling, previous_sibling;
     uint32_t mesh, material; /* A material here replaces the mesh's own. */
     uint32_t light;          /* An index into the scene's lights. */
+    uint32_t deformer;       /* An index into the scene's deformers. */
     bool hidden, has_camera;
+    bool is_instance; /* One of its parent's GPU instances, which takes its morph weights. */
     vtr_transform rest, posed;
 
     /* Derived by vtr_scene_update. */
@@ -51,6 +54,23 @@ typedef struct {
     vtr_camera data;
 } vtr_scene_camera;
 
+/* Its mesh space is upright, at its first joint and of its joints' scale, whatever the skinned node's own place. */
+typedef struct {
+    vtr_skin data;         /* Its joints are entities' slots. */
+    uint32_t *generations; /* Owned; of those entities. */
+    mat4s *mesh_from_bind; /* Owned; for each joint. */
+    mat4s world_from_mesh;
+    uint64_t revision;
+} vtr_scene_skin;
+
+/* What an entity's mesh is deformed by. */
+typedef struct {
+    uint32_t entity, skin; /* The first is VTR_NONE once the entity has gone. */
+    uint32_t weight_count;
+    float *weights; /* Owned: as posed, and then as many at rest. */
+    uint64_t revision;
+} vtr_deformer;
+
 /* Outlives its scene while a renderer holds it, so that a new scene at the same address is not taken for the old. */
 typedef struct {
     atomic_uint holders;
@@ -65,6 +85,9 @@ struct vitrine_scene {
     VTR_ARRAY(vtr_scene_light) lights;
     VTR_ARRAY(vtr_scene_camera) cameras;
     VTR_ARRAY(vtr_animation) animations;
+    VTR_ARRAY(vtr_scene_skin) skins;
+    VTR_ARRAY(vtr_deformer) deformers;
+    VTR_ARRAY(char *) variants; /* Their names, owned. */
     vtr_nature nature;
     vtr_climate climate;
     vtr_scene_source source;
@@ -89,6 +112,8 @@ struct vitrine_scene {
     struct vtr_framing {
         vec3s center;
         float radius_m, half_height_m; /* Of an upright cylinder round the vertices. */
+        vec3s directions[4];
+        float reach_m[4]; /* How far the vertices reach from the centre along each direction. */
         uint64_t structure_revision;
         uint32_t animation;
     } framing;
@@ -144,10 +169,24 @@ bool vtr_scene_choose_animation(const vitrine_scene *scene, uint32_t *animation,
 void vtr_scene_pose(vitrine_scene *scene, uint32_t animation, double time_s);
 void vtr_scene_propagate(vitrine_scene *scene);
 
+/* Of an updated scene: how an entity's mesh is deformed, and where the result is placed. */
+static inline vtr_pose vtr_entity_pose(const vitrine_scene *scene, const vtr_entity *entity) {
+    if (entity->deformer == VTR_NONE)
+        return (vtr_pose){0};
+    const vtr_deformer *d = &scene->deformers.items[entity->deformer];
+    return (vtr_pose){d->weights, d->skin == VTR_NONE ? NULL : scene->skins.items[d->skin].mesh_from_bind};
+}
+
+static inline const mat4s *vtr_entity_mesh_frame(const vitrine_scene *scene, const vtr_entity *entity) {
+    const uint32_t skin = entity->deformer == VTR_NONE ? VTR_NONE : scene->deformers.items[entity->deformer].skin;
+    return skin == VTR_NONE ? &entity->world_from_local : &scene->skins.items[skin].world_from_mesh;
+}
+
 /* Of an updated scene. The first is loose and quick; the second visits every vertex. */
 vtr_box vtr_entity_bounds(const vitrine_scene *scene, const vtr_entity *entity);
 vtr_box vtr_scene_tight_bounds(const vitrine_scene *scene);
 /* Refreshes `framing` if it is out of date. It is of the animation's start, so the view holds still as that plays. */
 void vtr_scene_update_framing(vitrine_scene *scene);
+void vtr_scene_update_framing_along(vitrine_scene *scene, const vec3s directions[4]);
 
 #endif

@@ -1,21 +1,12 @@
-/* Accessors to packed arrays. */
+/* Accessors: finding their elements, and turning those into packed arrays. */
 #include "asset/gltf/reader.h"
 #include "asset/limits.h"
 
-enum { BYTE = 5120, UNSIGNED_BYTE, SHORT, UNSIGNED_SHORT, UNSIGNED_INT = 5125, FLOAT };
-
-typedef struct {
-    const uint8_t *data;
-    uint64_t stride, count, component_type;
-    uint32_t width;
-    bool normalized;
-} elements;
-
-static uint32_t component_bytes(uint64_t type) {
-    return type == BYTE || type == UNSIGNED_BYTE     ? 1
-           : type == SHORT || type == UNSIGNED_SHORT ? 2
-           : type == UNSIGNED_INT || type == FLOAT   ? 4
-                                                     : 0;
+uint32_t vtr_gltf_component_bytes(uint32_t type) {
+    return type == VTR_GLTF_BYTE || type == VTR_GLTF_UBYTE     ? 1
+           : type == VTR_GLTF_SHORT || type == VTR_GLTF_USHORT ? 2
+           : type == VTR_GLTF_UINT || type == VTR_GLTF_FLOAT   ? 4
+                                                               : 0;
 }
 
 static uint32_t width_of(const char *type) {
@@ -26,74 +17,143 @@ static uint32_t width_of(const char *type) {
     return strcmp(type, "MAT4") == 0 ? 16 : 0;
 }
 
-static bool locate(vtr_gltf *gltf, const vtr_json *json, elements *e) {
+static size_t element_bytes(const vtr_gltf_elements *e) {
+    return (size_t)e->width * vtr_gltf_component_bytes(e->component_type);
+}
+
+static uint32_t unsigned_at(const uint8_t *at, uint32_t size) {
+    return size == 1   ? at[0]
+           : size == 2 ? (uint32_t)(at[0] | at[1] << 8)
+                       : (uint32_t)(at[0] | at[1] << 8 | at[2] << 16) | (uint32_t)at[3] << 24;
+}
+
+static bool read_component_type(vtr_gltf *gltf, const vtr_json *json, vtr_gltf_elements *e) {
+    uint64_t type;
+    if (!vtr_gltf_size(gltf, json, "componentType", &type))
+        return false;
+    e->component_type = (uint32_t)VTR_MIN(type, UINT32_MAX);
+    return element_bytes(e) > 0 || vtr_gltf_fail(gltf, "unknown type or componentType");
+}
+
+/* Sets `data` and `stride` from the object's view and offset. */
+static bool locate(vtr_gltf *gltf, const vtr_json *json, vtr_gltf_elements *e) {
+    static const uint8_t zeroes[16 * sizeof(float)];
     uint32_t view;
     uint64_t offset;
     vtr_bytes bytes;
-    if (!vtr_gltf_size(gltf, json, "count", &e->count) ||
-        !vtr_gltf_size(gltf, json, "componentType", &e->component_type) ||
-        !vtr_gltf_size(gltf, json, "byteOffset", &offset) ||
+    if (!vtr_gltf_size(gltf, json, "byteOffset", &offset) ||
         !vtr_gltf_index(gltf, json, "bufferView", "bufferViews", &view))
         return false;
-    e->width = width_of(vtr_json_text(json, "type", ""));
-    e->normalized = vtr_json_bool(json, "normalized", false);
-    const uint64_t size = (uint64_t)e->width * component_bytes(e->component_type);
-    if (size == 0)
-        return vtr_gltf_fail(gltf, "unknown type or componentType");
-    if (view == VTR_NONE || vtr_json_at(json, "sparse") || e->count > VTR_MAX_INDICES)
-        return vtr_fail(gltf->status, VITRINE_ERROR_UNSUPPORTED, "it is sparse, or has too many elements");
+    e->data = zeroes;
+    e->stride = 0;
+    if (view == VTR_NONE)
+        return true;
     if (!vtr_gltf_view(gltf, view, &bytes, &e->stride))
         return false;
-    e->stride = VTR_MAX(e->stride, size);
-    if (offset + (e->count ? (e->count - 1) * e->stride + size : 0) > bytes.size)
-        return vtr_gltf_fail(gltf, "%llu elements do not fit in bufferViews[%u]", (unsigned long long)e->count, view);
+    e->stride = VTR_MAX(e->stride, element_bytes(e));
+    if (offset + (e->count ? (e->count - 1) * e->stride + element_bytes(e) : 0) > bytes.size)
+        return vtr_gltf_fail(gltf, "%u elements do not fit in bufferViews[%u]", e->count, view);
     e->data = bytes.data + offset;
     return true;
 }
 
-static uint32_t unsigned_at(const uint8_t *at, uint32_t size) {
-    uint32_t value = at[0];
-    for (uint32_t i = 1; i < size; i++)
-        value |= (uint32_t)at[i] << 8 * i;
-    return value;
-}
-
-static float float_at(const elements *e, const uint8_t *at) {
-    float value;
-    if (e->component_type == FLOAT)
-        return *(float *)memcpy(&value, at, sizeof value);
-    const uint32_t size = component_bytes(e->component_type);
-    const bool is_signed = e->component_type == BYTE || e->component_type == SHORT;
-    const float span = (float)(1ull << 8 * size);
-    value = (float)unsigned_at(at, size);
-    value -= is_signed && value >= span / 2 ? span : 0;
-    return e->normalized ? VTR_MAX(value / ((is_signed ? span / 2 : span) - 1), -1.0f) : value;
-}
-
-bool vtr_gltf_floats(vtr_gltf *gltf, uint32_t accessor, uint32_t width, float **out, uint32_t *count) {
-    elements e;
-    if (!locate(gltf, vtr_gltf_item(gltf, "accessors", accessor), &e))
-        return vtr_fail_in(gltf->status, "accessors[%u]", accessor);
-    *count = (uint32_t)e.count;
-    if (!(*out = VTR_NEW(float, e.count *width)))
-        return vtr_fail_memory(gltf->status);
-    const size_t size = component_bytes(e.component_type);
-    for (size_t i = 0; i < e.count; i++)
-        for (size_t c = 0; c < width; c++)
-            (*out)[i * width + c] = c < e.width ? float_at(&e, e.data + i * e.stride + c * size) : 1;
+static bool apply_sparse(vtr_gltf *gltf, const vtr_json *json, vtr_gltf_elements *e) {
+    uint64_t count;
+    if (!vtr_gltf_size(gltf, json, "count", &count) ||
+        !(count <= e->count || vtr_gltf_fail(gltf, "it replaces more elements than there are")))
+        return false;
+    vtr_gltf_elements indices = {.count = (uint32_t)count, .width = 1}, values = *e;
+    values.count = indices.count;
+    const size_t size = element_bytes(e);
+    uint8_t *dense;
+    if (!read_component_type(gltf, vtr_json_at(json, "indices"), &indices) ||
+        !locate(gltf, vtr_json_at(json, "indices"), &indices) || !locate(gltf, vtr_json_at(json, "values"), &values) ||
+        !vtr_gltf_spend(gltf, e->count, size) || !(dense = vtr_gltf_take(gltf, e->count, size)))
+        return false;
+    for (size_t i = 0; e->stride > 0 && i < e->count; i++)
+        memcpy(dense + i * size, e->data + i * e->stride, size);
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t index = unsigned_at(indices.data + i * indices.stride, (uint32_t)element_bytes(&indices));
+        if (index >= e->count)
+            return vtr_gltf_fail(gltf, "it replaces element %u, but there are only %u", index, e->count);
+        memcpy(dense + index * size, values.data + i * values.stride, size);
+    }
+    e->data = dense;
+    e->stride = size;
     return true;
 }
 
-bool vtr_gltf_indices(vtr_gltf *gltf, uint32_t accessor, uint32_t **out, uint32_t *count) {
-    elements e;
-    if (!locate(gltf, vtr_gltf_item(gltf, "accessors", accessor), &e))
-        return vtr_fail_in(gltf->status, "accessors[%u]", accessor);
-    if (e.component_type == FLOAT || e.width != 1)
-        return vtr_gltf_fail(gltf, "accessors[%u] holds indices, so it must be of single integers", accessor);
-    *count = (uint32_t)e.count;
-    if (!(*out = VTR_NEW(uint32_t, e.count)))
-        return vtr_fail_memory(gltf->status);
-    for (size_t i = 0; i < e.count; i++)
-        (*out)[i] = unsigned_at(e.data + i * e.stride, component_bytes(e.component_type));
+static bool read_accessor(vtr_gltf *gltf, const vtr_json *json, vtr_gltf_elements *e) {
+    uint64_t count;
+    if (!vtr_gltf_size(gltf, json, "count", &count))
+        return false;
+    if (count > VTR_MAX_INDICES)
+        return vtr_fail(gltf->status, VITRINE_ERROR_UNSUPPORTED, "it claims %llu elements; the limit is %d",
+                        (unsigned long long)count, VTR_MAX_INDICES);
+    *e = (vtr_gltf_elements){.count = (uint32_t)count,
+                             .width = width_of(vtr_json_text(json, "type", "")),
+                             .normalized = vtr_json_bool(json, "normalized", false)};
+    const vtr_json *sparse = vtr_json_at(json, "sparse");
+    return read_component_type(gltf, json, e) && locate(gltf, json, e) &&
+           (!sparse || apply_sparse(gltf, sparse, e) || vtr_fail_in(gltf->status, "sparse"));
+}
+
+bool vtr_gltf_accessor(vtr_gltf *gltf, const vtr_json *object, const char *path, vtr_gltf_elements *out) {
+    uint32_t index;
+    *out = (vtr_gltf_elements){0};
+    if (!vtr_gltf_index(gltf, object, path, "accessors", &index))
+        return false;
+    if (index == VTR_NONE)
+        return true;
+    if (!gltf->accessors[index].data &&
+        !read_accessor(gltf, vtr_gltf_item(gltf, "accessors", index), &gltf->accessors[index]))
+        return vtr_fail_in(gltf->status, "accessors[%u]", index);
+    *out = gltf->accessors[index];
+    return true;
+}
+
+void vtr_gltf_gather(const vtr_gltf_elements *e, const uint32_t *picks, uint32_t count, uint32_t width, float *out,
+                     size_t out_stride) {
+    const uint32_t size = vtr_gltf_component_bytes(e->component_type);
+    const bool is_float = e->component_type == VTR_GLTF_FLOAT;
+    width = VTR_MIN(width, e->width);
+    if (is_float && !picks && width == out_stride && e->stride == width * sizeof(float)) {
+        memcpy(out, e->data, count * e->stride);
+        return;
+    }
+    const bool is_signed = e->component_type == VTR_GLTF_BYTE || e->component_type == VTR_GLTF_SHORT;
+    const float span = (float)(1ull << 8 * size), greatest = (is_signed ? span / 2 : span) - 1;
+    for (size_t i = 0; i < count; i++, out += out_stride) {
+        const uint8_t *at = e->data + (picks ? picks[i] : i) * e->stride;
+        for (size_t c = 0; c < width; c++, at += size) {
+            if (is_float) {
+                memcpy(&out[c], at, sizeof(float));
+                continue;
+            }
+            float value = (float)unsigned_at(at, size);
+            value -= is_signed && value > greatest ? span : 0;
+            out[c] = e->normalized ? VTR_MAX(value / greatest, -1.0f) : value;
+        }
+    }
+}
+
+void vtr_gltf_gather_indices(const vtr_gltf_elements *e, uint32_t *out) {
+    const uint32_t size = vtr_gltf_component_bytes(e->component_type);
+    if (size == sizeof *out && e->stride == size)
+        memcpy(out, e->data, e->count * sizeof *out);
+    else
+        for (size_t i = 0; i < e->count; i++)
+            out[i] = unsigned_at(e->data + i * e->stride, size);
+}
+
+bool vtr_gltf_floats(vtr_gltf *gltf, const vtr_gltf_elements *e, float **out) {
+    const size_t count = (size_t)e->count * e->width;
+    if (!vtr_gltf_spend(gltf, count, sizeof(float)) ||
+        !((*out = VTR_NEW(float, count)) || vtr_fail_memory(gltf->status)))
+        return false;
+    vtr_gltf_gather(e, NULL, e->count, e->width, *out, e->width);
+    for (size_t i = 0; i < count; i++)
+        if (!isfinite((*out)[i]))
+            return vtr_gltf_fail(gltf, "element %zu is not a finite number", i / e->width);
     return true;
 }

@@ -5,15 +5,15 @@ static bool read_keys(vtr_gltf *gltf, const vtr_json *sampler, vtr_channel *chan
     channel->interpolation = strcmp(kind, "STEP") == 0          ? VTR_STEP
                              : strcmp(kind, "CUBICSPLINE") == 0 ? VTR_CUBIC
                                                                 : VTR_LINEAR;
-    uint32_t input, output, value_count;
-    if (!vtr_gltf_index(gltf, sampler, "input", "accessors", &input) ||
-        !vtr_gltf_index(gltf, sampler, "output", "accessors", &output))
+    vtr_gltf_elements input, output;
+    if (!vtr_gltf_accessor(gltf, sampler, "input", &input) || !vtr_gltf_accessor(gltf, sampler, "output", &output))
         return false;
-    if (input == VTR_NONE || output == VTR_NONE)
+    if (!input.data || !output.data)
         return vtr_gltf_fail(gltf, "its sampler is missing, or lacks an input or an output");
-    if (!vtr_gltf_floats(gltf, input, 1, &channel->times_s, &channel->key_count) ||
-        !vtr_gltf_floats(gltf, output, channel->width, &channel->values, &value_count))
+    if (!vtr_gltf_floats(gltf, &input, &channel->times_s) || !vtr_gltf_floats(gltf, &output, &channel->values))
         return false;
+    channel->key_count = input.count;
+    const uint32_t value_count = output.count * output.width / channel->width;
     if (channel->key_count == 0 || value_count / (channel->interpolation == VTR_CUBIC ? 3 : 1) < channel->key_count)
         return vtr_gltf_fail(gltf, "%u times do not match %u values", channel->key_count, value_count);
     for (uint32_t i = 0; i < channel->key_count; i++)

@@ -48,33 +48,60 @@ bool vtr_gltf_uri(vtr_gltf *gltf, const char *uri, vtr_bytes *out) {
         *end++ = (char)(escaped ? hex_value(uri[1]) * 16 + hex_value(uri[2]) : *uri);
         uri += escaped ? 2 : 0;
     }
-    return vtr_side_file_read(gltf->options, name, out, gltf->status);
+    if (!vtr_side_file_read(gltf->options, name, out, gltf->status))
+        return false;
+    gltf->input_bytes += out->size;
+    return true;
 }
 
 static bool buffer_bytes(vtr_gltf *gltf, uint32_t index, vtr_bytes *out) {
     const char *uri = vtr_json_text(vtr_gltf_item(gltf, "buffers", index), "uri", NULL);
+    if (uri && !gltf->buffers[index].data)
+        index = vtr_gltf_first_alike(gltf, &gltf->buffer_memo, "buffers", index, "uri");
     if (uri && !gltf->buffers[index].data && !vtr_gltf_uri(gltf, uri, &gltf->buffers[index]))
         return vtr_fail_in(gltf->status, "buffers[%u]", index);
     *out = uri ? gltf->buffers[index] : gltf->binary_chunk;
     return out->data || vtr_gltf_fail(gltf, "buffers[%u] has no uri, and the file no binary chunk", index);
 }
 
-bool vtr_gltf_view(vtr_gltf *gltf, uint32_t view, vtr_bytes *out, uint64_t *stride) {
-    const vtr_json *json = vtr_gltf_item(gltf, "bufferViews", view);
+static bool read_range(vtr_gltf *gltf, const vtr_json *json, vtr_bytes *out) {
     uint32_t buffer;
     uint64_t offset, length;
+    vtr_bytes whole;
     if (!vtr_gltf_index(gltf, json, "buffer", "buffers", &buffer) ||
         !vtr_gltf_size(gltf, json, "byteOffset", &offset) || !vtr_gltf_size(gltf, json, "byteLength", &length) ||
-        !vtr_gltf_size(gltf, json, "byteStride", stride))
-        return vtr_fail_in(gltf->status, "bufferViews[%u]", view);
-    if (buffer == VTR_NONE || *stride > UINT16_MAX)
-        return vtr_gltf_fail(gltf, "bufferViews[%u] has no buffer, or too long a stride", view);
-    vtr_bytes whole;
-    if (!buffer_bytes(gltf, buffer, &whole))
+        !(buffer != VTR_NONE || vtr_gltf_fail(gltf, "it has no buffer")) || !buffer_bytes(gltf, buffer, &whole))
         return false;
     if (offset + length > whole.size)
-        return vtr_gltf_fail(gltf, "bufferViews[%u] ends at byte %llu of a buffer of %zu; the file may be cut short",
-                             view, (unsigned long long)(offset + length), whole.size);
+        return vtr_gltf_fail(gltf, "it ends at byte %llu of a buffer of %zu; the file may be cut short",
+                             (unsigned long long)(offset + length), whole.size);
     *out = (vtr_bytes){whole.data + offset, length};
     return true;
+}
+
+static bool read_view(vtr_gltf *gltf, uint32_t view, vtr_bytes *out, uint64_t *stride) {
+    const vtr_json *json = vtr_gltf_item(gltf, "bufferViews", view);
+    const vtr_json *compressed = vtr_json_at(json, "extensions/EXT_meshopt_compression");
+    if (!vtr_gltf_size(gltf, json, "byteStride", stride) ||
+        !(*stride <= UINT16_MAX || vtr_gltf_fail(gltf, "byteStride is too long")))
+        return false;
+    if (!compressed)
+        return read_range(gltf, json, out);
+    vtr_bytes *kept = &gltf->decompressed_views[view];
+    if (!kept->data && !(read_range(gltf, compressed, out) && vtr_gltf_decompress_view(gltf, compressed, *out, kept)))
+        return false;
+    *out = *kept;
+    return true;
+}
+
+bool vtr_gltf_view(vtr_gltf *gltf, uint32_t view, vtr_bytes *out, uint64_t *stride) {
+    return read_view(gltf, view, out, stride) || vtr_fail_in(gltf->status, "bufferViews[%u]", view);
+}
+
+bool vtr_gltf_named_view(vtr_gltf *gltf, const vtr_json *object, vtr_bytes *out) {
+    uint32_t view;
+    uint64_t stride;
+    return vtr_gltf_index(gltf, object, "bufferView", "bufferViews", &view) &&
+           (view != VTR_NONE || vtr_gltf_fail(gltf, "bufferView is missing")) &&
+           vtr_gltf_view(gltf, view, out, &stride);
 }

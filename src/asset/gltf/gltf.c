@@ -3,8 +3,34 @@
 #include "asset/gltf/reader.h"
 #include "base/file.h"
 
-static const char *const known_extensions[] = {"KHR_lights_punctual", "KHR_materials_emissive_strength",
-                                               "KHR_materials_unlit", "KHR_mesh_quantization"};
+static const char *const known_extensions[] = {
+    "EXT_mesh_gpu_instancing",
+    "EXT_meshopt_compression",
+    "EXT_texture_webp",
+    "KHR_animation_pointer",
+    "KHR_draco_mesh_compression",
+    "KHR_lights_punctual",
+    "KHR_materials_anisotropy",
+    "KHR_materials_clearcoat",
+    "KHR_materials_diffuse_transmission",
+    "KHR_materials_dispersion",
+    "KHR_materials_emissive_strength",
+    "KHR_materials_ior",
+    "KHR_materials_iridescence",
+    "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_sheen",
+    "KHR_materials_specular",
+    "KHR_materials_transmission",
+    "KHR_materials_unlit",
+    "KHR_materials_variants",
+    "KHR_materials_volume",
+    "KHR_mesh_quantization",
+    "KHR_node_visibility",
+    "KHR_texture_basisu",
+    "KHR_texture_transform",
+    "KHR_xmp",
+    "KHR_xmp_json_ld",
+};
 
 bool vtr_gltf_recognise(vtr_bytes bytes) {
     size_t at = 0;
@@ -54,22 +80,35 @@ static bool check_demands(vtr_gltf *gltf) {
     for (uint32_t i = 0; i < vtr_gltf_count(gltf, "extensionsRequired"); i++)
         if ((name = unknown_extension(gltf, "extensionsRequired", i)))
             return vtr_fail(gltf->status, VITRINE_ERROR_UNSUPPORTED, "needs the unknown extension %s", name);
+    vtr_gltf_memo seen;
+    if (!vtr_gltf_memo_create(gltf, vtr_gltf_count(gltf, "extensionsUsed"), &seen))
+        return false;
     for (uint32_t i = 0; i < vtr_gltf_count(gltf, "extensionsUsed"); i++)
-        if ((name = unknown_extension(gltf, "extensionsUsed", i)))
+        if ((name = unknown_extension(gltf, "extensionsUsed", i)) &&
+            vtr_gltf_first_alike(gltf, &seen, "extensionsUsed", i, "") == i)
             vtr_warn(&gltf->options->warnings, "%s: the unknown extension %s is ignored", gltf->options->path, name);
     return true;
 }
 
+#define ONE_FOR_EACH(field, list) (gltf->field = vtr_gltf_take(gltf, vtr_gltf_count(gltf, list), sizeof *gltf->field))
+
+static bool make_tables(vtr_gltf *gltf) {
+    return ONE_FOR_EACH(buffers, "buffers") && ONE_FOR_EACH(decompressed_views, "bufferViews") &&
+           ONE_FOR_EACH(accessors, "accessors") && ONE_FOR_EACH(model_nodes, "nodes") &&
+           ONE_FOR_EACH(uv_sources, "materials") &&
+           vtr_gltf_memo_create(gltf, vtr_gltf_count(gltf, "buffers"), &gltf->buffer_memo) &&
+           vtr_gltf_memo_create(gltf, vtr_gltf_count(gltf, "images"), &gltf->image_memo);
+}
+
 bool vtr_gltf_parse(vtr_bytes bytes, const vtr_load_options *options, vtr_model *model, vtr_status *status) {
-    vtr_gltf gltf = {.options = options, .model = model, .status = status};
+    vtr_gltf gltf = {.options = options, .model = model, .status = status, .input_bytes = bytes.size};
     vtr_bytes json = bytes;
-    bool ok = (!vtr_starts_with(bytes, "glTF") || split_container(&gltf, bytes, &json)) &&
-              vtr_json_parse(json, &gltf.arena, &gltf.root, status) && check_demands(&gltf);
-    const uint32_t buffer_count = vtr_gltf_count(&gltf, "buffers");
-    gltf.buffers = vtr_arena_take(&gltf.arena, buffer_count * sizeof *gltf.buffers);
-    ok = ok && (gltf.buffers || vtr_fail_memory(status)) && vtr_gltf_read_materials(&gltf) &&
-         vtr_gltf_read_meshes(&gltf) && vtr_gltf_read_nodes(&gltf) && vtr_gltf_read_animations(&gltf);
-    for (uint32_t i = 0; gltf.buffers && i < buffer_count; i++)
+    const bool ok = (!vtr_starts_with(bytes, "glTF") || split_container(&gltf, bytes, &json)) &&
+                    vtr_json_parse(json, &gltf.arena, &gltf.root, status) && check_demands(&gltf) &&
+                    make_tables(&gltf) && vtr_gltf_read_materials(&gltf) && vtr_gltf_read_nodes(&gltf) &&
+                    vtr_gltf_read_meshes(&gltf) && vtr_gltf_read_animations(&gltf);
+    const uint32_t buffer_count = gltf.buffers ? vtr_gltf_count(&gltf, "buffers") : 0;
+    for (uint32_t i = 0; i < buffer_count; i++)
         vtr_bytes_free(&gltf.buffers[i]);
     vtr_arena_free(&gltf.arena);
     return ok;

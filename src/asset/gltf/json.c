@@ -145,3 +145,30 @@ const char *vtr_json_text(const vtr_json *object, const char *path, const char *
     const vtr_json *value = vtr_json_at(object, path);
     return value && value->kind == VTR_JSON_TEXT ? value->text : fallback;
 }
+
+/* These two recurse no deeper than the parser let the document nest. */
+bool vtr_json_equal(const vtr_json *a, const vtr_json *b) { // NOLINT(misc-no-recursion)
+    if (!a || !b || a->kind != b->kind || a->count != b->count)
+        return a == b;
+    if (a->kind < VTR_JSON_ARRAY)
+        return a->kind == VTR_JSON_TEXT ? memcmp(a->text, b->text, a->count) == 0 : a->number == b->number;
+    for (uint32_t i = 0; i < a->count; i++)
+        if ((a->kind == VTR_JSON_OBJECT && strcmp(a->items[i].key, b->items[i].key) != 0) ||
+            !vtr_json_equal(&a->items[i], &b->items[i]))
+            return false;
+    return true;
+}
+
+uint64_t vtr_json_hash(uint64_t hash, const vtr_json *value) { // NOLINT(misc-no-recursion)
+    enum { HASHED_TEXT_BYTES = 4096 };                         /* A data URI may hold megabytes. */
+    if (!value)
+        return hash;
+    hash = vtr_hash(hash, &value->count, sizeof value->count);
+    if (value->kind == VTR_JSON_TEXT)
+        return vtr_hash(hash, value->text, VTR_MIN(value->count, (uint32_t)HASHED_TEXT_BYTES));
+    if (value->kind < VTR_JSON_ARRAY)
+        return vtr_hash(hash, &(double){value->number + 0.0}, sizeof(double));
+    for (uint32_t i = 0; i < value->count; i++)
+        hash = vtr_json_hash(hash, &value->items[i]);
+    return hash;
+}

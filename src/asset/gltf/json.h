@@ -43,4 +43,8 @@ float vtr_json_float(const vtr_json *object, const char *path, float fallback);
 bool vtr_json_bool(const vtr_json *object, const char *path, bool fallback);
 const char *vtr_json_text(const vtr_json *object, const char *path, const char *fallback);
 
+/* Alike in every part, with members in the same order. Values that are equal have the same hash. */
+bool vtr_json_equal(const vtr_json *a, const vtr_json *b);
+uint64_t vtr_json_hash(uint64_t hash, const vtr_json *value);
+
 #endif

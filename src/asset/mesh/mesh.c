@@ -1,20 +1,40 @@
 #include "asset/mesh/mesh.h"
 #include "asset/limits.h"
+#include "asset/mesh/deformation.h"
 
-static bool check_indices(vtr_primitive *primitive, vtr_status *status) {
-    if (!primitive->indices) {
-        primitive->indices = VTR_NEW(uint32_t, primitive->vertex_count);
-        if (!primitive->indices)
+static bool check_indices(vtr_primitive *p, uint8_t *used, vtr_status *status) {
+    if (!p->indices) {
+        p->indices = VTR_NEW(uint32_t, p->vertex_count);
+        if (!p->indices)
             return vtr_fail_memory(status);
-        primitive->index_count = primitive->vertex_count;
-        for (uint32_t i = 0; i < primitive->index_count; i++)
-            primitive->indices[i] = i;
+        p->index_count = p->vertex_count;
+        for (uint32_t i = 0; i < p->index_count; i++)
+            p->indices[i] = i;
     }
-    primitive->index_count -= primitive->index_count % vtr_topology_corners(primitive->topology);
-    for (uint32_t i = 0; i < primitive->index_count; i++)
-        if (primitive->indices[i] >= primitive->vertex_count)
+    p->index_count -= p->index_count % vtr_topology_corners(p->topology);
+    const uint32_t *indices = p->indices, index_count = p->index_count, vertex_count = p->vertex_count;
+    for (uint32_t i = 0; i < index_count; i++) {
+        if (indices[i] >= vertex_count)
             return vtr_fail(status, VITRINE_ERROR_FORMAT, "index %u refers to vertex %u, but there are only %u", i,
-                            primitive->indices[i], primitive->vertex_count);
+                            indices[i], vertex_count);
+        used[indices[i]] = true;
+    }
+    return true;
+}
+
+static bool check_positions(vtr_primitive *p, const uint8_t *used, vtr_status *status) {
+    vtr_box bounds = vtr_box_empty();
+    uint32_t used_count = 0;
+    for (uint32_t i = 0; i < p->vertex_count; i++) {
+        const vec3s position = vtr_vec3_at(p->positions, i);
+        if (!isfinite(position.x) || !isfinite(position.y) || !isfinite(position.z))
+            return vtr_fail(status, VITRINE_ERROR_FORMAT, "the position of vertex %u is not a finite number", i);
+        if (used[i])
+            vtr_box_grow(&bounds, position);
+        used_count += used[i];
+    }
+    p->bounds = bounds;
+    p->uses_every_vertex = used_count == p->vertex_count;
     return true;
 }
 
@@ -22,28 +42,41 @@ bool vtr_primitive_check(vtr_primitive *primitive, vtr_status *status) {
     if (primitive->vertex_count > VTR_MAX_VERTICES || primitive->index_count > VTR_MAX_INDICES)
         return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "a mesh may have at most %d vertices and %d indices",
                         VTR_MAX_VERTICES, VTR_MAX_INDICES);
-    if (!check_indices(primitive, status))
+    uint8_t *used = VTR_NEW(uint8_t, primitive->vertex_count);
+    const bool ok = (used || vtr_fail_memory(status)) && check_indices(primitive, used, status) &&
+                    check_positions(primitive, used, status) && vtr_deformation_check(primitive, status);
+    free(used);
+    return ok;
+}
+
+bool vtr_primitive_share(vtr_primitive *original, vtr_primitive *twin) {
+    if (!original->holders && !(original->holders = vtr_duplicate(&(uint32_t){1}, sizeof(uint32_t))))
         return false;
-    for (size_t i = 0; i < 3 * (size_t)primitive->vertex_count; i++)
-        if (!isfinite(primitive->positions[i]))
-            return vtr_fail(status, VITRINE_ERROR_FORMAT, "the position of vertex %zu is not a finite number", i / 3);
-    /* Over the indices, since primitives often share one large array of vertices. */
-    primitive->bounds = vtr_box_empty();
-    for (uint32_t i = 0; i < primitive->index_count; i++)
-        primitive->bounds = vtr_box_add(primitive->bounds, vtr_vec3_at(primitive->positions, primitive->indices[i]));
+    ++*original->holders;
+    const vtr_primitive own = *twin;
+    *twin = *original;
+    twin->material = own.material;
+    twin->variants = own.variants;
+    twin->is_twin = true;
+    twin->original_mesh = own.original_mesh;
+    twin->original_primitive = own.original_primitive;
     return true;
 }
 
 void vtr_primitive_free(vtr_primitive *primitive) {
-    free(primitive->positions);
-    free(primitive->normals);
-    free(primitive->tangents);
-    free(primitive->uvs[0]);
-    free(primitive->uvs[1]);
-    free(primitive->colors);
-    free(primitive->indices);
-    free(primitive->meshlets.items);
-    free(primitive->lods.items);
+    free(primitive->variants.items);
+    if (!primitive->holders || --*primitive->holders == 0) {
+        for (vtr_attribute attribute = 0; attribute < VTR_ATTRIBUTE_COUNT; attribute++)
+            free(*vtr_primitive_attribute(primitive, attribute));
+        free(primitive->indices);
+        free(primitive->morphs.deltas);
+        free(primitive->morphs.bounds);
+        free(primitive->skinning.influences);
+        free(primitive->skinning.bounds);
+        free(primitive->meshlets.items);
+        free(primitive->lods.items);
+        free(primitive->holders);
+    }
     *primitive = (vtr_primitive){0};
 }
 

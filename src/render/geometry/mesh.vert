@@ -9,6 +9,7 @@ void main() {
     mat4x3 world_from_object = matrix_from_rows(instances[gl_InstanceIndex].world_from_object);
     vec3 position_object = object_position();
     vertex.position_world = place_vertex(world_from_object, position_object);
+    vertex.entity = instances[gl_InstanceIndex].entity;
 
     uvec4 surface = uvec4(0), extras = uvec4(0);
     if ((STREAMS & (STREAM_NORMALS | STREAM_UV0)) != 0)

@@ -13,4 +13,5 @@ layout(location = 0) VARYING vertex_block {
     vec2 uv1;
     vec4 color;
     vec3 previous_clip_xyw;
+    flat uint entity; // Its slot.
 } vertex;

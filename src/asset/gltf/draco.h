@@ -1,0 +1,30 @@
+/* A C interface to the Draco decoder. What it gives lives until the geometry is freed. */
+#ifndef VTR_ASSET_GLTF_DRACO_H
+#define VTR_ASSET_GLTF_DRACO_H
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct vtr_draco vtr_draco;
+
+typedef struct {
+    const void *data;                      /* Packed. */
+    uint32_t count, width, component_type; /* The type as glTF numbers it. */
+} vtr_draco_array;
+
+/* NULL if the data is broken, or memory has run out. */
+vtr_draco *vtr_draco_decode(const uint8_t *data, size_t size);
+void vtr_draco_free(vtr_draco *geometry); /* Accepts NULL. */
+/* Without data for a point cloud. */
+vtr_draco_array vtr_draco_indices(const vtr_draco *geometry);
+/* Without data if there is no such attribute, its type is none of glTF's, or memory has run out. */
+vtr_draco_array vtr_draco_attribute(vtr_draco *geometry, uint32_t unique_id);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
