@@ -2,9 +2,10 @@
 #ifndef VTR_ASSET_LOAD_H
 #define VTR_ASSET_LOAD_H
 #include "asset/model.h"
+#include "base/parallel.h"
 #include <vitrine/scene.h>
 
-typedef enum { VTR_UP_AUTO, VTR_UP_Y, VTR_UP_Z, VTR_UP_X, VTR_UP_MINUS_Y, VTR_UP_MINUS_Z, VTR_UP_MINUS_X } vtr_up_axis;
+typedef enum { VTR_UP_Y, VTR_UP_Z, VTR_UP_X, VTR_UP_MINUS_Y, VTR_UP_MINUS_Z, VTR_UP_MINUS_X } vtr_up_axis;
 
 typedef struct {
     const char *path; /* Names the file in warnings, and says where its side files are. */
@@ -14,7 +15,7 @@ typedef struct {
     vtr_up_axis up_axis;
     bool confined; /* Side files must lie in or below the model's folder, once symbolic links are followed. */
     struct {
-        /* If not NULL, stands in for the file system. `out` gets memory from malloc. */
+        /* If not NULL, stands in for the file system. `out` gets memory from malloc. May run on several threads. */
         bool (*read)(void *user, const char *name, vtr_bytes *out, vtr_status *status);
         void *user;
     } side_files;
@@ -27,6 +28,20 @@ bool vtr_model_load(vtr_bytes bytes, const vtr_load_options *options, vtr_model 
 
 /* Decodes images and builds meshlets, on all cores. Every primitive has been through vtr_primitive_check. */
 bool vtr_model_prepare(vtr_model *model, const vtr_load_options *options, vtr_status *status);
+
+/* The steps of a parser, in order. */
+typedef enum {
+    VTR_STAGE_SURVEY,
+    VTR_STAGE_READ,
+    VTR_STAGE_IMAGES,
+    VTR_STAGE_PACKING,
+    VTR_STAGE_POLYGONS,
+    VTR_STAGE_VERTICES
+} vtr_load_stage;
+
+/* vtr_parallel_for within the options' thread limit, reporting progress. */
+bool vtr_load_jobs(const vtr_load_options *options, vtr_load_stage stage, uint32_t count, vtr_job_fn job, void *context,
+                   vtr_status *status);
 
 /* The real path of a file that the model names, relative to the model's own. Free it with free(). */
 bool vtr_side_file_find(const vtr_load_options *options, const char *name, char **path, vtr_status *status);

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -11,6 +12,15 @@
 static bool fail_with_errno(vtr_status *status, const char *action) {
     char buffer[128];
     return vtr_fail(status, VITRINE_ERROR_FILE, "cannot %s: %s", action, strerror_r(errno, buffer, sizeof buffer));
+}
+
+void *vtr_allocate_bulk(size_t count, size_t item_size) {
+    char *block = calloc(count ? count : 1, item_size);
+    if (block && count * item_size >= (size_t)4 << 20) {
+        const size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        madvise(block - lead, lead + count * item_size, MADV_HUGEPAGE);
+    }
+    return block;
 }
 
 static bool read_open_file(int file, vtr_bytes *out, vtr_status *status) {
@@ -22,7 +32,7 @@ static bool read_open_file(int file, vtr_bytes *out, vtr_status *status) {
     if (facts.st_size > MAX_FILE_BYTES)
         return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "is larger than the limit of 16 GiB");
     size_t size = (size_t)facts.st_size, done = 0;
-    uint8_t *data = malloc(size + 1);
+    uint8_t *data = vtr_allocate_bulk(size + 1, 1);
     if (!data)
         return vtr_fail_memory(status);
     while (done < size) {

@@ -3,6 +3,10 @@
 #define VTR_BASE_FILE_H
 #include "base/status.h"
 
+/* Like calloc, for arrays as large as a file's content: it asks for huge pages, since faulting small ones in takes
+ * longer than parsing. NULL only when memory has run out. */
+void *vtr_allocate_bulk(size_t count, size_t item_size);
+
 /* Reads a regular file, with a NUL after its last byte. Free it with vtr_bytes_free. */
 bool vtr_file_read(const char *path, vtr_bytes *out, vtr_status *status);
 void vtr_bytes_free(vtr_bytes *bytes);

@@ -1,0 +1,58 @@
+#include "asset/ply/ply.h"
+#include "asset/limits.h"
+#include "asset/ply/records.h"
+#include "asset/polygons/textures.h"
+
+bool vtr_ply_recognise(vtr_bytes bytes) {
+    vtr_scan scan = vtr_scan_of(bytes);
+    return vtr_scan_next(&scan) && vtr_scan_is(vtr_scan_word(&scan), "ply");
+}
+
+static bool read_soup(vtr_scan file, vtr_ply_header *header, const vtr_load_options *options, vtr_soup *soup,
+                      vtr_status *status) {
+    vtr_status first = {0};
+    if (!vtr_ply_read_body(file, header, options, soup, &first)) {
+        const bool try_words = header->encoding == VTR_PLY_LINES;
+        header->encoding = VTR_PLY_WORDS;
+        vtr_soup_free(soup);
+        if (!try_words || !vtr_ply_read_body(file, header, options, soup, &(vtr_status){0}))
+            return vtr_fail(status, first.code, "%s", first.message);
+    }
+    double origin[3];
+    if (!vtr_soup_is_far(soup, origin))
+        return true;
+    vtr_soup_free(soup);
+    memcpy(soup->origin, origin, sizeof origin);
+    return vtr_ply_read_body(file, header, options, soup, status);
+}
+
+static bool add_materials(const vtr_ply_header *header, const vtr_load_options *options, vtr_model *model,
+                          vtr_status *status) {
+    if (header->textures.count > VTR_MAX_MATERIALS)
+        return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "names more textures than the limit of %d",
+                        VTR_MAX_MATERIALS);
+    vtr_material_maps *maps = VTR_NEW(vtr_material_maps, header->textures.count);
+    bool ok = maps != NULL;
+    for (uint32_t i = 0; ok && i < header->textures.count; i++) {
+        vtr_material material = vtr_soup_material();
+        material.roughness = 0.8f;
+        maps[i].maps[VTR_MAP_COLOR] = VTR_MAP(header->textures.items[i]);
+        ok = VTR_APPEND(&model->materials, material);
+    }
+    ok = ok ? vtr_textures_apply(maps, options, model, status) : vtr_fail_memory(status);
+    free(maps);
+    return ok;
+}
+
+bool vtr_ply_parse(vtr_bytes bytes, const vtr_load_options *options, vtr_model *model, vtr_status *status) {
+    const vtr_scan file = vtr_scan_of(bytes);
+    vtr_ply_header header = {0};
+    vtr_soup soup = {0};
+    const bool ok = vtr_ply_read_header(file, &header, status) && read_soup(file, &header, options, &soup, status) &&
+                    (!vtr_soup_is_empty(&soup) || vtr_soup_add_cloud(&soup, status)) &&
+                    add_materials(&header, options, model, status) &&
+                    vtr_soup_serve(&soup, &(char *){NULL}, options, model, status);
+    vtr_soup_free(&soup);
+    vtr_ply_header_free(&header);
+    return ok;
+}
