@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     const vtr_load_options *options;
-    const vtr_names *names;
+    const vtr_lexicon *names;
     vtr_mtl_entry *entries;
     vtr_material_maps *maps;
     VTR_ARRAY(library) libraries; /* Kept, since the maps point into them. */
@@ -83,7 +83,7 @@ static void warn_of_gaps(const loader *l) {
                  VTR_QUOTE(l->names->list.items[first].text), missing > 1 ? " and others" : "");
 }
 
-static bool load(loader *l, const vtr_names *library_lines, vtr_model *model, vtr_status *status) {
+static bool load(loader *l, const vtr_lexicon *library_lines, vtr_model *model, vtr_status *status) {
     if (!l->entries || !l->maps || !VTR_RESERVE(&model->materials, l->names->list.count))
         return vtr_fail_memory(status);
     for (uint32_t i = 0; i < library_lines->list.count; i++)
@@ -103,7 +103,7 @@ static bool load(loader *l, const vtr_names *library_lines, vtr_model *model, vt
     return vtr_textures_apply(l->maps, l->options, model, status);
 }
 
-bool vtr_mtl_load(const vtr_names *library_lines, const vtr_names *names, const vtr_load_options *options,
+bool vtr_mtl_load(const vtr_lexicon *library_lines, const vtr_lexicon *names, const vtr_load_options *options,
                   vtr_model *model, vtr_status *status) {
     if (names->list.count > VTR_MAX_MATERIALS)
         return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "uses more materials than the limit of %d",

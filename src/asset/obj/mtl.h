@@ -1,7 +1,7 @@
 /* MTL material libraries. */
 #ifndef VTR_ASSET_OBJ_MTL_H
 #define VTR_ASSET_OBJ_MTL_H
-#include "asset/polygons/names.h"
+#include "asset/polygons/lexicon.h"
 #include "asset/polygons/textures.h"
 
 typedef enum {
@@ -33,11 +33,11 @@ typedef struct {
 } vtr_mtl_entry;
 
 /* Gives the model a material for each name, from what the mtllib lines name. What is missing gives a warning. */
-bool vtr_mtl_load(const vtr_names *library_lines, const vtr_names *names, const vtr_load_options *options,
+bool vtr_mtl_load(const vtr_lexicon *library_lines, const vtr_lexicon *names, const vtr_load_options *options,
                   vtr_model *model, vtr_status *status);
 
 /* Reads a library's statements on `names` into the entries and maps of the same index. The maps point into `text`. */
-void vtr_mtl_read(vtr_scan text, vtr_scan library, const vtr_names *names, vtr_mtl_entry *entries,
+void vtr_mtl_read(vtr_scan text, vtr_scan library, const vtr_lexicon *names, vtr_mtl_entry *entries,
                   vtr_material_maps *maps, const vtr_warnings *warnings);
 
 /* The nearest physically based material. */

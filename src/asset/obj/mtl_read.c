@@ -130,7 +130,7 @@ static bool read_value(vtr_scan keyword, vtr_scan line, vtr_mtl_entry *entry) {
     return true;
 }
 
-void vtr_mtl_read(vtr_scan text, vtr_scan library, const vtr_names *names, vtr_mtl_entry *entries,
+void vtr_mtl_read(vtr_scan text, vtr_scan library, const vtr_lexicon *names, vtr_mtl_entry *entries,
                   vtr_material_maps *maps, const vtr_warnings *warnings) {
     const bool from_blender =
         text.at < text.end && memmem(text.at, VTR_MIN(vtr_scan_size(text), (size_t)64), "Blender", 7);
@@ -139,7 +139,7 @@ void vtr_mtl_read(vtr_scan text, vtr_scan library, const vtr_names *names, vtr_m
     for (vtr_scan scan = text; vtr_scan_next(&scan);) {
         const vtr_scan keyword = vtr_scan_word(&scan), line = vtr_scan_rest(&scan);
         if (vtr_scan_is(keyword, "newmtl")) {
-            current = vtr_names_find(names, vtr_scan_unquote(line), 0);
+            current = vtr_lexicon_find(names, vtr_scan_unquote(line), 0);
             current = current != VTR_NONE && !entries[current].is_defined ? current : VTR_NONE;
             if (current != VTR_NONE)
                 entries[current] = (vtr_mtl_entry){.is_defined = true, .from_blender = from_blender};

@@ -6,7 +6,7 @@
 enum { MOST_UNKNOWN_LINES = 32 };
 
 typedef struct {
-    vtr_names nodes, materials, libraries;
+    vtr_lexicon nodes, materials, libraries;
     vtr_scan node_name, material_name;
     uint32_t object, node, material, smoothing_group;
     size_t painted;
@@ -63,15 +63,15 @@ static bool take_note(state *s, const vtr_obj_note *note, vtr_soup *soup) {
         paint(s, note->text, soup);
     }
     s->has_free_forms |= note->keyword == VTR_OBJ_FREE_FORM;
-    return note->keyword != VTR_OBJ_LIBRARY || vtr_names_add(&s->libraries, note->text, 0) != VTR_NONE;
+    return note->keyword != VTR_OBJ_LIBRARY || vtr_lexicon_add(&s->libraries, note->text, 0) != VTR_NONE;
 }
 
 /* Names get their numbers only here, so that those without elements make no node and need no material. */
 static bool label_run(state *s, vtr_run *run) {
     if (s->node == VTR_NONE)
-        s->node = vtr_names_add(&s->nodes, s->node_name, s->object);
+        s->node = vtr_lexicon_add(&s->nodes, s->node_name, s->object);
     if (s->names_material && s->material == VTR_NONE)
-        s->material = vtr_names_add(&s->materials, s->material_name, 0);
+        s->material = vtr_lexicon_add(&s->materials, s->material_name, 0);
     run->node = s->node;
     run->material = s->material;
     run->smoothing_group = s->smoothing_group;
@@ -139,8 +139,8 @@ bool vtr_obj_parse(vtr_bytes text, const vtr_load_options *options, vtr_model *m
                     vtr_mtl_load(&s.libraries, &s.materials, options, model, status) &&
                     serve(&s, &geometry.soup, options, model, status);
     vtr_obj_geometry_free(&geometry);
-    vtr_names_free(&s.nodes);
-    vtr_names_free(&s.materials);
-    vtr_names_free(&s.libraries);
+    vtr_lexicon_free(&s.nodes);
+    vtr_lexicon_free(&s.materials);
+    vtr_lexicon_free(&s.libraries);
     return ok;
 }

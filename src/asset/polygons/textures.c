@@ -1,5 +1,5 @@
 #include "asset/polygons/textures.h"
-#include "asset/polygons/names.h"
+#include "asset/polygons/lexicon.h"
 #include "asset/polygons/packing.h"
 #include "base/file.h"
 #include "base/text.h"
@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     const vtr_load_options *options;
     vtr_model *model;
-    vtr_names files, recipes;
+    vtr_lexicon files, recipes;
     VTR_ARRAY(image_facts) facts;
     vtr_recipe *recipe_store; /* Never moves, since `recipes` points into it. */
 } texturer;
@@ -60,12 +60,12 @@ static bool read_file(void *context, uint32_t index, vtr_status *status) {
 static bool list_files(texturer *t, const vtr_material_maps *maps) {
     for (uint32_t i = 0; i < t->model->materials.count; i++) {
         for (const vtr_map *map = maps[i].maps; map < maps[i].maps + VTR_MAP_COUNT; map++) {
-            if (map->file.at == map->file.end || vtr_names_find(&t->files, map->file, 0) != VTR_NONE)
+            if (map->file.at == map->file.end || vtr_lexicon_find(&t->files, map->file, 0) != VTR_NONE)
                 continue;
             vtr_model_image *image = VTR_PUSH(&t->model->images);
             if (!image || !(image->name = vtr_scan_copy(map->file)) ||
                 !VTR_APPEND(&t->facts, (image_facts){.library = map->library}) ||
-                vtr_names_add(&t->files, map->file, 0) == VTR_NONE)
+                vtr_lexicon_add(&t->files, map->file, 0) == VTR_NONE)
                 return false;
         }
     }
@@ -73,7 +73,7 @@ static bool list_files(texturer *t, const vtr_material_maps *maps) {
 }
 
 static uint32_t image_of(const texturer *t, const vtr_map *map) {
-    const uint32_t index = vtr_names_find(&t->files, map->file, 0);
+    const uint32_t index = vtr_lexicon_find(&t->files, map->file, 0);
     return index != VTR_NONE && t->model->images.items[index].bitmap.rgba8 ? index : VTR_NONE;
 }
 
@@ -85,7 +85,8 @@ static vtr_plane plane_of(const texturer *t, const vtr_map *map) {
 /* The image that the recipe will make. */
 static bool order(texturer *t, vtr_recipe recipe, uint32_t *image) {
     const vtr_recipe *stored = memcpy(&t->recipe_store[t->recipes.list.count], &recipe, sizeof recipe);
-    const uint32_t index = vtr_names_add(&t->recipes, (vtr_scan){(const char *)stored, (const char *)(stored + 1)}, 0);
+    const uint32_t index =
+        vtr_lexicon_add(&t->recipes, (vtr_scan){(const char *)stored, (const char *)(stored + 1)}, 0);
     *image = t->files.list.count + index;
     return index != VTR_NONE;
 }
@@ -230,7 +231,7 @@ bool vtr_textures_apply(const vtr_material_maps *maps, const vtr_load_options *o
         free(t.facts.items[i].failure);
     free(t.facts.items);
     free(t.recipe_store);
-    vtr_names_free(&t.files);
-    vtr_names_free(&t.recipes);
+    vtr_lexicon_free(&t.files);
+    vtr_lexicon_free(&t.recipes);
     return ok;
 }

@@ -1,14 +1,14 @@
-#include "asset/polygons/names.h"
+#include "asset/polygons/lexicon.h"
 
-static uint32_t *bucket_of(const vtr_names *names, vtr_scan text, uint32_t scope) {
+static uint32_t *bucket_of(const vtr_lexicon *names, vtr_scan text, uint32_t scope) {
     const uint64_t hash = vtr_hash(vtr_hash(VTR_HASH_START, &scope, sizeof scope), text.at, vtr_scan_size(text));
     return &names->buckets[(hash ^ hash >> 32) % names->bucket_count];
 }
 
-uint32_t vtr_names_find(const vtr_names *names, vtr_scan text, uint32_t scope) {
+uint32_t vtr_lexicon_find(const vtr_lexicon *names, vtr_scan text, uint32_t scope) {
     const size_t size = vtr_scan_size(text);
     for (uint32_t at = names->buckets ? *bucket_of(names, text, scope) : 0; at; at = names->list.items[at - 1].next) {
-        const vtr_name *name = &names->list.items[at - 1];
+        const vtr_lexicon_entry *name = &names->list.items[at - 1];
         if (name->scope == scope && vtr_scan_size(name->text) == size &&
             (size == 0 || memcmp(name->text.at, text.at, size) == 0))
             return at - 1;
@@ -16,15 +16,15 @@ uint32_t vtr_names_find(const vtr_names *names, vtr_scan text, uint32_t scope) {
     return VTR_NONE;
 }
 
-static void link_name(vtr_names *names, uint32_t index) {
-    vtr_name *name = &names->list.items[index];
+static void link_name(vtr_lexicon *names, uint32_t index) {
+    vtr_lexicon_entry *name = &names->list.items[index];
     uint32_t *bucket = bucket_of(names, name->text, name->scope);
     name->next = *bucket;
     *bucket = index + 1;
 }
 
-uint32_t vtr_names_add(vtr_names *names, vtr_scan text, uint32_t scope) {
-    const uint32_t found = vtr_names_find(names, text, scope);
+uint32_t vtr_lexicon_add(vtr_lexicon *names, vtr_scan text, uint32_t scope) {
+    const uint32_t found = vtr_lexicon_find(names, text, scope);
     if (found != VTR_NONE)
         return found;
     if (names->list.count == names->bucket_count) {
@@ -38,14 +38,14 @@ uint32_t vtr_names_add(vtr_names *names, vtr_scan text, uint32_t scope) {
         for (uint32_t i = 0; i < names->list.count; i++)
             link_name(names, i);
     }
-    if (!VTR_APPEND(&names->list, (vtr_name){.text = text, .scope = scope}))
+    if (!VTR_APPEND(&names->list, (vtr_lexicon_entry){.text = text, .scope = scope}))
         return VTR_NONE;
     link_name(names, names->list.count - 1);
     return names->list.count - 1;
 }
 
-void vtr_names_free(vtr_names *names) {
+void vtr_lexicon_free(vtr_lexicon *names) {
     free(names->list.items);
     free(names->buckets);
-    *names = (vtr_names){0};
+    *names = (vtr_lexicon){0};
 }

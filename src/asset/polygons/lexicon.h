@@ -1,6 +1,6 @@
 /* Numbering names in the order they first appear. A zeroed table is empty. */
-#ifndef VTR_ASSET_POLYGONS_NAMES_H
-#define VTR_ASSET_POLYGONS_NAMES_H
+#ifndef VTR_ASSET_POLYGONS_LEXICON_H
+#define VTR_ASSET_POLYGONS_LEXICON_H
 #include "asset/polygons/scan.h"
 #include "base/array.h"
 
@@ -8,17 +8,17 @@ typedef struct {
     vtr_scan text; /* Not copied. */
     uint32_t scope;
     uint32_t next; /* In its bucket, plus 1. */
-} vtr_name;
+} vtr_lexicon_entry;
 
 typedef struct {
-    VTR_ARRAY(vtr_name) list;
+    VTR_ARRAY(vtr_lexicon_entry) list;
     uint32_t *buckets;
     uint32_t bucket_count;
-} vtr_names;
+} vtr_lexicon;
 
 /* The same text in another scope is another name. VTR_NONE if it is not there, or memory has run out. */
-uint32_t vtr_names_find(const vtr_names *names, vtr_scan text, uint32_t scope);
-uint32_t vtr_names_add(vtr_names *names, vtr_scan text, uint32_t scope);
-void vtr_names_free(vtr_names *names);
+uint32_t vtr_lexicon_find(const vtr_lexicon *names, vtr_scan text, uint32_t scope);
+uint32_t vtr_lexicon_add(vtr_lexicon *names, vtr_scan text, uint32_t scope);
+void vtr_lexicon_free(vtr_lexicon *names);
 
 #endif
