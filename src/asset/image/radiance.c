@@ -7,6 +7,11 @@ typedef struct {
     const uint8_t *at, *end;
 } cursor;
 
+typedef struct {
+    uint32_t width, height;
+    bool bottom_first, right_first;
+} layout;
+
 static bool read_line(cursor *c, vtr_bytes *line) {
     const uint8_t *newline = memchr(c->at, '\n', (size_t)(c->end - c->at));
     if (!newline)
@@ -16,18 +21,28 @@ static bool read_line(cursor *c, vtr_bytes *line) {
     return true;
 }
 
-static bool read_side(vtr_bytes *line, const char *label, uint32_t *side) {
-    const char *text = (const char *)line->data, *end = text + line->size;
-    double value = 0;
-    const char *after = vtr_starts_with(*line, label) ? vtr_parse_number(text + strlen(label), end, &value) : NULL;
-    if (!after || value < 0 || value > 1e9)
+static const char *skip_spaces(const char *at, const char *end) {
+    while (at < end && *at == ' ')
+        at++;
+    return at;
+}
+
+/* Such as "-Y 512". */
+static bool read_side(vtr_bytes *line, char axis, char reversing_sign, bool *reversed, uint32_t *side) {
+    const char *end = (const char *)line->data + line->size, *at = skip_spaces((const char *)line->data, end);
+    if (end - at < 2 || (at[0] != '+' && at[0] != '-') || at[1] != axis)
         return false;
-    *side = (uint32_t)value;
+    double value = 0;
+    const char *after = vtr_parse_number(skip_spaces(at + 2, end), end, &value);
+    if (!after || value < 0)
+        return false;
+    *reversed = at[0] == reversing_sign;
+    *side = (uint32_t)fmin(value, UINT32_MAX);
     *line = (vtr_bytes){(const uint8_t *)after, (size_t)(end - after)};
     return true;
 }
 
-static bool read_header(cursor *c, uint32_t *width, uint32_t *height, vtr_status *status) {
+static bool read_header(cursor *c, layout *form, vtr_status *status) {
     vtr_bytes line;
     do {
         if (!read_line(c, &line))
@@ -37,7 +52,8 @@ static bool read_header(cursor *c, uint32_t *width, uint32_t *height, vtr_status
     } while (line.size > 0);
     if (!read_line(c, &line))
         return vtr_fail_image_cut_short(status);
-    return (read_side(&line, "-Y ", height) && read_side(&line, " +X ", width)) ||
+    return (read_side(&line, 'Y', '+', &form->bottom_first, &form->height) &&
+            read_side(&line, 'X', '-', &form->right_first, &form->width)) ||
            vtr_fail(status, VITRINE_ERROR_FORMAT, "the size line is not \"-Y HEIGHT +X WIDTH\"");
 }
 
@@ -59,6 +75,22 @@ static bool read_coded_channel(cursor *c, uint8_t *channel, uint32_t width, vtr_
     return true;
 }
 
+/* In the older coding, the pixel 1, 1, 1, n repeats the one before; each such pixel in a row counts 256 times more. */
+static bool read_flat_row(cursor *c, uint8_t *rgbe, uint32_t width, vtr_status *status) {
+    for (size_t x = 0, shift = 0; x < width; c->at += 4) {
+        if (c->end - c->at < 4)
+            return vtr_fail_image_cut_short(status);
+        const bool repeats = x > 0 && memcmp(c->at, "\1\1\1", 3) == 0;
+        const size_t length = repeats ? (size_t)c->at[3] << shift : 1;
+        if (length > width - x)
+            return vtr_fail(status, VITRINE_ERROR_FORMAT, "a run does not fit its row");
+        for (size_t i = 0; i < length; i++, x++)
+            memcpy(rgbe + 4 * x, repeats ? rgbe + 4 * (x - 1) : c->at, 4);
+        shift = repeats ? VTR_MIN(shift + 8, (size_t)16) : 0;
+    }
+    return true;
+}
+
 static bool read_row(cursor *c, uint8_t *rgbe, uint32_t width, vtr_status *status) {
     const size_t left = (size_t)(c->end - c->at);
     if (left >= 4 && c->at[0] == 2 && c->at[1] == 2 && (uint32_t)(c->at[2] << 8 | c->at[3]) == width) {
@@ -68,19 +100,16 @@ static bool read_row(cursor *c, uint8_t *rgbe, uint32_t width, vtr_status *statu
                 return false;
         return true;
     }
-    if (left < 4 * (size_t)width)
-        return vtr_fail_image_cut_short(status);
-    memcpy(rgbe, c->at, 4 * (size_t)width);
-    c->at += 4 * (size_t)width;
-    return true;
+    return read_flat_row(c, rgbe, width, status);
 }
 
 bool vtr_radiance_decode(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *status) {
     cursor c = {bytes.data, bytes.data + bytes.size};
-    uint32_t width = 0, height = 0;
-    if (!read_header(&c, &width, &height, status))
+    layout form = {0};
+    if (!read_header(&c, &form, status) || !vtr_image_check_size(form.width, form.height, status))
         return false;
-    /* No coding packs more than 127 pixels into 8 bytes. */
+    const uint32_t width = form.width, height = form.height;
+    /* The usual coding never packs more than 127 pixels into 8 bytes. */
     if ((uint64_t)width * height / 16 > bytes.size)
         return vtr_fail_image_cut_short(status);
     if (!vtr_panorama_allocate(panorama, width, height, status))
@@ -90,12 +119,14 @@ bool vtr_radiance_decode(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *st
         scales[exponent] = ldexpf(1, exponent - 136);
     uint8_t *rgbe = VTR_NEW(uint8_t, 4 * (size_t)width);
     bool ok = rgbe || vtr_fail_memory(status);
-    float *out = panorama->rgb;
     for (uint32_t y = 0; ok && y < height; y++) {
         ok = read_row(&c, rgbe, width, status) || vtr_fail_in(status, "row %u", y);
-        for (const uint8_t *pixel = rgbe; ok && pixel < rgbe + 4 * (size_t)width; pixel += 4)
+        float *out = panorama->rgb + (size_t)3 * width * (form.bottom_first ? height - 1 - y : y);
+        for (size_t x = 0; ok && x < width; x++) {
+            const uint8_t *pixel = rgbe + 4 * (form.right_first ? width - 1 - x : x);
             for (int channel = 0; channel < 3; channel++)
                 *out++ = (float)pixel[channel] * scales[pixel[3]];
+        }
     }
     free(rgbe);
     return ok;
