@@ -52,7 +52,7 @@ static bool read_position(reader *r) {
     }
     if (count == 6) {
         const float color[4] = {(float)values[3], (float)values[4], (float)values[5], 1};
-        memcpy(r->soup->values[VTR_COLOR] + 4 * index, color, sizeof color);
+        memcpy(r->soup->values[VTR_SOUP_COLOR] + 4 * index, color, sizeof color);
         r->piece.has_colors = true;
     }
     return count > 0;
@@ -63,7 +63,7 @@ static bool read_uv(reader *r) {
     /* v may be left out, but not be garbled. */
     const bool ok = read_numbers(r, values, 1, 1) &&
                     (!vtr_scan_more(&r->scan) || *r->scan.at == '#' || read_numbers(r, values + 1, 1, 1));
-    float *uv = r->soup->values[VTR_UV] + 2 * r->piece.counts[VTR_OBJ_UV]++;
+    float *uv = r->soup->values[VTR_SOUP_UV] + 2 * r->piece.counts[VTR_OBJ_UV]++;
     uv[0] = (float)values[0];
     uv[1] = (float)(1 - values[1]);
     return ok;
@@ -72,7 +72,7 @@ static bool read_uv(reader *r) {
 static bool read_normal(reader *r) {
     double values[3] = {0};
     const bool ok = read_numbers(r, values, 3, 3);
-    float *normal = r->soup->values[VTR_NORMAL] + 3 * r->piece.counts[VTR_OBJ_NORMAL]++;
+    float *normal = r->soup->values[VTR_SOUP_NORMAL] + 3 * r->piece.counts[VTR_OBJ_NORMAL]++;
     for (int k = 0; k < 3; k++)
         normal[k] = (float)values[k];
     return ok;
@@ -111,8 +111,8 @@ static bool read_corner(reader *r) {
     r->scan.at = scan.at;
     vtr_corner corner = VTR_CORNER(0);
     return resolve(r, VTR_OBJ_POSITION, written[0], &corner.position) &&
-           resolve(r, VTR_OBJ_UV, written[1], &corner.attributes[VTR_UV]) &&
-           resolve(r, VTR_OBJ_NORMAL, written[2], &corner.attributes[VTR_NORMAL]) &&
+           resolve(r, VTR_OBJ_UV, written[1], &corner.attributes[VTR_SOUP_UV]) &&
+           resolve(r, VTR_OBJ_NORMAL, written[2], &corner.attributes[VTR_SOUP_NORMAL]) &&
            vtr_part_add_corner(&r->part, corner, r->status);
 }
 
@@ -147,12 +147,13 @@ static bool read_statement(reader *r) {
 
 static bool read_piece(void *context, uint32_t index, vtr_status *status) {
     vtr_obj_geometry *g = context;
-    reader r = {.soup = &g->soup,
-                .piece = g->pieces.items[index],
-                .totals = {g->soup.position_count, g->soup.value_counts[VTR_UV], g->soup.value_counts[VTR_NORMAL]},
-                .scan = g->pieces.items[index].text,
-                .file_end = g->text.end,
-                .status = status};
+    reader r = {
+        .soup = &g->soup,
+        .piece = g->pieces.items[index],
+        .totals = {g->soup.position_count, g->soup.value_counts[VTR_SOUP_UV], g->soup.value_counts[VTR_SOUP_NORMAL]},
+        .scan = g->pieces.items[index].text,
+        .file_end = g->text.end,
+        .status = status};
     bool ok = true;
     while (ok && vtr_scan_next(&r.scan)) {
         ok = read_statement(&r) || vtr_scan_fail_in_line(g->text, r.scan.at, status);

@@ -39,11 +39,11 @@ static uint32_t hex_digit(char c) {
 /* ZBrush's polypaint: for each vertex in turn a mask, red, green and blue, in hexadecimal. */
 static void paint(state *s, vtr_scan text, vtr_soup *soup) {
     for (; vtr_scan_size(text) >= 8 && s->painted < soup->position_count; text.at += 8, s->painted++) {
-        float *color = soup->values[VTR_COLOR] + 4 * s->painted;
+        float *color = soup->values[VTR_SOUP_COLOR] + 4 * s->painted;
         for (int k = 0; k < 3; k++)
             color[k] = (float)(16 * hex_digit(text.at[2 + 2 * k]) + hex_digit(text.at[3 + 2 * k])) / 255;
         color[3] = 1;
-        soup->by_position[VTR_COLOR] = true;
+        soup->by_position[VTR_SOUP_COLOR] = true;
     }
 }
 
@@ -82,7 +82,7 @@ static bool follow_notes(state *s, vtr_obj_geometry *g) {
     for (uint32_t i = 0; i < g->pieces.count; i++) {
         const vtr_obj_piece *piece = &g->pieces.items[i];
         vtr_soup_part *part = &g->soup.parts.items[i];
-        g->soup.by_position[VTR_COLOR] |= piece->has_colors;
+        g->soup.by_position[VTR_SOUP_COLOR] |= piece->has_colors;
         for (uint32_t run = 0, next = 0; run <= part->runs.count; run++) {
             for (; next < piece->notes.count && piece->notes.items[next].first_run == run; next++)
                 if (!take_note(s, &piece->notes.items[next], &g->soup))
@@ -91,8 +91,8 @@ static bool follow_notes(state *s, vtr_obj_geometry *g) {
                 return false;
         }
     }
-    if (g->soup.by_position[VTR_COLOR])
-        vtr_colors_to_linear(g->soup.values[VTR_COLOR], g->soup.position_count, 0);
+    if (g->soup.by_position[VTR_SOUP_COLOR])
+        vtr_colors_to_linear(g->soup.values[VTR_SOUP_COLOR], g->soup.position_count, 0);
     return true;
 }
 
@@ -112,7 +112,7 @@ static bool settle_what_is_drawn(const state *s, vtr_obj_geometry *g, const vtr_
                  short_faces);
     if (!is_empty || g->soup.position_count == 0)
         return true;
-    g->soup.by_position[VTR_NORMAL] = g->soup.value_counts[VTR_NORMAL] == g->soup.position_count;
+    g->soup.by_position[VTR_SOUP_NORMAL] = g->soup.value_counts[VTR_SOUP_NORMAL] == g->soup.position_count;
     return vtr_soup_add_cloud(&g->soup, status);
 }
 

@@ -128,23 +128,23 @@ static void store_vertex(const reader *r, const double *values, size_t index) {
     const bool is_splat = !vtr_ply_has(r->vertices, VTR_PLY_RED, 3);
     for (size_t k = 0; k < 3; k++) {
         soup->positions[3 * index + k] = (float)(values[VTR_PLY_X + k] - soup->origin[k]);
-        if (soup->values[VTR_NORMAL])
-            soup->values[VTR_NORMAL][3 * index + k] = (float)values[VTR_PLY_NX + k];
-        if (soup->values[VTR_COLOR])
-            soup->values[VTR_COLOR][4 * index + k] =
+        if (soup->values[VTR_SOUP_NORMAL])
+            soup->values[VTR_SOUP_NORMAL][3 * index + k] = (float)values[VTR_PLY_NX + k];
+        if (soup->values[VTR_SOUP_COLOR])
+            soup->values[VTR_SOUP_COLOR][4 * index + k] =
                 (float)(is_splat ? fmin(0.5 + SPLAT_COLOR_SCALE * values[VTR_PLY_SPLAT_RED + k], 1)
                                  : values[VTR_PLY_RED + k]);
     }
-    if (soup->values[VTR_COLOR])
-        soup->values[VTR_COLOR][4 * index + 3] = 1;
-    if (soup->values[VTR_UV]) {
-        soup->values[VTR_UV][2 * index] = (float)values[VTR_PLY_U];
-        soup->values[VTR_UV][2 * index + 1] = (float)(1 - values[VTR_PLY_V]);
+    if (soup->values[VTR_SOUP_COLOR])
+        soup->values[VTR_SOUP_COLOR][4 * index + 3] = 1;
+    if (soup->values[VTR_SOUP_UV]) {
+        soup->values[VTR_SOUP_UV][2 * index] = (float)values[VTR_PLY_U];
+        soup->values[VTR_SOUP_UV][2 * index + 1] = (float)(1 - values[VTR_PLY_V]);
     }
 }
 
-static bool add_own_value(vtr_soup_part *part, vtr_attribute attribute, const double *value, vtr_corner *corner) {
-    const size_t width = vtr_attribute_width(attribute);
+static bool add_own_value(vtr_soup_part *part, vtr_soup_attribute attribute, const double *value, vtr_corner *corner) {
+    const size_t width = vtr_soup_attribute_width(attribute);
     corner->attributes[attribute] = (uint32_t)(part->own_values[attribute].count / width);
     for (size_t i = 0; i < width; i++)
         if (!VTR_APPEND(&part->own_values[attribute], (float)value[i]))
@@ -182,11 +182,12 @@ static bool add_face(const reader *r, const record *from, vtr_soup_part *part, v
                      vitrine_topology topology, vtr_status *status) {
     const double number = from->values[VTR_PLY_TEXTURE], *uvs = from->uvs.items;
     const bool has_uvs = from->uvs.count >= 2 * from->corners.count;
-    const bool textured = (has_uvs || r->soup->values[VTR_UV]) && number >= 0 && number < r->header->textures.count;
+    const bool textured =
+        (has_uvs || r->soup->values[VTR_SOUP_UV]) && number >= 0 && number < r->header->textures.count;
     const uint32_t material = textured ? (uint32_t)number : VTR_NONE;
     part->run_is_open = part->run_is_open && part->runs.items[part->runs.count - 1].material == material;
     for (size_t i = 0; i < from->corners.count; i++) {
-        if (has_uvs && !add_own_value(part, VTR_UV, (double[]){uvs[2 * i], 1 - uvs[2 * i + 1]}, &corner))
+        if (has_uvs && !add_own_value(part, VTR_SOUP_UV, (double[]){uvs[2 * i], 1 - uvs[2 * i + 1]}, &corner))
             return vtr_fail_memory(status);
         if (!add_corner(r, part, corner, from->corners.items[i], status))
             return false;
@@ -203,8 +204,8 @@ static bool add_element(const reader *r, const vtr_ply_element *element, const r
     const double *values = from->values;
     vtr_corner corner = VTR_CORNER(0);
     if (vtr_ply_has(element, VTR_PLY_RED, 3) &&
-        !add_own_value(part, VTR_COLOR, (double[]){values[VTR_PLY_RED], values[VTR_PLY_GREEN], values[VTR_PLY_BLUE], 1},
-                       &corner))
+        !add_own_value(part, VTR_SOUP_COLOR,
+                       (double[]){values[VTR_PLY_RED], values[VTR_PLY_GREEN], values[VTR_PLY_BLUE], 1}, &corner))
         return vtr_fail_memory(status);
     if (element->kind == VTR_PLY_STRIPS)
         return add_strips(r, from, part, corner, status);
@@ -238,26 +239,27 @@ static bool read_slice(void *context, uint32_t index, vtr_status *status) {
 static bool allocate(reader *r, vtr_status *status) {
     const vtr_ply_element *v = r->vertices;
     bool *has = r->soup->by_position;
-    has[VTR_UV] = vtr_ply_has(v, VTR_PLY_U, 2);
-    has[VTR_NORMAL] = vtr_ply_has(v, VTR_PLY_NX, 3);
-    has[VTR_COLOR] = vtr_ply_has(v, VTR_PLY_RED, 3) || vtr_ply_has(v, VTR_PLY_SPLAT_RED, 3);
-    const uint64_t counts[] = {has[VTR_UV] * v->count, has[VTR_NORMAL] * v->count, has[VTR_COLOR] * v->count};
+    has[VTR_SOUP_UV] = vtr_ply_has(v, VTR_PLY_U, 2);
+    has[VTR_SOUP_NORMAL] = vtr_ply_has(v, VTR_PLY_NX, 3);
+    has[VTR_SOUP_COLOR] = vtr_ply_has(v, VTR_PLY_RED, 3) || vtr_ply_has(v, VTR_PLY_SPLAT_RED, 3);
+    const uint64_t counts[] = {has[VTR_SOUP_UV] * v->count, has[VTR_SOUP_NORMAL] * v->count,
+                               has[VTR_SOUP_COLOR] * v->count};
     return vtr_soup_allocate(r->soup, v->count, counts, status) &&
            (VTR_RESIZE(&r->soup->parts, r->slices.count) || vtr_fail_memory(status));
 }
 
 /* Programs that write colours for both vertices and faces fill the unused kind with one colour. */
 static void settle_colors(const reader *r) {
-    float *colors = r->soup->values[VTR_COLOR];
-    const size_t count = r->soup->value_counts[VTR_COLOR];
+    float *colors = r->soup->values[VTR_SOUP_COLOR];
+    const size_t count = r->soup->value_counts[VTR_SOUP_COLOR];
     const bool vertices_vary = colors && memcmp(colors, colors + 4, (count - 1) * 4 * sizeof *colors) != 0;
     vtr_colors_to_linear(colors, count, r->vertices->full_color);
     for (uint32_t i = 0; i < r->slices.count; i++) {
         vtr_soup_part *part = &r->soup->parts.items[i];
         if (vertices_vary && r->slices.items[i].element->kind != VTR_PLY_EDGE)
-            part->indices[VTR_COLOR].count = 0;
-        else if (part->own_values[VTR_COLOR].count > 0)
-            vtr_colors_to_linear(part->own_values[VTR_COLOR].items, part->own_values[VTR_COLOR].count / 4,
+            part->indices[VTR_SOUP_COLOR].count = 0;
+        else if (part->own_values[VTR_SOUP_COLOR].count > 0)
+            vtr_colors_to_linear(part->own_values[VTR_SOUP_COLOR].items, part->own_values[VTR_SOUP_COLOR].count / 4,
                                  r->slices.items[i].element->full_color);
     }
 }

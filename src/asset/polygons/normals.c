@@ -49,7 +49,7 @@ static uint32_t shared_normal_at(smoother *s, uint32_t position, uint32_t group)
 static bool smooth_run(smoother *s, const vtr_soup *soup, vtr_soup_part *part, vtr_run *run) {
     if (!s->first_at)
         s->first_at = VTR_NEW(uint32_t, soup->position_count);
-    if (!s->first_at || !vtr_part_index_all(part, VTR_NORMAL))
+    if (!s->first_at || !vtr_part_index_all(part, VTR_SOUP_NORMAL))
         return false;
     for (uint32_t at = run->corners.first; at < run->corners.first + run->corners.count; at += 3) {
         const uint32_t *corners = part->positions.items + at;
@@ -64,7 +64,7 @@ static bool smooth_run(smoother *s, const vtr_soup *soup, vtr_soup_part *part, v
             const float cosine = -glms_vec3_dot(edges[k], edges[(k + 2) % 3]);
             vec3s *sum = &s->normals.items[index].sum;
             *sum = glms_vec3_add(*sum, glms_vec3_scale(normal, acosf(VTR_CLAMP(cosine, -1.0f, 1.0f))));
-            part->indices[VTR_NORMAL].items[at + k] = soup->value_counts[VTR_NORMAL] + index;
+            part->indices[VTR_SOUP_NORMAL].items[at + k] = soup->value_counts[VTR_SOUP_NORMAL] + index;
         }
     }
     run->indexes_normals = true;
@@ -83,10 +83,10 @@ bool vtr_soup_smooth(vtr_soup *soup) {
         }
     }
     if (ok && s.normals.count > 0) {
-        uint32_t *count = &soup->value_counts[VTR_NORMAL];
-        float *all = realloc(soup->values[VTR_NORMAL], ((size_t)*count + s.normals.count) * 3 * sizeof *all);
+        uint32_t *count = &soup->value_counts[VTR_SOUP_NORMAL];
+        float *all = realloc(soup->values[VTR_SOUP_NORMAL], ((size_t)*count + s.normals.count) * 3 * sizeof *all);
         ok = all != NULL;
-        soup->values[VTR_NORMAL] = ok ? all : soup->values[VTR_NORMAL];
+        soup->values[VTR_SOUP_NORMAL] = ok ? all : soup->values[VTR_SOUP_NORMAL];
         for (uint32_t i = 0; ok && i < s.normals.count; i++)
             memcpy(all + 3 * (size_t)(*count)++, s.normals.items[i].sum.raw, 3 * sizeof *all);
     }

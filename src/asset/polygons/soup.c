@@ -5,18 +5,18 @@
 /* At this many times its own size from the origin, a model has lost five of a float's bits. */
 #define FAR_OUT 32.0f
 
-bool vtr_soup_allocate(vtr_soup *soup, uint64_t position_count, const uint64_t value_counts[VTR_ATTRIBUTE_COUNT],
+bool vtr_soup_allocate(vtr_soup *soup, uint64_t position_count, const uint64_t value_counts[VTR_SOUP_ATTRIBUTES],
                        vtr_status *status) {
-    for (uint32_t a = 0; a < VTR_ATTRIBUTE_COUNT; a++)
+    for (uint32_t a = 0; a < VTR_SOUP_ATTRIBUTES; a++)
         if (VTR_MAX(position_count, value_counts[a]) > VTR_MAX_VERTICES)
             return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "has more vertices than the limit of %d",
                             VTR_MAX_VERTICES);
     soup->position_count = (uint32_t)position_count;
     bool ok = (soup->positions = vtr_allocate_bulk(position_count, 3 * sizeof(float))) != NULL;
-    for (uint32_t a = 0; ok && a < VTR_ATTRIBUTE_COUNT; a++) {
+    for (uint32_t a = 0; ok && a < VTR_SOUP_ATTRIBUTES; a++) {
         soup->value_counts[a] = (uint32_t)value_counts[a];
         ok = value_counts[a] == 0 ||
-             (soup->values[a] = vtr_allocate_bulk(value_counts[a], vtr_attribute_width(a) * sizeof(float)));
+             (soup->values[a] = vtr_allocate_bulk(value_counts[a], vtr_soup_attribute_width(a) * sizeof(float)));
     }
     return ok || vtr_fail_memory(status);
 }
@@ -24,7 +24,7 @@ bool vtr_soup_allocate(vtr_soup *soup, uint64_t position_count, const uint64_t v
 void vtr_soup_free(vtr_soup *soup) {
     for (uint32_t i = 0; i < soup->parts.count; i++) {
         vtr_soup_part *part = &soup->parts.items[i];
-        for (uint32_t a = 0; a < VTR_ATTRIBUTE_COUNT; a++) {
+        for (uint32_t a = 0; a < VTR_SOUP_ATTRIBUTES; a++) {
             free(part->indices[a].items);
             free(part->own_values[a].items);
         }
@@ -33,14 +33,14 @@ void vtr_soup_free(vtr_soup *soup) {
         free(part->fans.items);
         free(part->pending.items);
     }
-    for (uint32_t a = 0; a < VTR_ATTRIBUTE_COUNT; a++)
+    for (uint32_t a = 0; a < VTR_SOUP_ATTRIBUTES; a++)
         free(soup->values[a]);
     free(soup->positions);
     free(soup->parts.items);
     *soup = (vtr_soup){0};
 }
 
-bool vtr_part_index_all(vtr_soup_part *part, vtr_attribute attribute) {
+bool vtr_part_index_all(vtr_soup_part *part, vtr_soup_attribute attribute) {
     if (part->indices[attribute].capacity < part->positions.count &&
         !VTR_RESERVE(&part->indices[attribute], part->positions.capacity))
         return false;
@@ -82,14 +82,14 @@ bool vtr_part_add_pending(vtr_soup_part *part, vitrine_topology topology, vtr_st
         const vtr_corner_range range = {first, (uint32_t)count};
         part->positions.count += range.count;
         spread(part, &pending->position, topology, part->positions.items + first);
-        for (uint32_t a = 0; ok && a < VTR_ATTRIBUTE_COUNT; a++)
+        for (uint32_t a = 0; ok && a < VTR_SOUP_ATTRIBUTES; a++)
             if (pending->attributes[a] != VTR_NONE && (ok = vtr_part_index_all(part, a)))
                 spread(part, &pending->attributes[a], topology, part->indices[a].items + first);
         ok = ok && (topology != VITRINE_TRIANGLES || count == 3 || VTR_APPEND(&part->fans, range)) &&
              extend_run(part, (vtr_run){.corners = range,
                                         .material = VTR_NONE,
                                         .topology = topology,
-                                        .indexes_normals = pending->attributes[VTR_NORMAL] != VTR_NONE});
+                                        .indexes_normals = pending->attributes[VTR_SOUP_NORMAL] != VTR_NONE});
     }
     part->pending.count = 0;
     return ok || vtr_fail_memory(status);

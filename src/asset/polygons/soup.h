@@ -4,16 +4,16 @@
 #define VTR_ASSET_POLYGONS_SOUP_H
 #include "asset/load.h"
 
-typedef enum { VTR_UV, VTR_NORMAL, VTR_COLOR, VTR_ATTRIBUTE_COUNT } vtr_attribute;
+typedef enum { VTR_SOUP_UV, VTR_SOUP_NORMAL, VTR_SOUP_COLOR, VTR_SOUP_ATTRIBUTES } vtr_soup_attribute;
 
 /* Floats in one value: 2, 3 and 4. */
-static inline size_t vtr_attribute_width(uint32_t attribute) {
+static inline size_t vtr_soup_attribute_width(uint32_t attribute) {
     return 2 + (size_t)attribute;
 }
 
 typedef struct {
     uint32_t position;
-    uint32_t attributes[VTR_ATTRIBUTE_COUNT]; /* Each may be VTR_NONE. */
+    uint32_t attributes[VTR_SOUP_ATTRIBUTES]; /* Each may be VTR_NONE. */
 } vtr_corner;
 
 #define VTR_CORNER(position) ((vtr_corner){position, {VTR_NONE, VTR_NONE, VTR_NONE}})
@@ -33,8 +33,8 @@ typedef struct {
 
 typedef struct {
     VTR_ARRAY(uint32_t) positions;                    /* An index for each corner. */
-    VTR_ARRAY(uint32_t) indices[VTR_ATTRIBUTE_COUNT]; /* Likewise, but may end early. */
-    VTR_ARRAY(float) own_values[VTR_ATTRIBUTE_COUNT]; /* If there are any, the indices point here. */
+    VTR_ARRAY(uint32_t) indices[VTR_SOUP_ATTRIBUTES]; /* Likewise, but may end early. */
+    VTR_ARRAY(float) own_values[VTR_SOUP_ATTRIBUTES]; /* If there are any, the indices point here. */
     VTR_ARRAY(vtr_run) runs;
     VTR_ARRAY(vtr_corner_range) fans; /* Polygons of over three corners, which may yet prove concave. */
     VTR_ARRAY(vtr_corner) pending;    /* The element being read. */
@@ -44,14 +44,14 @@ typedef struct {
 typedef struct {
     double origin[3]; /* Subtracted from every position. */
     float *positions;
-    float *values[VTR_ATTRIBUTE_COUNT]; /* v runs down the image; colours are linear. */
-    uint32_t position_count, value_counts[VTR_ATTRIBUTE_COUNT];
-    bool by_position[VTR_ATTRIBUTE_COUNT]; /* A corner without an index has the value at its position's. */
+    float *values[VTR_SOUP_ATTRIBUTES]; /* v runs down the image; colours are linear. */
+    uint32_t position_count, value_counts[VTR_SOUP_ATTRIBUTES];
+    bool by_position[VTR_SOUP_ATTRIBUTES]; /* A corner without an index has the value at its position's. */
     VTR_ARRAY(vtr_soup_part) parts;
 } vtr_soup;
 
 /* Allocates the positions, and the attributes whose count is not 0, all zeroed. Checks the limit first. */
-bool vtr_soup_allocate(vtr_soup *soup, uint64_t position_count, const uint64_t value_counts[VTR_ATTRIBUTE_COUNT],
+bool vtr_soup_allocate(vtr_soup *soup, uint64_t position_count, const uint64_t value_counts[VTR_SOUP_ATTRIBUTES],
                        vtr_status *status);
 void vtr_soup_free(vtr_soup *soup);
 
@@ -64,13 +64,13 @@ static inline bool vtr_part_add_corner(vtr_soup_part *part, vtr_corner corner, v
 
 static inline vtr_corner vtr_part_corner(const vtr_soup_part *part, uint32_t at) {
     vtr_corner corner = {.position = part->positions.items[at]};
-    for (uint32_t a = 0; a < VTR_ATTRIBUTE_COUNT; a++)
+    for (uint32_t a = 0; a < VTR_SOUP_ATTRIBUTES; a++)
         corner.attributes[a] = at < part->indices[a].count ? part->indices[a].items[at] : VTR_NONE;
     return corner;
 }
 
 /* Makes room for the attribute's index at every corner. */
-bool vtr_part_index_all(vtr_soup_part *part, vtr_attribute attribute);
+bool vtr_part_index_all(vtr_soup_part *part, vtr_soup_attribute attribute);
 
 /* For a file of vertices alone: a part with a point at each finite position, in node 0. */
 bool vtr_soup_add_cloud(vtr_soup *soup, vtr_status *status);

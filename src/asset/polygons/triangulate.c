@@ -97,7 +97,7 @@ static bool is_ear(polygon *p, const ring_point *b) {
 
 static void put_corner(vtr_soup_part *part, uint32_t at, vtr_corner corner) {
     part->positions.items[at] = corner.position;
-    for (uint32_t a = 0; a < VTR_ATTRIBUTE_COUNT; a++)
+    for (uint32_t a = 0; a < VTR_SOUP_ATTRIBUTES; a++)
         if (at < part->indices[a].count)
             part->indices[a].items[at] = corner.attributes[a];
 }

@@ -81,12 +81,12 @@ static bool add_corner(const reader *r, piece *p, vtr_soup_part *part, const dou
 static bool add_color(const reader *r, uint32_t code, vtr_soup_part *part, uint32_t *index) {
     const uint8_t *fallback = r->default_color;
     const bool own = fallback ? code > 0 && code < 0x8000 : code >= 0x8000;
-    *index = own || fallback ? part->own_values[VTR_COLOR].count / 4 : VTR_NONE;
+    *index = own || fallback ? part->own_values[VTR_SOUP_COLOR].count / 4 : VTR_NONE;
     for (uint32_t channel = 0; *index != VTR_NONE && channel < 4; channel++) {
         const float value = channel == 3 ? 1
                             : own        ? (float)(code >> 5 * (fallback ? channel : 2 - channel) & 31) / 31
                                          : (float)fallback[channel] / 255;
-        if (!VTR_APPEND(&part->own_values[VTR_COLOR], value))
+        if (!VTR_APPEND(&part->own_values[VTR_SOUP_COLOR], value))
             return false;
     }
     return true;
@@ -105,7 +105,7 @@ static bool read_binary(const reader *r, piece *p, vtr_soup_part *part, vtr_stat
         if (!ok || !vtr_part_add_pending(part, VITRINE_TRIANGLES, status))
             return vtr_fail_in(status, "facet %td", (facet - r->whole.at - HEADER_SIZE) / FACET_SIZE + 1);
     }
-    vtr_colors_to_linear(part->own_values[VTR_COLOR].items, part->own_values[VTR_COLOR].count / 4, 1);
+    vtr_colors_to_linear(part->own_values[VTR_SOUP_COLOR].items, part->own_values[VTR_SOUP_COLOR].count / 4, 1);
     return true;
 }
 
@@ -206,7 +206,7 @@ static bool join_points(reader *r, vtr_status *status) {
     }
     free(all.slots);
     ok = (ok || vtr_fail_memory(status)) &&
-         vtr_soup_allocate(&r->soup, all.list.count, (uint64_t[VTR_ATTRIBUTE_COUNT]){0}, status);
+         vtr_soup_allocate(&r->soup, all.list.count, (uint64_t[VTR_SOUP_ATTRIBUTES]){0}, status);
     if (ok && count > 0)
         memcpy(r->soup.positions, all.list.items, all.list.count * sizeof(vtr_point));
     free(all.list.items);
