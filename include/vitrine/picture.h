@@ -3,9 +3,16 @@
 #define VITRINE_PICTURE_H
 #include <vitrine/core.h>
 
+/* From DEPTH on, contents are data about the nearest mesh surface at each pixel's centre, blended and glass ones
+ * included. They are never jittered, averaged or tone mapped, and are 0 where nothing is. */
 typedef enum vitrine_content {
-    VITRINE_CONTENT_COLOR = 0,   /* 4 x uint8_t: tone-mapped sRGB with straight alpha. */
-    VITRINE_CONTENT_RADIANCE = 1 /* 4 x float: linear radiance times exposure, and alpha. */
+    VITRINE_CONTENT_COLOR = 0,    /* 4 x uint8_t: tone-mapped sRGB with straight alpha. */
+    VITRINE_CONTENT_RADIANCE = 1, /* 4 x float: linear radiance times exposure, and alpha. */
+    VITRINE_CONTENT_DEPTH = 2,    /* 1 x float: metres along the view axis. */
+    VITRINE_CONTENT_NORMAL = 3,   /* 3 x float: world space, unit length, with the normal map. */
+    VITRINE_CONTENT_ALBEDO = 4,   /* 3 x float: linear base colour. */
+    VITRINE_CONTENT_ID = 5,       /* 1 x uint32_t: the entity's `slot` + 1. */
+    VITRINE_CONTENT_MOTION = 6    /* 2 x float: pixels moved since the frame before, x right and y down. */
 } vitrine_content;
 
 /* Rows are packed, top row first. The size is frozen. */
@@ -19,10 +26,11 @@ typedef struct vitrine_picture {
 /* 0 for an unknown content. */
 VITRINE_API size_t vitrine_content_pixel_bytes(uint32_t content);
 
-/* Says which content a picture file with this name's extension holds. */
+/* Says whether a file with this name's extension takes COLOR (.png, .jpg, .webp) or RADIANCE (.exr, .npy). */
 VITRINE_API vitrine_result vitrine_content_for_path(const char *path, uint32_t *content, vitrine_error *error);
 
-/* Writes the format that the extension names, making missing folders. The file is written whole or not at all. */
+/* Writes the format that the extension names, making missing folders. The file is written whole or not at all.
+ * Data goes into .npy and .exr exactly, and into .png as docs/command-line.md says. */
 VITRINE_API vitrine_result vitrine_picture_save(const vitrine_picture *picture, const char *path, vitrine_error *error);
 
 #endif

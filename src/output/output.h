@@ -4,12 +4,21 @@
 #include "base/status.h"
 #include <vitrine/picture.h>
 
-/* 0 for an unknown content. */
+/* Both are 0 for an unknown content. */
+uint32_t vtr_content_channels(uint32_t content);
 size_t vtr_content_pixel_bytes(uint32_t content);
 bool vtr_content_for_path(const char *path, uint32_t *content, vtr_status *status);
 bool vtr_picture_save(const vitrine_picture *picture, const char *path, vtr_status *status);
 
+static inline size_t vtr_picture_pixels(const vitrine_picture *picture) {
+    return (size_t)picture->width * picture->height;
+}
+
+/* Each is given only contents that its format holds. */
 bool vtr_png_save(const vitrine_picture *picture, const char *path, vtr_status *status);
+bool vtr_jpeg_save(const vitrine_picture *picture, const char *path, vtr_status *status);
+bool vtr_webp_save(const vitrine_picture *picture, const char *path, vtr_status *status);
+bool vtr_exr_save(const vitrine_picture *picture, const char *path, vtr_status *status);
 bool vtr_npy_save(const vitrine_picture *picture, const char *path, vtr_status *status);
 
 #endif

@@ -1,15 +1,12 @@
 /* What comes back to the host: pictures, and the figures of the frame. */
 #include "output/output.h"
+#include "render/aov/aov.h"
 #include "render/display/display.h"
 #include "render/renderer.h"
 
 typedef struct {
     uint32_t triangles, meshlets;
 } phase_counts;
-
-static size_t picture_bytes(const vitrine_picture *picture) {
-    return (size_t)picture->width * picture->height * vtr_content_pixel_bytes(picture->content);
-}
 
 static vtr_buffer host_buffer(const vtr_frame *frame, const char *name, vtr_gpu_buffer **buffer, uint64_t size) {
     if (!*buffer || (*buffer)->size != vtr_align_up(size, VTR_BUFFER_ALIGNMENT)) {
@@ -24,16 +21,30 @@ static uint64_t counts_offset(const vitrine_renderer *renderer, uint32_t phase) 
 }
 
 bool vtr_readback_looks_back(const vitrine_frame_desc *desc) {
-    (void)desc;
+    for (uint32_t i = 0; i < desc->picture_count; i++)
+        if (desc->pictures[i].content == VITRINE_CONTENT_MOTION)
+            return true;
     return false;
 }
 
+static vtr_aov_place place_of(uint32_t content) {
+    return content >= VITRINE_CONTENT_DEPTH ? vtr_aov_place_of(content)
+                                            : (vtr_aov_place){.texel_bytes = vtr_content_pixel_bytes(content)};
+}
+
 void vtr_readback_add(vitrine_renderer *renderer, const vtr_frame *frame, const vitrine_frame_desc *desc) {
+    vtr_image data[VTR_AOV_TARGET_COUNT] = {0};
     for (uint32_t i = 0; i < desc->picture_count; i++) {
-        const vtr_image image =
-            desc->pictures[i].content == VITRINE_CONTENT_COLOR ? frame->display : vtr_linear_output_add(frame);
+        const uint32_t content = desc->pictures[i].content;
+        const vtr_aov_place place = place_of(content);
+        if (content >= VITRINE_CONTENT_DEPTH && !data[0].id)
+            vtr_aov_add(frame, data);
+        const vtr_image image = content == VITRINE_CONTENT_COLOR      ? frame->display
+                                : content == VITRINE_CONTENT_RADIANCE ? vtr_linear_output_add(frame)
+                                                                      : data[place.target];
         vtr_graph_copy_image(frame->graph, "read back", image,
-                             host_buffer(frame, "picture", &renderer->pictures[i], picture_bytes(&desc->pictures[i])));
+                             host_buffer(frame, "picture", &renderer->pictures[i],
+                                         vtr_picture_pixels(&desc->pictures[i]) * place.texel_bytes));
     }
     const vtr_buffer counts =
         host_buffer(frame, "counts", &renderer->counts, sizeof(phase_counts[VTR_FRAMES_IN_FLIGHT][2]));
@@ -43,9 +54,20 @@ void vtr_readback_add(vitrine_renderer *renderer, const vtr_frame *frame, const 
                        vtr_buffer_part(counts, counts_offset(renderer, phase), sizeof(phase_counts)));
 }
 
+static void deliver(const vitrine_picture *picture, const uint8_t *texels) {
+    const size_t pixel_bytes = vtr_content_pixel_bytes(picture->content), count = vtr_picture_pixels(picture);
+    const vtr_aov_place place = place_of(picture->content);
+    if (place.texel_bytes == pixel_bytes)
+        memcpy(picture->pixels, texels, count * pixel_bytes);
+    else
+        for (size_t i = 0; i < count; i++)
+            memcpy((uint8_t *)picture->pixels + i * pixel_bytes, texels + i * place.texel_bytes + place.offset,
+                   pixel_bytes);
+}
+
 void vtr_readback_deliver(const vitrine_renderer *renderer, const vitrine_frame_desc *desc) {
     for (uint32_t i = 0; i < desc->picture_count; i++)
-        memcpy(desc->pictures[i].pixels, renderer->pictures[i]->mapped, picture_bytes(&desc->pictures[i]));
+        deliver(&desc->pictures[i], renderer->pictures[i]->mapped);
 }
 
 bool vtr_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats, vtr_status *status) {
