@@ -1,8 +1,7 @@
 /* Times real-time frames, each finished and read back before the next starts. */
 #include "cli.h"
-#include <time.h>
 
-enum { FRAMES_A_SECOND = 30, DEFAULT_FRAMES = 30, MOST_SERIES = 96 };
+enum { DEFAULT_FRAMES = 30, MOST_SERIES = 96 };
 
 /* The first series is the whole frame, and the rest are passes. A pass that a frame skips counts as 0. */
 typedef struct {
@@ -11,12 +10,6 @@ typedef struct {
     uint32_t count, frames;
     vitrine_frame_stats last;
 } timings;
-
-static double now_ms(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
-}
 
 static bool note(timings *t, const char *name, uint32_t frame, double ms) {
     uint32_t series = 0;
@@ -51,13 +44,13 @@ static bool run_frames(const cli_options *options, vitrine_renderer *renderer, v
         VITRINE_FRAME_DESC(.kind = VITRINE_FRAME_REALTIME, .width = picture->width, .height = picture->height,
                            .pictures = picture, .picture_count = 1);
     vitrine_error error;
-    char start[64];
-    bool ok = cli_check(vitrine_scene_get(scene, "time", start, sizeof start, &error), &error, NULL);
+    cli_timeline timeline;
+    bool ok = cli_check(cli_timeline_begin(options, t->frames, scene, &timeline, &error), &error, NULL);
     for (uint32_t frame = 0; ok && frame < t->frames; frame++) {
-        const double time_s = strtod(start, NULL) + (double)frame / FRAMES_A_SECOND, began_ms = now_ms();
-        ok = cli_check(vitrine_scene_set_numbers(scene, "time", &time_s, 1, &error), &error, NULL) &&
+        const double began_ms = cli_now_ms();
+        ok = cli_check(cli_timeline_seek(&timeline, frame, scene, &error), &error, NULL) &&
              cli_check(vitrine_render(renderer, scene, desc, &error), &error, options->inputs[0]) &&
-             note(t, "", frame, now_ms() - began_ms) &&
+             note(t, "", frame, cli_now_ms() - began_ms) &&
              cli_check(vitrine_renderer_stats(renderer, &t->last, &error), &error, NULL);
         for (uint32_t i = 0; ok && i < t->last.pass_count; i++)
             ok = note(t, t->last.pass_ms[i].name, frame, t->last.pass_ms[i].value);

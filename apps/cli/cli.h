@@ -22,14 +22,25 @@ typedef struct {
     const char *value;
 } cli_setting;
 
+enum { CLI_CONTENT_COUNT = VITRINE_CONTENT_MOTION + 1 };
+
+typedef struct {
+    uint32_t content; /* vitrine_content */
+    const char *pattern;
+} cli_aov;
+
 typedef struct {
     const char **inputs;
     uint32_t input_count;
     cli_setting *settings; /* In the order given. */
     uint32_t setting_count;
-    const char *output, *device, *graph;
-    uint32_t width, height, frames;
-    bool size_given, json, validate, help;
+    cli_aov *aovs;
+    uint32_t aov_count;
+    const char *output, *metadata, *report, *device, *graph;
+    uint32_t width, height;
+    uint32_t frames, threads; /* 0: not given. */
+    uint32_t shard, shard_count;
+    bool size_given, turntable, skip_existing, null_separated, quiet, json, validate, help;
 } cli_options;
 
 /* False after saying what is wrong. Free the options either way. */
@@ -50,6 +61,30 @@ vitrine_scene *cli_load(const cli_options *options, const char *input, vitrine_l
 vitrine_renderer *cli_create_renderer(const cli_options *options);
 bool cli_allocate_picture(const cli_options *options, uint32_t content, vitrine_picture *picture);
 bool cli_write_graph(const cli_options *options, vitrine_renderer *renderer);
+
+/* The same, leaving it to the caller to say why. */
+vitrine_result cli_try_renderer(const cli_options *options, vitrine_renderer **renderer, vitrine_error *error);
+vitrine_result cli_try_load(const cli_options *options, const vitrine_load_desc *desc, vitrine_scene **scene,
+                            vitrine_error *error);
+
+/* How `time` and the turntable go from frame to frame. */
+typedef struct {
+    double start_s, fps, turn_deg, turn_rate;
+    uint32_t frames_a_turn; /* 0: no turntable. */
+} cli_timeline;
+
+vitrine_result cli_timeline_begin(const cli_options *options, uint32_t frame_count, const vitrine_scene *scene,
+                                  cli_timeline *timeline, vitrine_error *error);
+vitrine_result cli_timeline_seek(const cli_timeline *timeline, uint32_t frame, vitrine_scene *scene,
+                                 vitrine_error *error);
+double cli_timeline_seconds(const cli_timeline *timeline, uint32_t frame);
+double cli_now_ms(void);
+
+/* A terminal's last line shows progress from the first second on. These may be called from any thread. */
+void cli_progress_begin(void);
+void cli_progress_of_work(uint64_t done, uint64_t total, const char *unit);
+void cli_progress_of_loading(const char *input, float fraction); /* NULL: nothing is loading. */
+void cli_progress_erase(void);
 
 /* One line on standard error; control characters in it are made visible. Always false. */
 bool cli_complain(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -33,12 +33,23 @@ static void print_usage(FILE *stream) {
     fputs("\n`vitrine COMMAND --help` lists a command's options.\n", stream);
 }
 
+/* Mesa's CPU driver reads this when it is loaded; no other thread runs yet. */
+static void cap_driver_threads(uint32_t threads) {
+    char text[16];
+    snprintf(text, sizeof text, "%u", threads);
+    setenv("LP_NUM_THREADS", text, 1);
+}
+
 static int run_parsed(const command *c, const cli_options *options) {
     if (options->help) {
         printf("vitrine %s %s\n%s\n\n", c->name, c->arguments, c->meaning);
         cli_print_options(c->bit);
         return EXIT_DONE;
     }
+    if (options->threads)
+        cap_driver_threads(options->threads);
+    if (!options->quiet)
+        cli_progress_begin();
     if (options->input_count >= c->fewest_inputs && options->input_count <= c->most_inputs)
         return c->run(options);
     cli_complain("usage: vitrine %s %s", c->name, c->arguments);
@@ -70,6 +81,7 @@ static int dispatch(int count, char **words) {
 int main(int count, char **words) {
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
     const int status = dispatch(count, words);
+    cli_progress_erase();
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;
     cli_complain("cannot write to standard output");

@@ -7,9 +7,9 @@ enum {
     LOADING = DRAWING | COMMAND_INFO,
     EVERY = LOADING | COMMAND_DEVICES | COMMAND_SETTINGS
 };
-enum { LARGEST_SIDE = 1 << 20, MOST_FRAMES = 100000000 };
+enum { LARGEST_SIDE = 1 << 20, MOST_FRAMES = 100000000, MOST_THREADS = 1024 };
 
-typedef enum { SETTING, ANY_SETTING, TEXT, SWITCH, COUNT, SIZE } option_kind;
+typedef enum { SETTING, ANY_SETTING, TEXT, SWITCH, COUNT, SIZE, SHARD, AOV } option_kind;
 
 typedef struct {
     const char *name, *argument;
@@ -23,7 +23,10 @@ typedef struct {
 #define FIELD(name) NULL, offsetof(cli_options, name)
 static const option table[] = {
     {"--output", "OUT", HEADLESS, TEXT, FIELD(output),
-     "also -o; a .png or .npy file, where {name} is the input's name"},
+     "also -o; .png .jpg .webp .exr .npy .mp4 .webm .gif; takes {name}, {frame}"},
+    {"--aov", "KIND=PATH", COMMAND_RENDER, AOV, NULL, 0, "depth, normal, albedo, id or motion, to .npy, .exr or .png"},
+    {"--metadata", "PATH", COMMAND_RENDER, TEXT, FIELD(metadata),
+     "JSON with the camera's matrices and the node of each id"},
     {"--size", "WxH", DRAWING, SIZE, NULL, 0, "pixels; 1280x720 unless given"},
     {"--orbit", "THETA,PHI,R", DRAWING, SETTING, "camera.orbit", 0,
      "the eye: degrees round, degrees down from +Y, metres"},
@@ -39,9 +42,18 @@ static const option table[] = {
     {"--samples", "N", DRAWING, SETTING, "samples", 0, "jittered frames averaged into each still"},
     {"--animation", "INDEX|NAME|none", LOADING, SETTING, "animation", 0, "the first unless given"},
     {"--time", "S", LOADING, SETTING, "time", 0, "seconds into the animation"},
-    {"--frames", "N", COMMAND_BENCH, COUNT, FIELD(frames), "how many frames"},
+    {"--frames", "N", DRAWING, COUNT, FIELD(frames), "how many frames, from --time on"},
+    {"--fps", "F", DRAWING, SETTING, "fps", 0, "frames a second; 30 unless given"},
+    {"--turntable", NULL, DRAWING, SWITCH, FIELD(turntable), "carry the eye once round the target over the frames"},
     {"--seed", "N", DRAWING, SETTING, "seed", 0, "for every random choice"},
     {"--set", "KEY=VALUE", LOADING, ANY_SETTING, NULL, 0, "any setting; `vitrine settings` lists them"},
+    {"--shard", "I/N", COMMAND_RENDER, SHARD, NULL, 0, "every Nth input from I on, or one input's Ith run of frames"},
+    {"--skip-existing", NULL, COMMAND_RENDER, SWITCH, FIELD(skip_existing), "resume: keep the outputs that exist"},
+    {"--report", "FILE|-", COMMAND_RENDER, TEXT, FIELD(report), "write a line of JSON about each input"},
+    {"--null", NULL, COMMAND_RENDER, SWITCH, FIELD(null_separated),
+     "the input - reads names ended by NUL, not by newline"},
+    {"--threads", "N", LOADING, COUNT, FIELD(threads), "for each of loading, encoding and the CPU driver"},
+    {"--quiet", NULL, HEADLESS | COMMAND_INFO, SWITCH, FIELD(quiet), "show no progress"},
     {"--device", "INDEX|NAME", DRAWING, TEXT, FIELD(device), "the best GPU, else the CPU driver, unless given"},
     {"--validate", NULL, DRAWING, SWITCH, FIELD(validate), "fail on any complaint of the Vulkan validation layer"},
     {"--graph", "FILE", HEADLESS, TEXT, FIELD(graph), "write the last frame's render graph for Graphviz"},
@@ -56,18 +68,35 @@ void cli_print_options(unsigned command) {
             printf("  %s %-*s %s\n", o->name, 36 - (int)strlen(o->name), o->argument ? o->argument : "", o->meaning);
 }
 
-/* The end of a whole number from 1 to `most`, or NULL. */
-static const char *read_count(const char *text, uint32_t most, uint32_t *count) {
+/* The end of a whole number from `least` to `most`, or NULL. */
+static const char *read_number(const char *text, uint32_t least, uint32_t most, uint32_t *count) {
     char *end;
     const unsigned long long value = strtoull(text, &end, 10);
     *count = (uint32_t)value;
-    return *text >= '0' && *text <= '9' && value >= 1 && value <= most ? end : NULL;
+    return *text >= '0' && *text <= '9' && value >= least && value <= most ? end : NULL;
 }
 
 static bool add_setting(cli_options *options, const char *name, size_t name_length, const char *value) {
     char *copy = strndup(name, name_length);
     options->settings[options->setting_count++] = (cli_setting){copy, value};
     return copy || cli_complain("out of memory");
+}
+
+static bool add_aov(cli_options *options, const char *value) {
+    static const char *const kinds[] = {"depth=", "normal=", "albedo=", "id=", "motion="};
+    for (uint32_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
+        if (strncmp(value, kinds[i], strlen(kinds[i])) == 0) {
+            options->aovs[options->aov_count++] = (cli_aov){VITRINE_CONTENT_DEPTH + i, value + strlen(kinds[i])};
+            return true;
+        }
+    }
+    return cli_complain("--aov takes KIND=PATH, where KIND is depth, normal, albedo, id or motion, not '%s'", value);
+}
+
+static bool read_shard(cli_options *options, const char *value) {
+    const char *end = read_number(value, 0, MOST_FRAMES, &options->shard);
+    end = end && *end == '/' ? read_number(end + 1, options->shard + 1, MOST_FRAMES, &options->shard_count) : NULL;
+    return (end && !*end) || cli_complain("--shard takes I/N with I from 0 to N - 1, not '%s'", value);
 }
 
 static bool apply(const option *o, const char *value, cli_options *options) {
@@ -81,11 +110,17 @@ static bool apply(const option *o, const char *value, cli_options *options) {
         break;
     case TEXT: *(const char **)field = value; return true;
     case SWITCH: *(bool *)field = true; return true;
-    case COUNT: end = read_count(value, MOST_FRAMES, field); break;
+    case SHARD: return read_shard(options, value);
+    case AOV: return add_aov(options, value);
+    case COUNT:
+        end = read_number(value, 1, field == &options->threads ? MOST_THREADS : MOST_FRAMES, field);
+        if (end && field == &options->threads && !add_setting(options, "threads", strlen("threads"), value))
+            return false;
+        break;
     case SIZE:
         options->size_given = true;
-        end = read_count(value, LARGEST_SIDE, &options->width);
-        end = end && *end == 'x' ? read_count(end + 1, LARGEST_SIDE, &options->height) : NULL;
+        end = read_number(value, 1, LARGEST_SIDE, &options->width);
+        end = end && *end == 'x' ? read_number(end + 1, 1, LARGEST_SIDE, &options->height) : NULL;
         break;
     }
     return (end && !*end) || cli_complain("%s takes %s, not '%s'", o->name, o->argument, value);
@@ -116,9 +151,11 @@ static bool check_settings(const cli_options *options) {
 bool cli_parse_options(unsigned command, int count, char **words, cli_options *options) {
     *options = (cli_options){.inputs = calloc((size_t)count + 1, sizeof(const char *)),
                              .settings = calloc((size_t)count + 1, sizeof(cli_setting)),
+                             .aovs = calloc((size_t)count + 1, sizeof(cli_aov)),
+                             .shard_count = 1,
                              .width = 1280,
                              .height = 720};
-    if (!options->inputs || !options->settings)
+    if (!options->inputs || !options->settings || !options->aovs)
         return cli_complain("out of memory");
     bool only_inputs = false;
     for (int i = 0; i < count; i++) {
@@ -145,4 +182,5 @@ void cli_free_options(cli_options *options) {
         free(options->settings[i].name);
     free(options->settings);
     free(options->inputs);
+    free(options->aovs);
 }

@@ -1,56 +1,223 @@
-#include "cli.h"
+/* `vitrine render`. This thread draws, while the next input loads and the frames before are encoded. */
+#include "batch.h"
+#include <errno.h>
+#include <sched.h>
+#include <signal.h>
 
-/* The pattern with {name} filled in; NULL when memory has run out. */
-static char *output_path(const char *pattern, const char *input) {
-    const char *slash = strrchr(input, '/'), *name = slash ? slash + 1 : input, *dot = strrchr(name, '.');
-    char *path = NULL;
-    size_t size;
-    FILE *stream = open_memstream(&path, &size);
-    if (!stream)
-        return NULL;
-    for (const char *field; (field = strstr(pattern, "{name}")); pattern = field + strlen("{name}"))
-        fprintf(stream, "%.*s%.*s", (int)(field - pattern), pattern,
-                (int)(dot && dot > name ? (size_t)(dot - name) : strlen(name)), name);
-    fputs(pattern, stream);
-    fclose(stream);
-    return path;
+enum { MOST_SHOTS = 8, PIXELS_IN_FLIGHT = 32 << 20 };
+
+typedef struct {
+    const cli_plan *plan;
+    bool threaded, failed;
+    vitrine_renderer *renderer;
+    vitrine_error no_device; /* Why there can be no renderer, or "". */
+    FILE *report;
+    cli_shot shots[MOST_SHOTS]; /* A ring. */
+    uint32_t shot_count, oldest_shot, shots_in_flight;
+    cli_job *oldest_job;
+    uint64_t frames_before; /* Of the inputs before the one that is being drawn. */
+} batch;
+
+/* A device that cannot be had once is not asked for again. */
+static bool have_renderer(batch *b) {
+    vitrine_error error;
+    if (!b->renderer && !*b->no_device.message && cli_try_renderer(b->plan->options, &b->renderer, &error))
+        b->no_device = error;
+    return b->renderer != NULL;
 }
 
-static bool render_input(const cli_options *options, const char *input, vitrine_renderer *renderer,
-                         const vitrine_picture *picture) {
-    vitrine_error error;
-    char *path = output_path(options->output, input);
-    vitrine_scene *scene =
-        path || cli_complain("out of memory") ? cli_load(options, input, VITRINE_LOAD_FOR_STILL) : NULL;
-    const vitrine_frame_desc *frame =
-        VITRINE_FRAME_DESC(.width = picture->width, .height = picture->height, .pictures = picture, .picture_count = 1);
-    const bool ok = scene && cli_check(vitrine_render(renderer, scene, frame, &error), &error, input) &&
-                    cli_check(vitrine_picture_save(picture, path, &error), &error, NULL);
-    vitrine_scene_destroy(scene);
-    free(path);
-    return ok;
+/* Jobs end in the order of the inputs. */
+static void end_finished_jobs(batch *b) {
+    for (cli_job *job; (job = b->oldest_job) && job->is_drawn && job->frames_pending == 0;) {
+        b->failed |= job->failed;
+        if (b->report)
+            cli_job_report(job, b->report);
+        b->oldest_job = job->next;
+        cli_job_free(job);
+    }
 }
 
-static bool check_output(const cli_options *options, uint32_t *content) {
+/* Takes back the shots that are written, and waits until at most `most_left` are not. */
+static void collect_shots(batch *b, uint32_t most_left) {
+    while (b->shots_in_flight > most_left || (b->shots_in_flight && b->shots[b->oldest_shot].writing.done)) {
+        cli_shot *shot = &b->shots[b->oldest_shot];
+        cli_task_wait(&shot->writing);
+        if (shot->failed)
+            cli_job_fail(shot->job, &shot->error);
+        shot->job->frames_pending--;
+        b->oldest_shot = (b->oldest_shot + 1) % b->shot_count;
+        b->shots_in_flight--;
+    }
+    end_finished_jobs(b);
+}
+
+static bool draw_shot(batch *b, cli_job *job, const cli_timeline *timeline, cli_shot *shot, vitrine_error *error) {
+    const cli_options *options = b->plan->options;
+    if (!cli_shot_allocate(shot, b->plan, error) || cli_timeline_seek(timeline, shot->frame, job->scene, error))
+        return false;
+    const double began_ms = cli_now_ms();
+    const vitrine_result result =
+        vitrine_render(b->renderer, job->scene,
+                       VITRINE_FRAME_DESC(.width = options->width, .height = options->height,
+                                          .pictures = shot->pictures, .picture_count = shot->picture_count),
+                       error);
+    job->render_ms += cli_now_ms() - began_ms;
+    if (result != VITRINE_OK && result != VITRINE_ERROR_ARGUMENT) {
+        /* The device may have failed for good, so the next input gets a new one. */
+        vitrine_renderer_destroy(b->renderer);
+        b->renderer = NULL;
+    }
+    if (result == VITRINE_ERROR_MEMORY) {
+        const vitrine_error cause = *error;
+        return cli_fail(error, "cannot draw it at %ux%u pixels: %s", options->width, options->height, cause.message);
+    }
+    return result == VITRINE_OK &&
+           (!options->metadata ||
+            (shot->metadata = cli_metadata(job, shot->frame, cli_timeline_seconds(timeline, shot->frame), error)));
+}
+
+static void fail_drawing(cli_job *job, const vitrine_error *cause) {
     vitrine_error error;
-    if (!options->output)
-        return cli_complain("say where to write, with -o OUT");
-    if (options->input_count > 1 && !strstr(options->output, "{name}"))
-        return cli_complain("several inputs need {name} in the output");
-    return cli_check(vitrine_content_for_path(options->output, content, &error), &error, NULL);
+    cli_fail(&error, "%s: %s", job->input, cause->message);
+    cli_job_fail(job, &error);
+}
+
+static void draw_frame(batch *b, cli_job *job, const cli_timeline *timeline, uint32_t frame) {
+    vitrine_error error;
+    collect_shots(b, b->shot_count - 1);
+    cli_shot *shot = &b->shots[(b->oldest_shot + b->shots_in_flight) % b->shot_count];
+    shot->job = job;
+    shot->frame = frame;
+    if (!draw_shot(b, job, timeline, shot, &error))
+        fail_drawing(job, &error);
+    if (job->video)
+        collect_shots(b, 0);
+    if (job->failed) {
+        free(shot->metadata);
+        shot->metadata = NULL;
+        return;
+    }
+    job->frames_drawn++;
+    job->frames_pending++;
+    b->shots_in_flight++;
+    cli_task_start(&shot->writing, b->threaded, cli_shot_write, shot);
+}
+
+static bool open_video(cli_job *job, double fps, vitrine_error *error) {
+    const cli_plan *plan = job->plan;
+    char path[PATH_MAX];
+    if (plan->outputs[0].kind != OUTPUT_VIDEO || !cli_plan_wants(plan, 0, job->input, 0))
+        return true;
+    return (cli_output_path(plan->outputs[0].pattern, job->input, 0, path) ||
+            cli_fail(error, "the output's name is too long")) &&
+           (job->video = cli_video_open(plan->options, path, fps, error));
+}
+
+static void show_progress(const batch *b, uint32_t frames_of_this_input) {
+    const uint32_t frames = b->plan->end_frame - b->plan->first_frame;
+    cli_progress_of_work(b->frames_before + frames_of_this_input, b->plan->input_count * frames,
+                         frames > 1 ? "frames" : "files");
+}
+
+static void draw_job(batch *b, cli_job *job) {
+    const cli_plan *plan = b->plan;
+    cli_timeline timeline;
+    vitrine_error error;
+    if (!have_renderer(b))
+        cli_job_fail(job, &b->no_device);
+    else if ((!plan->options->output && vitrine_scene_set(job->scene, "samples", "1", &error)) ||
+             cli_timeline_begin(plan->options, plan->frame_count, job->scene, &timeline, &error) ||
+             !open_video(job, timeline.fps, &error))
+        fail_drawing(job, &error);
+    for (uint32_t frame = plan->first_frame; !job->failed && frame < plan->end_frame; frame++) {
+        if (job->video || cli_job_wants_frame(job, frame))
+            draw_frame(b, job, &timeline, frame);
+        else
+            job->frames_skipped++;
+        show_progress(b, frame + 1 - plan->first_frame);
+    }
+    if (job->video) {
+        collect_shots(b, 0);
+        if (!cli_video_close(job->video, !job->failed, &error))
+            cli_job_fail(job, &error);
+    }
+}
+
+static void run(batch *b) {
+    const cli_plan *plan = b->plan;
+    cli_job *job = b->oldest_job = cli_job_start(plan, plan->inputs[0], b->threaded);
+    /* The device starts while the first input loads, unless there may be nothing to draw. */
+    if (!plan->options->skip_existing)
+        have_renderer(b);
+    size_t started = job != NULL;
+    while (job) {
+        cli_task_wait(&job->loading);
+        const bool stops = *b->no_device.message && job->scene;
+        if (started < plan->input_count && !stops &&
+            (job->next = cli_job_start(plan, plan->inputs[started], b->threaded)))
+            started++;
+        if (job->scene)
+            draw_job(b, job);
+        vitrine_scene_destroy(job->scene);
+        job->scene = NULL;
+        job->is_drawn = true;
+        job = job->next;
+        b->frames_before += plan->end_frame - plan->first_frame;
+        show_progress(b, 0);
+        collect_shots(b, b->shot_count);
+    }
+    if (started < plan->input_count)
+        b->failed =
+            !cli_complain("%s, so %zu inputs were not tried",
+                          *b->no_device.message ? "there is no device" : "out of memory", plan->input_count - started);
+    b->failed |= b->renderer && !cli_write_graph(plan->options, b->renderer);
+    vitrine_renderer_destroy(b->renderer);
+    collect_shots(b, 0);
+}
+
+/* One shot is drawn into, and each of the others has a thread that encodes it. */
+static uint32_t shots_for(const cli_options *options) {
+    cpu_set_t cores;
+    const uint32_t threads = options->threads                                  ? options->threads
+                             : sched_getaffinity(0, sizeof cores, &cores) == 0 ? (uint32_t)CPU_COUNT(&cores)
+                                                                               : 1;
+    const uint64_t affordable = PIXELS_IN_FLIGHT / ((uint64_t)options->width * options->height);
+    const uint32_t wanted = threads < MOST_SHOTS ? threads : MOST_SHOTS;
+    return affordable >= wanted ? wanted : affordable ? (uint32_t)affordable : 1;
+}
+
+static bool open_report(const char *path, FILE **report) {
+    if (!path || strcmp(path, "-") == 0) {
+        *report = path ? stdout : NULL;
+        return true;
+    }
+    cli_make_folders(path);
+    return (*report = fopen(path, "we")) || cli_complain("%s: cannot create: %s", path, strerror(errno));
+}
+
+static bool carry_out(const cli_plan *plan) {
+    const cli_options *options = plan->options;
+    batch b = {.plan = plan, .threaded = options->threads != 1, .shot_count = shots_for(options)};
+    if ((plan->outputs[0].kind == OUTPUT_VIDEO && !cli_video_prepare()) || !open_report(options->report, &b.report))
+        return false;
+    /* A limit on file size then fails one write, like a full disk, and not the whole batch. */
+    signal(SIGXFSZ, SIG_IGN);
+    if (plan->input_count > 0)
+        run(&b);
+    for (uint32_t i = 0; i < b.shot_count; i++)
+        cli_shot_free(&b.shots[i]);
+    if (!b.report || b.report == stdout)
+        return !b.failed;
+    const bool written = !ferror(b.report);
+    return ((fclose(b.report) == 0 && written) || cli_complain("%s: cannot write the report", options->report)) &&
+           !b.failed;
 }
 
 int cli_render(const cli_options *options) {
-    uint32_t content = 0;
-    if (!check_output(options, &content))
-        return EXIT_WRONG_CALL;
-    vitrine_picture picture;
-    vitrine_renderer *renderer = cli_allocate_picture(options, content, &picture) ? cli_create_renderer(options) : NULL;
-    bool ok = renderer != NULL;
-    for (uint32_t i = 0; renderer && i < options->input_count; i++)
-        ok &= render_input(options, options->inputs[i], renderer, &picture);
-    ok = ok && cli_write_graph(options, renderer);
-    vitrine_renderer_destroy(renderer);
-    free(picture.pixels);
-    return ok ? EXIT_DONE : EXIT_FAILED;
+    cli_plan plan;
+    int status = cli_plan_make(options, &plan);
+    if (status == EXIT_DONE && !carry_out(&plan))
+        status = EXIT_FAILED;
+    cli_plan_free(&plan);
+    return status;
 }

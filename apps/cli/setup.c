@@ -7,28 +7,44 @@ static void warn(void *user, const char *message) {
     cli_complain("warning: %s", message);
 }
 
+static void show_loading(void *input, float fraction) {
+    cli_progress_of_loading(input, fraction);
+}
+
+vitrine_result cli_try_load(const cli_options *options, const vitrine_load_desc *desc, vitrine_scene **scene,
+                            vitrine_error *error) {
+    vitrine_result result = vitrine_scene_create(scene, error);
+    for (uint32_t i = 0; result == VITRINE_OK && i < options->setting_count; i++)
+        result = vitrine_scene_set(*scene, options->settings[i].name, options->settings[i].value, error);
+    if (result == VITRINE_OK)
+        result = vitrine_scene_load(*scene, desc, NULL, error);
+    cli_progress_of_loading(NULL, 0);
+    if (result != VITRINE_OK) {
+        vitrine_scene_destroy(*scene);
+        *scene = NULL;
+    }
+    return result;
+}
+
 vitrine_scene *cli_load(const cli_options *options, const char *input, vitrine_load_purpose purpose) {
     vitrine_scene *scene;
     vitrine_error error;
-    vitrine_result result = vitrine_scene_create(&scene, &error);
-    for (uint32_t i = 0; result == VITRINE_OK && i < options->setting_count; i++)
-        result = vitrine_scene_set(scene, options->settings[i].name, options->settings[i].value, &error);
-    if (result == VITRINE_OK)
-        result = vitrine_scene_load(scene, VITRINE_LOAD_DESC(.path = input, .purpose = purpose, .on_warning = warn),
-                                    NULL, &error);
-    if (cli_check(result, &error, NULL))
-        return scene;
-    vitrine_scene_destroy(scene);
-    return NULL;
+    const vitrine_load_desc *desc = VITRINE_LOAD_DESC(.path = input, .purpose = purpose, .on_warning = warn,
+                                                      .on_progress = show_loading, .user = (void *)input);
+    cli_check(cli_try_load(options, desc, &scene, &error), &error, NULL);
+    return scene;
+}
+
+vitrine_result cli_try_renderer(const cli_options *options, vitrine_renderer **renderer, vitrine_error *error) {
+    return vitrine_renderer_create(VITRINE_RENDERER_DESC(.flags = options->validate ? VITRINE_RENDERER_VALIDATE : 0,
+                                                         .device = options->device, .on_warning = warn),
+                                   renderer, error);
 }
 
 vitrine_renderer *cli_create_renderer(const cli_options *options) {
     vitrine_renderer *renderer;
     vitrine_error error;
-    const vitrine_renderer_desc *desc =
-        VITRINE_RENDERER_DESC(.flags = options->validate ? VITRINE_RENDERER_VALIDATE : 0, .device = options->device,
-                              .on_warning = warn);
-    cli_check(vitrine_renderer_create(desc, &renderer, &error), &error, NULL);
+    cli_check(cli_try_renderer(options, &renderer, &error), &error, NULL);
     return renderer;
 }
 

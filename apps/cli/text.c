@@ -52,6 +52,7 @@ bool cli_complain(const char *format, ...) {
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
     flockfile(stderr);
+    cli_progress_erase();
     fputs("vitrine: ", stderr);
     cli_print_text(stderr, line);
     fputc('\n', stderr);

@@ -1,0 +1,45 @@
+/* Files other than pictures, written whole or not at all. */
+#include "batch.h"
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool cli_fail(vitrine_error *error, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void cli_make_folders(const char *path) {
+    char folder[PATH_MAX];
+    for (const char *end = strchr(path, '/'); end; end = strchr(end + 1, '/'))
+        if (snprintf(folder, sizeof folder, "%.*s", (int)(end - path), path) > 0)
+            mkdir(folder, 0777);
+}
+
+bool cli_draft_begin(cli_draft *draft, const char *path, vitrine_error *error) {
+    const char *slash = strrchr(path, '/');
+    snprintf(draft->path, sizeof draft->path, "%s", path);
+    cli_make_folders(path);
+    for (unsigned attempt = 0;; attempt++) {
+        snprintf(draft->partial, sizeof draft->partial, "%.*s.vitrine-%ld-%u.part", slash ? (int)(slash + 1 - path) : 0,
+                 path, (long)getpid(), attempt);
+        const int file = open(draft->partial, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (file >= 0)
+            return close(file), true;
+        if (errno != EEXIST)
+            return cli_fail(error, "%s: cannot create: %s", path, strerror(errno));
+    }
+}
+
+bool cli_draft_end(const cli_draft *draft, bool is_whole, vitrine_error *error) {
+    const bool named = is_whole && (rename(draft->partial, draft->path) == 0 ||
+                                    cli_fail(error, "%s: cannot write: %s", draft->path, strerror(errno)));
+    if (!named)
+        unlink(draft->partial);
+    return named;
+}

@@ -1,0 +1,81 @@
+/* The progress line. Standard error's own lock guards its state. */
+#include "cli.h"
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { QUIET_MS = 1000, REDRAW_MS = 100, BAR_CELLS = 20, LINE_BYTES = 256 };
+
+static struct {
+    bool enabled, shown;
+    double began_ms, drawn_ms;
+    char work[LINE_BYTES], loading[LINE_BYTES];
+} line;
+
+double cli_now_ms(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+void cli_progress_begin(void) {
+    const char *terminal = getenv("TERM");
+    line.enabled = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+    line.began_ms = cli_now_ms();
+}
+
+void cli_progress_erase(void) {
+    flockfile(stderr);
+    if (line.shown) {
+        fputs("\r\033[K", stderr);
+        fflush(stderr);
+    }
+    line.shown = false;
+    funlockfile(stderr);
+}
+
+static void draw(void) {
+    const double now_ms = cli_now_ms();
+    if (now_ms - line.began_ms < QUIET_MS || (line.shown && now_ms - line.drawn_ms < REDRAW_MS))
+        return;
+    char text[2 * LINE_BYTES];
+    struct winsize size;
+    const size_t columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
+    snprintf(text, columns < sizeof text ? columns : sizeof text, "%s%s", line.work, line.loading);
+    fprintf(stderr, "\r%s\033[K", text);
+    fflush(stderr);
+    line.shown = true;
+    line.drawn_ms = now_ms;
+}
+
+void cli_progress_of_work(uint64_t done, uint64_t total, const char *unit) {
+    if (!line.enabled || total < 2 || done == 0)
+        return;
+    const int full = (int)(done * BAR_CELLS / total);
+    const unsigned long left_s =
+        (unsigned long)((cli_now_ms() - line.began_ms) / 1e3 * (double)(total - done) / (double)done);
+    flockfile(stderr);
+    snprintf(line.work, sizeof line.work, "[%.*s%*s] %llu/%llu %s, %lu:%02lu left  ", full, "####################",
+             BAR_CELLS - full, "", (unsigned long long)done, (unsigned long long)total, unit, left_s / 60, left_s % 60);
+    draw();
+    funlockfile(stderr);
+}
+
+void cli_progress_of_loading(const char *input, float fraction) {
+    if (!line.enabled)
+        return;
+    flockfile(stderr);
+    *line.loading = '\0';
+    if (input) {
+        const char *slash = strrchr(input, '/');
+        snprintf(line.loading, sizeof line.loading, "loading %3d%% %s", (int)(100 * fraction),
+                 slash ? slash + 1 : input);
+        /* In plain ASCII, a byte is a column and commands nothing. */
+        for (char *c = line.loading; *c; c++)
+            *c = (char)(*c >= ' ' && *c <= '~' ? *c : '?');
+        draw();
+    } else if (!*line.work) {
+        cli_progress_erase();
+    }
+    funlockfile(stderr);
+}
