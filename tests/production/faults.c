@@ -1,0 +1,176 @@
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names. */
+#include "production/faults.h"
+#include <errno.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <vulkan/vulkan_core.h>
+
+static fault_kind planned_kind;
+static uint32_t planned_call = FAULT_NEVER;
+static atomic_uint calls_seen;
+static atomic_long vulkan_objects;
+
+void faults_plan(fault_kind kind, uint32_t call) {
+    planned_kind = kind;
+    planned_call = call;
+    calls_seen = 0;
+}
+
+uint32_t faults_calls_seen(void) {
+    return calls_seen;
+}
+
+static bool fails(fault_kind kind) {
+    if (kind != planned_kind)
+        return false;
+    const uint32_t call = calls_seen++;
+    return kind == FAULT_DEVICE_LOSS ? call >= planned_call : call == planned_call;
+}
+
+/* The blocks are listed, since the engine also frees some that other libraries made. */
+typedef struct block {
+    void *data;
+    size_t size;
+    struct block *next;
+} block;
+
+enum { BUCKETS = 65521 };
+static block *buckets[BUCKETS];
+static holdings held;
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *data, size_t size);
+void __real_free(void *data);
+int __real_pthread_create(pthread_t *thread, const pthread_attr_t *how, void *(*run)(void *), void *argument);
+
+static void *remember(void *data, size_t size) {
+    block *entry = data ? __real_malloc(sizeof *entry) : NULL, **first = &buckets[(uintptr_t)data % BUCKETS];
+    if (entry) {
+        pthread_mutex_lock(&lock);
+        *entry = (block){data, size, *first};
+        *first = entry;
+        held.blocks++;
+        held.bytes += (int64_t)size;
+        pthread_mutex_unlock(&lock);
+    }
+    return data;
+}
+
+static void *forget(void *data) {
+    pthread_mutex_lock(&lock);
+    block **link = &buckets[(uintptr_t)data % BUCKETS];
+    while (*link && (*link)->data != data)
+        link = &(*link)->next;
+    block *entry = *link;
+    if (entry) {
+        *link = entry->next;
+        held.blocks--;
+        held.bytes -= (int64_t)entry->size;
+    }
+    pthread_mutex_unlock(&lock);
+    __real_free(entry);
+    return data;
+}
+
+holdings faults_holdings(void) {
+    return (holdings){held.blocks, held.bytes, vulkan_objects};
+}
+
+void *__wrap_malloc(size_t size) {
+    return fails(FAULT_ALLOCATION) ? NULL : remember(__real_malloc(size), size);
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return fails(FAULT_ALLOCATION) ? NULL : remember(__real_calloc(count, size), count * size);
+}
+
+void *__wrap_realloc(void *data, size_t size) {
+    return fails(FAULT_ALLOCATION) ? NULL : remember(__real_realloc(forget(data), size), size);
+}
+
+void __wrap_free(void *data) {
+    __real_free(forget(data));
+}
+
+int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *how, void *(*run)(void *), void *argument) {
+    return fails(FAULT_ALLOCATION) ? EAGAIN : __real_pthread_create(thread, how, run, argument);
+}
+
+/* Each of these Vulkan calls takes at most eight integers or pointers, so on a 64-bit machine one signature serves. */
+#define WORDS uint64_t a, uint64_t b, uint64_t c, uint64_t d, uint64_t e, uint64_t f, uint64_t g, uint64_t h
+#define PASSED a, b, c, d, e, f, g, h
+
+#define MAY_FAIL(call, failure, objects_made)                                                                          \
+    VkResult __real_##call(WORDS);                                                                                     \
+    VkResult __wrap_##call(WORDS) {                                                                                    \
+        const VkResult result = fails(FAULT_VULKAN) ? (failure) : __real_##call(PASSED);                               \
+        vulkan_objects += result == VK_SUCCESS ? (objects_made) : 0;                                                   \
+        return result;                                                                                                 \
+    }
+#define CALL(call) MAY_FAIL(call, VK_ERROR_OUT_OF_HOST_MEMORY, 0)
+#define CREATE(call) MAY_FAIL(call, VK_ERROR_OUT_OF_DEVICE_MEMORY, 1)
+#define DESTROY(call, handle)                                                                                          \
+    void __real_##call(WORDS);                                                                                         \
+    void __wrap_##call(WORDS) {                                                                                        \
+        vulkan_objects -= (handle) != 0;                                                                               \
+        __real_##call(PASSED);                                                                                         \
+    }
+#define MAY_BE_LOST(call)                                                                                              \
+    VkResult __real_##call(WORDS);                                                                                     \
+    VkResult __wrap_##call(WORDS) {                                                                                    \
+        if (fails(FAULT_DEVICE_LOSS))                                                                                  \
+            return lose(device_in_use);                                                                                \
+        return fails(FAULT_VULKAN) ? VK_ERROR_OUT_OF_DEVICE_MEMORY : __real_##call(PASSED);                            \
+    }
+
+static VkDevice device_in_use;
+
+VkResult __real_vkCreateDevice(VkPhysicalDevice adapter, const void *info, const void *allocator, VkDevice *device);
+VkResult __wrap_vkCreateDevice(VkPhysicalDevice adapter, const void *info, const void *allocator, VkDevice *device) {
+    if (fails(FAULT_VULKAN))
+        return VK_ERROR_INITIALIZATION_FAILED;
+    const VkResult result = __real_vkCreateDevice(adapter, info, allocator, device);
+    vulkan_objects += result == VK_SUCCESS;
+    device_in_use = *device;
+    return result;
+}
+
+/* A device that is lost touches no memory again, so the real one must come to rest. */
+static VkResult lose(VkDevice device) {
+    vkDeviceWaitIdle(device);
+    return VK_ERROR_DEVICE_LOST;
+}
+
+/* clang-format off */
+MAY_BE_LOST(vkQueueSubmit2)
+MAY_BE_LOST(vkWaitForFences)
+MAY_BE_LOST(vkGetQueryPoolResults)
+CALL(vkAllocateCommandBuffers)
+CALL(vkAllocateDescriptorSets)
+CALL(vkBeginCommandBuffer)
+CALL(vkBindBufferMemory)
+CALL(vkBindImageMemory)
+CALL(vkEndCommandBuffer)
+CALL(vkEnumerateInstanceExtensionProperties)
+CALL(vkEnumeratePhysicalDevices)
+CALL(vkMapMemory)
+CALL(vkResetCommandPool)
+CALL(vkResetFences)
+CREATE(vkAllocateMemory) DESTROY(vkFreeMemory, b)
+CREATE(vkCreateBuffer) DESTROY(vkDestroyBuffer, b)
+CREATE(vkCreateCommandPool) DESTROY(vkDestroyCommandPool, b)
+CREATE(vkCreateComputePipelines) CREATE(vkCreateGraphicsPipelines) DESTROY(vkDestroyPipeline, b)
+CREATE(vkCreateDescriptorPool) DESTROY(vkDestroyDescriptorPool, b)
+CREATE(vkCreateDescriptorSetLayout) DESTROY(vkDestroyDescriptorSetLayout, b)
+CREATE(vkCreateFence) DESTROY(vkDestroyFence, b)
+CREATE(vkCreateImage) DESTROY(vkDestroyImage, b)
+CREATE(vkCreateImageView) DESTROY(vkDestroyImageView, b)
+CREATE(vkCreateInstance) DESTROY(vkDestroyInstance, a) DESTROY(vkDestroyDevice, a)
+CREATE(vkCreatePipelineLayout) DESTROY(vkDestroyPipelineLayout, b)
+CREATE(vkCreateQueryPool) DESTROY(vkDestroyQueryPool, b)
+CREATE(vkCreateSampler) DESTROY(vkDestroySampler, b)
+CREATE(vkCreateShaderModule) DESTROY(vkDestroyShaderModule, b)
+/* NOLINTEND(bugprone-reserved-identifier) */

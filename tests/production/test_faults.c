@@ -1,0 +1,115 @@
+/* Fails each call in turn. An error comes back, or else the right result; nothing leaks; and the next try works. */
+#include "production/faults.h"
+#include "production/workload.h"
+#include <unistd.h>
+
+/* How many calls `make test` fails, spread evenly, of a job that needs a device each time and of one that does not. */
+enum { SAMPLED_WITH_DEVICE = 4, SAMPLED_WITHOUT = 150 };
+
+typedef vitrine_result (*job_fn)(workload_pictures *result, vitrine_error *error);
+
+static vitrine_result draw_with(uint32_t flags, workload_pictures *result, vitrine_error *error) {
+    vitrine_renderer *renderer;
+    vitrine_result code = vitrine_renderer_create(VITRINE_RENDERER_DESC(.flags = flags), &renderer, error);
+    code = code ? code : workload_round(renderer, 0.5, result, error);
+    /* A renderer that has failed must still be safe to call. */
+    if (code && renderer)
+        (void)workload_round(renderer, 0.5, result, NULL);
+    vitrine_renderer_destroy(renderer);
+    return code;
+}
+
+static vitrine_result draw(workload_pictures *result, vitrine_error *error) {
+    return draw_with(0, result, error);
+}
+
+static vitrine_result draw_with_staging(workload_pictures *result, vitrine_error *error) {
+    return draw_with(VITRINE_RENDERER_UNMAPPED_MEMORY, result, error);
+}
+
+static vitrine_result load_and_save(workload_pictures *result, vitrine_error *error) {
+    static const char *const endings[] = {"png", "jpg", "exr"};
+    vitrine_scene *scene = NULL;
+    vitrine_scene_info info = {.struct_size = sizeof info};
+    vitrine_result code = workload_scene("fast", &scene, error);
+    code = code ? code : vitrine_scene_describe(scene, &info, error);
+    vitrine_scene_destroy(scene);
+    memcpy(result, &info, sizeof info);
+    for (uint32_t i = 0; !code && i < 3; i++) {
+        char path[64];
+        snprintf(path, sizeof path, "fault-%ld.%s", (long)getpid(), endings[i]);
+        code = vitrine_picture_save(
+            &(vitrine_picture){i < 2 ? VITRINE_CONTENT_COLOR : VITRINE_CONTENT_ID, 8, 8, 0, result}, path, error);
+        assert_int_equal(unlink(path) == 0, code == VITRINE_OK);
+    }
+    return code;
+}
+
+static void fail_in_turn(job_fn job, fault_kind kind, uint32_t sampled) {
+    workload_pictures expected = {0}, result;
+    vitrine_error error;
+    const holdings before = faults_holdings();
+    faults_plan(kind, FAULT_NEVER);
+    assert_int_equal(job(&expected, &error), VITRINE_OK);
+    const uint32_t calls = faults_calls_seen(), step = workload_in_full() ? 1 : calls / sampled + 1;
+    uint32_t tried = 0, reported = 0;
+    for (uint32_t call = step / 2; call < calls; call += step, tried++) {
+        result = (workload_pictures){0};
+        faults_plan(kind, call);
+        const vitrine_result code = job(&result, &error);
+        faults_plan(kind, FAULT_NEVER);
+        const holdings after = faults_holdings();
+        if (memcmp(&before, &after, sizeof before) != 0)
+            fail_msg("call %u leaks %ld blocks and %ld Vulkan objects", call, after.blocks - before.blocks,
+                     after.vulkan_objects - before.vulkan_objects);
+        if (code == VITRINE_OK && memcmp(&result, &expected, sizeof result) != 0)
+            fail_msg("call %u spoils the result without an error", call);
+        if (kind == FAULT_DEVICE_LOSS
+                ? code != VITRINE_ERROR_DEVICE
+                : code && code != VITRINE_ERROR_MEMORY && (kind == FAULT_ALLOCATION || code != VITRINE_ERROR_DEVICE))
+            fail_msg("call %u gives result %d: %s", call, code, code ? error.message : "");
+        reported += code != VITRINE_OK;
+    }
+    print_message("failed %u of %u calls: %u gave an error, and the rest the right result\n", tried, calls, reported);
+    assert_true(2 * reported > tried);
+    result = (workload_pictures){0};
+    assert_int_equal(job(&result, &error), VITRINE_OK);
+    assert_memory_equal(&result, &expected, sizeof result);
+}
+
+static void allocations_of_loading_and_saving(void **state) {
+    (void)state;
+    fail_in_turn(load_and_save, FAULT_ALLOCATION, SAMPLED_WITHOUT);
+}
+
+static void allocations_of_drawing(void **state) {
+    (void)state;
+    fail_in_turn(draw, FAULT_ALLOCATION, SAMPLED_WITH_DEVICE);
+}
+
+static void vulkan_calls(void **state) {
+    (void)state;
+    fail_in_turn(draw_with_staging, FAULT_VULKAN, SAMPLED_WITH_DEVICE);
+}
+
+static void loss_of_the_device(void **state) {
+    (void)state;
+    fail_in_turn(draw_with_staging, FAULT_DEVICE_LOSS, SAMPLED_WITH_DEVICE);
+}
+
+/* A renderer that outlives the others keeps the driver loaded. */
+static int hold_driver(void **state) {
+    return (int)vitrine_renderer_create(NULL, (vitrine_renderer **)state, NULL);
+}
+
+static int release_driver(void **state) {
+    vitrine_renderer_destroy(*state);
+    return 0;
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(allocations_of_loading_and_saving),
+                                       cmocka_unit_test(loss_of_the_device), cmocka_unit_test(allocations_of_drawing),
+                                       cmocka_unit_test(vulkan_calls)};
+    return cmocka_run_group_tests(tests, hold_driver, release_driver);
+}
