@@ -8,3 +8,6 @@ set_source_files_properties(src/api/api.c PROPERTIES COMPILE_DEFINITIONS VTR_VER
 pkg_check_modules(vitrine_core REQUIRED IMPORTED_TARGET vulkan)
 pkg_check_modules(vitrine_maths REQUIRED cglm)
 target_link_libraries(vitrine_engine PRIVATE PkgConfig::vitrine_core Threads::Threads m)
+
+# What others link needs the engine complete, with all that cmake/parts adds.
+cmake_language(DEFER CALL include cmake/packaging.cmake)

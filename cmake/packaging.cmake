@@ -1,0 +1,69 @@
+# vitrine::vitrine (shared) and vitrine::static, which show nothing but vitrine_*.
+include(GNUInstallDirs)
+
+# Appends the linker's words for targets, paths and flags to the list `out`.
+function(vitrine_link_words out)
+  foreach(item IN LISTS ARGN)
+    if(TARGET "${item}")
+      get_target_property(type "${item}" TYPE)
+      get_target_property(inner "${item}" INTERFACE_LINK_LIBRARIES)
+      if(NOT type STREQUAL "INTERFACE_LIBRARY")
+        get_target_property(file "${item}" LOCATION)
+        vitrine_link_words(${out} "${file}")
+      endif()
+      if(inner)
+        vitrine_link_words(${out} ${inner})
+      endif()
+    elseif(item MATCHES "^(.*)/lib([^/]+)[.](a|so[.0-9]*)$")
+      if(NOT CMAKE_MATCH_1 IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
+        list(APPEND ${out} "-L${CMAKE_MATCH_1}")
+      endif()
+      list(APPEND ${out} "-l${CMAKE_MATCH_2}")
+    elseif(item MATCHES "^-")
+      list(APPEND ${out} "${item}")
+    elseif(item MATCHES "^[A-Za-z0-9_+.-]+$")
+      list(APPEND ${out} "-l${item}")
+    endif()
+  endforeach()
+  set(${out} ${${out}} PARENT_SCOPE)
+endfunction()
+
+get_target_property(vitrine_dependencies vitrine_engine LINK_LIBRARIES)
+vitrine_link_words(vitrine_link_words ${vitrine_dependencies} stdc++ -pthread)
+list(REMOVE_DUPLICATES vitrine_link_words)
+
+# Until 1.0, each minor version has its own binary interface.
+set(vitrine_abi ${PROJECT_VERSION_MAJOR})
+if(PROJECT_VERSION_MAJOR EQUAL 0)
+  set(vitrine_abi 0.${PROJECT_VERSION_MINOR})
+endif()
+
+add_library(vitrine_shared SHARED $<TARGET_OBJECTS:vitrine_engine>)
+add_dependencies(vitrine_shared vitrine_engine)
+set_target_properties(vitrine_shared PROPERTIES EXPORT_NAME vitrine VERSION ${PROJECT_VERSION} SOVERSION ${vitrine_abi})
+target_link_libraries(vitrine_shared PRIVATE ${vitrine_link_words})
+target_link_options(vitrine_shared PRIVATE LINKER:--as-needed LINKER:--no-undefined
+                    "LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/vitrine.map")
+
+# One object, in which the internal names can be made local.
+set(vitrine_object "${PROJECT_BINARY_DIR}/vitrine.o")
+add_custom_command(OUTPUT "${vitrine_object}" DEPENDS vitrine_engine VERBATIM
+  COMMAND "${CMAKE_LINKER}" -r --force-group-allocation --whole-archive $<TARGET_FILE:vitrine_engine> -o "${vitrine_object}"
+  COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=vitrine_* "${vitrine_object}")
+# objcopy cannot make a "unique" symbol local.
+target_compile_options(vitrine_engine PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-gnu-unique>)
+add_library(vitrine_static STATIC "${vitrine_object}")
+set_target_properties(vitrine_static PROPERTIES EXPORT_NAME static)
+target_link_libraries(vitrine_static INTERFACE ${vitrine_link_words})
+
+foreach(library vitrine_shared vitrine_static)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME vitrine LINKER_LANGUAGE C)
+  target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+endforeach()
+add_library(vitrine::vitrine ALIAS vitrine_shared)
+add_library(vitrine::static ALIAS vitrine_static)
+
+option(VITRINE_INSTALL "Add the rules that install and package Vitrine" ${vitrine_is_top_level})
+if(VITRINE_INSTALL)
+  include(cmake/install.cmake)
+endif()

@@ -1,0 +1,60 @@
+"""From scenes to arrays, and from arrays to files."""
+import os
+from collections.abc import Sequence
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _library as c
+from ._scene import Scene
+
+Content = Literal["color", "radiance", "depth", "normal", "albedo", "id", "motion"]
+
+# In the order of vitrine_content: the type, and the axes after height and width.
+LAYOUTS: dict[Content, tuple[str, tuple[int, ...]]] = {
+    "color": ("uint8", (4,)), "radiance": ("float32", (4,)), "depth": ("float32", ()), "normal": ("float32", (3,)),
+    "albedo": ("float32", (3,)), "id": ("uint32", ()), "motion": ("float32", (2,))}
+
+
+def _layout(content: Content) -> tuple[str, tuple[int, ...]]:
+    if content not in LAYOUTS:
+        raise ValueError(f"{content!r} is none of {', '.join(LAYOUTS)}")
+    return LAYOUTS[content]
+
+
+def _picture(content: Content, array: NDArray[Any]) -> c.Picture:
+    return c.Picture(list(LAYOUTS).index(content), array.shape[1], array.shape[0], 0, array.ctypes.data)
+
+
+class Renderer(c.Owner):
+    """A Vulkan device. Keep one for many scenes: it holds the compiled pipelines."""
+
+    def __init__(self, device: str | int | None = None, *, validate: bool = False) -> None:
+        self._warnings = c.Warnings()
+        super().__init__("renderer", c.RendererDesc(flags=bool(validate), on_warning=self._warnings.function,
+                                                    device=None if device is None else c.text(str(device))))
+        self._warnings.release()
+
+    def render(self, scene: Scene, width: int, height: int, contents: Sequence[Content] = ("color",), *,
+               realtime: bool = False) -> dict[Content, NDArray[Any]]:
+        """Draws one frame, and gives a new array for each content, top row first."""
+        size = (c.unsigned(height), c.unsigned(width))
+        arrays = {name: np.empty(size + _layout(name)[1], _layout(name)[0]) for name in contents}
+        pictures = (c.Picture * len(arrays))(*(_picture(name, array) for name, array in arrays.items()))
+        try:
+            with scene._lock:
+                self._call("render", scene._live(), c.FrameDesc(kind=bool(realtime), width=width, height=height,
+                                                                pictures=pictures, picture_count=len(arrays)))
+        finally:
+            self._warnings.release()
+        return arrays
+
+
+def save(path: str | os.PathLike[str], array: NDArray[Any], content: Content = "color") -> None:
+    """Writes the format that the name's ending says, whole or not at all."""
+    dtype, axes = _layout(content)
+    if array.dtype != dtype or array.ndim < 2 or array.shape[2:] != axes:
+        raise ValueError(f"{content} needs {dtype} of shape (height, width) + {axes}, not {array.dtype} {array.shape}")
+    packed = np.ascontiguousarray(array)
+    c.call("picture_save", _picture(content, packed), c.text(path))
