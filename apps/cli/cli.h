@@ -80,6 +80,9 @@ vitrine_result cli_timeline_seek(const cli_timeline *timeline, uint32_t frame, v
 double cli_timeline_seconds(const cli_timeline *timeline, uint32_t frame);
 double cli_now_ms(void);
 
+/* Before any thread starts. */
+void cli_prepare_heap(void);
+
 /* A terminal's last line shows progress from the first second on. These may be called from any thread. */
 void cli_progress_begin(void);
 void cli_progress_of_work(uint64_t done, uint64_t total, const char *unit);

@@ -46,6 +46,8 @@ static int run_parsed(const command *c, const cli_options *options) {
         cli_print_options(c->bit);
         return EXIT_DONE;
     }
+    if (c->most_inputs > 0)
+        cli_prepare_heap();
     if (options->threads)
         cap_driver_threads(options->threads);
     if (!options->quiet)
