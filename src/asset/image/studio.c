@@ -1,4 +1,5 @@
-/* The built-in environment: a grey cyclorama with soft boxes, laid out for the default three-quarter view. */
+/* The built-in environment: a grey cyclorama with soft boxes, laid out for the default three-quarter view. A white
+ * surface that faces that view reflects about 0.9, so white models keep their shape under the tone curve. */
 #include "asset/image/image.h"
 #include "base/maths.h"
 
@@ -11,11 +12,11 @@ typedef struct {
 } soft_box;
 
 static const soft_box soft_boxes[] = {
-    {{{-0.42f, 0.62f, 0.66f}}, 0.42f, 0.32f, {{9.4f, 9.0f, 8.4f}}}, /* Key, high on the left. */
-    {{{0.93f, 0.26f, 0.22f}}, 0.26f, 0.48f, {{3.0f, 3.15f, 3.4f}}}, /* Fill, on the right. */
-    {{{0.28f, 0.55f, -0.79f}}, 0.14f, 0.36f, {{8.0f, 8.2f, 8.6f}}}, /* Rims, behind. */
-    {{{-0.86f, 0.46f, -0.22f}}, 0.12f, 0.34f, {{6.0f, 6.0f, 6.0f}}},
-    {{{0.0f, 1.0f, 0.0f}}, 0.40f, 0.40f, {{1.6f, 1.6f, 1.6f}}}, /* Overhead. */
+    {{{-0.42f, 0.62f, 0.66f}}, 0.42f, 0.32f, {{6.6f, 6.4f, 6.1f}}}, /* Key, high on the left. */
+    {{{0.93f, 0.26f, 0.22f}}, 0.26f, 0.48f, {{1.6f, 1.7f, 1.8f}}},  /* Fill, on the right. */
+    {{{0.28f, 0.55f, -0.79f}}, 0.14f, 0.36f, {{4.9f, 5.0f, 5.2f}}}, /* Rims, behind. */
+    {{{-0.86f, 0.46f, -0.22f}}, 0.12f, 0.34f, {{3.5f, 3.5f, 3.5f}}},
+    {{{0.0f, 1.0f, 0.0f}}, 0.40f, 0.40f, {{0.6f, 0.6f, 0.6f}}}, /* Overhead. */
 };
 
 static float soft_edge(float offset, float half_size) {
@@ -24,7 +25,7 @@ static float soft_edge(float offset, float half_size) {
 
 static vec3s studio_nits(vec3s direction, const mat4s *box_frames) {
     float grey =
-        0.30f + 0.26f * glm_smoothstep(-0.95f, 0.05f, direction.y) - 0.34f * glm_smoothstep(0.05f, 0.75f, direction.y);
+        0.22f + 0.16f * glm_smoothstep(-0.95f, 0.05f, direction.y) - 0.24f * glm_smoothstep(0.05f, 0.75f, direction.y);
     vec3s nits = vtr_vec3(grey, grey, 1.02f * grey);
     for (uint32_t i = 0; i < VTR_COUNT(soft_boxes); i++) {
         const float ahead = -glms_vec3_dot(direction, glms_vec3(box_frames[i].col[2]));
