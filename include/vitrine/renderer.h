@@ -30,6 +30,7 @@ typedef struct vitrine_renderer_desc {
     vitrine_warning_fn on_warning; /* Kept, with `user`, for the renderer's life. */
     void *user;
     const struct vitrine_window_desc *window; /* NULL: frames go only to memory. */
+    const char *cache_folder; /* Where built pipelines are kept between runs, for drivers that can. NULL: nowhere. */
 } vitrine_renderer_desc;
 #define VITRINE_RENDERER_DESC(...) (&(vitrine_renderer_desc){.struct_size = sizeof(vitrine_renderer_desc), __VA_ARGS__})
 

@@ -27,7 +27,7 @@ vitrine_result vitrine_renderer_create(const vitrine_renderer_desc *desc, vitrin
     vitrine_window_desc window;
     if (out)
         *out = NULL;
-    VTR_API_RETURN(VTR_GIVEN(out) && (!desc || VTR_READ_DESC(desc, &own, vitrine_renderer_desc, window)) &&
+    VTR_API_RETURN(VTR_GIVEN(out) && (!desc || VTR_READ_DESC(desc, &own, vitrine_renderer_desc, cache_folder)) &&
                    read_window(&own, &window, status) &&
                    VTR_REQUIRE(!(own.flags & ~known_flags), "unknown flags %#x", own.flags) &&
                    vtr_renderer_create(&own, out, status));

@@ -68,6 +68,8 @@ bool vtr_gpu_create(const vitrine_renderer_desc *desc, vtr_gpu **out, vtr_status
         gpu->maps_device_memory = !(desc->flags & VITRINE_RENDERER_UNMAPPED_MEMORY) &&
                                   gpu->adapter.properties.deviceType != VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
         if (create_device(gpu) && vtr_frames_create(gpu)) {
+            if (desc->cache_folder)
+                vtr_pipeline_cache_open(gpu, desc->cache_folder);
             *out = gpu;
             return true;
         }
@@ -83,6 +85,7 @@ void vtr_gpu_destroy(vtr_gpu *gpu) {
         vtr_swapchain_destroy(gpu);
         vtr_frames_destroy(gpu);
         vtr_pipelines_destroy(gpu);
+        vtr_pipeline_cache_close(gpu);
         for (uint32_t i = 0; i < gpu->samplers.count; i++)
             vkDestroySampler(gpu->device, gpu->samplers.items[i].handle, NULL);
         for (uint32_t i = 0; i < VTR_BINDING_KIND_COUNT; i++)

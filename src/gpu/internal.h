@@ -146,6 +146,9 @@ struct vtr_gpu {
     uint32_t slot;
     vtr_cmd cmd;
     vtr_swapchain swapchain;
+    VkPipelineCache pipeline_cache; /* May be NULL. */
+    char *cache_path;
+    size_t cached_bytes;
     char *shader_folder; /* Owned; may be NULL. */
     vitrine_named_value pass_ms[VTR_MAX_TIMED_PASSES];
     uint32_t pass_ms_count;
@@ -187,6 +190,9 @@ bool vtr_shader_reflect(const vtr_shader *shader, uint8_t bindings[VTR_MAX_BINDI
 VkDescriptorType vtr_descriptor_type(vtr_binding_kind kind);
 vtr_pipeline *vtr_pipeline_get(vtr_gpu *gpu, const vtr_program *program, const vtr_target_formats *formats);
 void vtr_pipelines_destroy(vtr_gpu *gpu);
+/* The cache only saves time, so its failures are ignored. */
+void vtr_pipeline_cache_open(vtr_gpu *gpu, const char *folder);
+void vtr_pipeline_cache_close(vtr_gpu *gpu);
 /* Writes and binds a descriptor set if the bindings have changed, and the push constants. False: do not draw. */
 bool vtr_cmd_commit_bindings(vtr_cmd *cmd);
 

@@ -143,13 +143,13 @@ static bool create_graphics(vtr_gpu *gpu, const recipe *r, vtr_pipeline *pipelin
                                                 .dynamicStateCount = VTR_COUNT(dynamic),
                                                 .pDynamicStates = dynamic},
         .layout = pipeline->layout};
-    return VTR_VK(gpu, vkCreateGraphicsPipelines, gpu->device, NULL, 1, &info, NULL, &pipeline->handle);
+    return VTR_VK(gpu, vkCreateGraphicsPipelines, gpu->device, gpu->pipeline_cache, 1, &info, NULL, &pipeline->handle);
 }
 
 static bool create_compute(vtr_gpu *gpu, const recipe *r, vtr_pipeline *pipeline) {
     const VkComputePipelineCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO, .stage = r->stages[0], .layout = pipeline->layout};
-    return VTR_VK(gpu, vkCreateComputePipelines, gpu->device, NULL, 1, &info, NULL, &pipeline->handle);
+    return VTR_VK(gpu, vkCreateComputePipelines, gpu->device, gpu->pipeline_cache, 1, &info, NULL, &pipeline->handle);
 }
 
 static bool build(vtr_gpu *gpu, vtr_pipeline *pipeline) {

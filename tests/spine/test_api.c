@@ -1,6 +1,9 @@
 /* The public API as programs use it. Released programs rely on all of this, so a test here may be added to, never
  * changed. */
 #include "support/stage.h"
+#include <glob.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #define EXPECT_ERROR(call, code) assert_int_equal(call, VITRINE_ERROR_##code)
 
@@ -165,6 +168,25 @@ static void picking_finds_the_nearest_surface(void **state) {
     assert_false(hit.found);
 }
 
+/* The CPU driver's cache is only a header, so this shows that it is written, read, and replaced when broken. */
+static void a_pipeline_cache_is_kept(void **state) {
+    stage *s = *state;
+    char folder[] = "/tmp/vitrine-cache-XXXXXX", pattern[64];
+    snprintf(pattern, sizeof pattern, "%s/*", mkdtemp(folder));
+    glob_t found = {0};
+    for (int round = 0; round < 2; round++) {
+        vitrine_renderer *renderer;
+        struct stat facts;
+        EXPECT_OK(s, vitrine_renderer_create(VITRINE_RENDERER_DESC(.cache_folder = folder), &renderer, &s->error));
+        vitrine_renderer_destroy(renderer);
+        assert_true(round > 0 || (glob(pattern, 0, NULL, &found) == 0 && found.gl_pathc == 1));
+        assert_true(stat(found.gl_pathv[0], &facts) == 0 && facts.st_size >= 40 &&
+                    truncate(found.gl_pathv[0], 20) == 0);
+    }
+    assert_true(remove(found.gl_pathv[0]) == 0 && remove(folder) == 0);
+    globfree(&found);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {STAGE_TEST(frozen_sizes_hold),
                                        STAGE_TEST(stale_handles_are_errors),
@@ -172,6 +194,7 @@ int main(void) {
                                        STAGE_TEST(descriptors_of_other_releases_are_read),
                                        STAGE_TEST(settings_layer_over_presets),
                                        STAGE_TEST(a_hierarchy_can_be_read_back),
-                                       STAGE_TEST(picking_finds_the_nearest_surface)};
+                                       STAGE_TEST(picking_finds_the_nearest_surface),
+                                       STAGE_TEST(a_pipeline_cache_is_kept)};
     return RUN_STAGE_TESTS(tests);
 }
