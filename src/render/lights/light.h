@@ -14,6 +14,7 @@
 #define LOCAL_LIGHTS_ANY 1u
 #define LOCAL_LIGHTS_BINNED 2u
 #define LOCAL_LIGHTS_SPOTS 4u
+#define LOCAL_LIGHTS_WRAPPED 8u
 
 #define MAX_SUNS 4
 #define MAX_LOCAL_LIGHTS 65535u
@@ -27,9 +28,9 @@ struct gpu_light {
     float3 direction_world;
     float cone_offset;
     uint entity;
-    uint shadow; /* 0: it casts none. */
-    float wrap;  /* How far its diffuse light reaches round a surface, from 0 to 1. */
-    float unused;
+    uint shadow;   /* 0: it casts none. */
+    float wrap;    /* How far its diffuse light reaches round a surface, from 0 to 1. */
+    uint particle; /* Not 0: it follows sprite `particle - 1`, and its direction's x is its own range. */
 };
 ASSERT_WHOLE_ROWS(gpu_light)
 

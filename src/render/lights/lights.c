@@ -51,7 +51,8 @@ static bool add_sun(vtr_frame *frame, struct gpu_light *light) {
     *light = (struct gpu_light){
         .position_world = glms_vec3_muladds(glms_vec3(to_sun), distance_m, vtr_box_center(frame->scene->bounds)),
         .intensity_cd = glms_vec3_scale(glms_vec3(lux), distance_m * distance_m),
-        .cone_offset = 1};
+        .cone_offset = 1,
+        .entity = VTR_NONE};
     return lux.w > 0;
 }
 
@@ -67,6 +68,23 @@ static bool reaches_view(const vec4s planes[5], const struct gpu_light *light) {
     for (int i = 0; i < 5; i++)
         if (glms_vec4_dot(planes[i], glms_vec4(light->position_world, 1)) < -range_of(light))
             return false;
+    return true;
+}
+
+/* Each stands at its emitter until the device moves it, so that sorting and binning need not know where it is. */
+static bool gather_particles(vtr_frame *frame, const vec4s planes[5], workspace *w) {
+    for (uint32_t i = 0; i < frame->particles.light_group_count; i++) {
+        const vtr_particle_lights *group = &frame->particles.lights[i];
+        struct gpu_light light = group->light;
+        if (frame->settings->cull_lights && !reaches_view(planes, &light))
+            continue;
+        frame->lights.local_lights |= LOCAL_LIGHTS_ANY | (light.wrap > 0 ? LOCAL_LIGHTS_WRAPPED : 0);
+        for (uint32_t k = 0; k < group->count; k++) {
+            light.particle = group->first_sprite + k + 1;
+            if (!VTR_APPEND(&w->found, light))
+                return false;
+        }
+    }
     return true;
 }
 
@@ -94,7 +112,7 @@ static bool gather(vtr_frame *frame, workspace *w) {
         if (!VTR_APPEND(&w->found, light))
             return false;
     }
-    return true;
+    return gather_particles(frame, planes, w);
 }
 
 /* Lights without a range come first, so that they do not stretch every bin over lights that it does not need. */
@@ -174,8 +192,10 @@ void vtr_lights_add(vtr_frame *frame) {
         return;
     lights->grid.light_count = w->sorted.count = VTR_MIN(w->sorted.count, MAX_LOCAL_LIGHTS);
     vtr_local_shadows_assign(frame, w->sorted.items, w->sorted.count);
-    if (w->sorted.count > 0)
+    if (w->sorted.count > 0) {
         lights->list = on_device(frame->graph, "lights", w->sorted.items, w->sorted.count * sizeof *w->sorted.items);
+        vtr_particles_move_lights(frame, lights->list, w->sorted.count);
+    }
     if (w->sorted.count > 0 && frame->settings->cull_lights) {
         uint32_t bins[LIGHT_BIN_COUNT];
         fill_bins(frame, w, bins);

@@ -1,17 +1,26 @@
-/* What weather does to surfaces. */
+/* What weather does to surfaces, and what particles and water need to know of it. */
 #ifndef VTR_RENDER_WEATHER_H
 #define VTR_RENDER_WEATHER_H
 #include "render/declarations.h"
+#include "render/weather/air.h"
 
 typedef struct {
-    vtr_buffer uniforms;
+    struct gpu_weather air;
+    vtr_buffer uniforms; /* None when nothing in the frame needs the weather. */
+    vtr_image cover, noise;
+    uint64_t version; /* Changes whenever the weather moves vertices. */
 } vtr_frame_weather;
 
 /* Before meshes are drawn. */
 void vtr_weather_begin(vtr_frame *frame);
-/* For a pass that draws meshes. */
+/* For a pass that draws meshes, or whose shader includes air.glsl. */
 void vtr_pass_read_weather(vtr_pass *pass, const vtr_frame *frame);
+/* True if one of the device's materials moves its vertices, so that even its depth needs mesh.vert. */
+bool vtr_weather_bends(const vtr_frame *frame, uint32_t material);
 /* Adapts a batch's program to one of the device's materials. */
 void vtr_weather_specialise(const vtr_frame *frame, uint32_t material, vtr_program *program);
+
+/* The middle of a body of water's surface, in world space. */
+vec3s vtr_water_center(const vitrine_scene *scene, const vtr_water *water);
 
 #endif

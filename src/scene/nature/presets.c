@@ -22,7 +22,7 @@ static const vtr_emitter presets[VTR_EMITTER_KIND_COUNT] = {
                   .turbulence_m_s = 0.22f, .eddy_m = 0.8f, .ground = VTR_GROUND_ABSORBS, .shaken = 0.7f,
                   .size_m = {0.002f, 0.002f}, .streak_s = 0.014f,
                   .color = {0.78f, 0.52f, 0.28f}, .end_color = {0.78f, 0.52f, 0.28f}, .opacity = 0.7f,
-                  .haze_count = 260, .haze_size_m = 0.55f, .haze_opacity = 0.3f, .light_range_m = 0.2f},
+                  .haze_count = 170, .haze_size_m = 0.55f, .haze_opacity = 0.3f, .light_range_m = 0.2f},
     [VTR_FIRE] = {.count = 130, .lifetime_s = 0.7f, .extent_m = {0.04f, 0.008f, 0.04f},
                   .velocity_m_s = {0, 0.08f, 0}, .spread_m_s = 0.02f, .gravity_m_s2 = -0.9f, .drag_per_s = 2.5f, .wind = 0.15f,
                   .turbulence_m_s = 0.09f, .eddy_m = 0.16f, .gather_per_s = 1.6f,
@@ -40,7 +40,7 @@ static const vtr_emitter presets[VTR_EMITTER_KIND_COUNT] = {
                     .velocity_m_s = {0, 0.4f, 0}, .spread_m_s = 0.3f, .gravity_m_s2 = -0.04f, .drag_per_s = 1.3f, .wind = 0.3f,
                     .turbulence_m_s = 0.22f, .eddy_m = 0.3f, .ground = VTR_GROUND_HOLDS,
                     .size_m = {0.0026f, 0.0012f}, .streak_s = 0.035f,
-                    .color = {1, 0.5f, 0.12f}, .end_color = {1, 0.16f, 0.02f}, .glow = 12,
+                    .color = {1, 0.5f, 0.12f}, .end_color = {1, 0.16f, 0.02f}, .opacity = 0.6f, .glow = 12,
                     .haze_size_m = 0.3f, .haze_opacity = 0.05f,
                     .lights = 200, .light_cd = 0.0007f, .light_range_m = 0.11f, .light_wrap = 0.6f},
 };
