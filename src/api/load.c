@@ -1,26 +1,18 @@
 #include "api/api.h"
-#include "base/file.h"
-#include "scene/loading.h"
+#include "scene/file/scene_file.h"
+#include <vitrine/scene_file.h>
 
 static bool load(vitrine_scene *scene, const vitrine_load_desc *given, vitrine_entity *root, vtr_status *status) {
     vitrine_load_desc desc;
+    uint32_t slot;
     if (!VTR_READ_DESC(given, &desc, vitrine_load_desc, user) ||
         !VTR_REQUIRE(desc.path || desc.bytes, "give a path or bytes to load") ||
-        !VTR_REQUIRE(desc.purpose <= VITRINE_LOAD_FOR_FACTS, "unknown purpose %u", desc.purpose))
+        !VTR_REQUIRE(desc.purpose <= VITRINE_LOAD_FOR_FACTS, "unknown purpose %u", desc.purpose) ||
+        !vtr_scene_load(scene, &desc, &slot, status))
         return false;
-    const vtr_load_options options = vtr_load_options_from(&scene->settings.in_force, &desc);
-    vtr_bytes file = {0};
-    vtr_model model = {0};
-    uint32_t slot;
-    const bool ok =
-        (desc.bytes || vtr_file_read(desc.path, &file, status)) &&
-        vtr_model_load(desc.bytes ? (vtr_bytes){desc.bytes, desc.byte_count} : file, &options, &model, status) &&
-        vtr_scene_add_model(scene, &model, &slot, status);
-    vtr_model_free(&model);
-    vtr_bytes_free(&file);
-    if (ok && root)
+    if (root)
         *root = VTR_HANDLE(vitrine_entity, entities, slot);
-    return ok || vtr_fail_in(status, "%s", options.path);
+    return true;
 }
 
 vitrine_result vitrine_scene_load(vitrine_scene *scene, const vitrine_load_desc *desc, vitrine_entity *root,
@@ -28,4 +20,9 @@ vitrine_result vitrine_scene_load(vitrine_scene *scene, const vitrine_load_desc 
     if (root)
         *root = (vitrine_entity){0};
     VTR_API_RETURN(VTR_GIVEN(scene) && load(scene, desc, root, status));
+}
+
+vitrine_result vitrine_scene_save(vitrine_scene *scene, const char *path, vitrine_error *error) {
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(path) &&
+                   (vtr_scene_save(scene, path, status) || vtr_fail_in(status, "%s", path)));
 }

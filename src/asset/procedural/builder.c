@@ -1,0 +1,65 @@
+#include "asset/procedural/builder.h"
+
+static vec3s derived_normal(const vtr_shape_vertex *grid, uint32_t columns, uint32_t rows, bool is_closed, uint32_t x,
+                            uint32_t y) {
+    const uint32_t stride = columns + 1;
+    const uint32_t left = x > 0 ? x - 1 : is_closed ? columns - 1 : 0, right = x < columns ? x + 1 : is_closed ? 1 : x;
+    const vec3s up = glms_vec3_sub(grid[VTR_MIN(y + 1, rows) * stride + x].position,
+                                   grid[(y > 0 ? y - 1 : 0) * stride + x].position);
+    vec3s across = glms_vec3_sub(grid[y * stride + right].position, grid[y * stride + left].position);
+    if (glms_vec3_norm2(across) < 1e-8f * glms_vec3_norm2(up)) { /* A pole: the next row has a width. */
+        y = y > 0 ? y - 1 : 1;
+        across = glms_vec3_sub(grid[y * stride + right].position, grid[y * stride + left].position);
+    }
+    const vec3s normal = glms_vec3_cross(across, up);
+    const float length = glms_vec3_norm(normal);
+    return length > 0 ? glms_vec3_divs(normal, length) : vtr_vec3(0, 1, 0);
+}
+
+static void add_indices(vtr_builder *builder, uint32_t a, uint32_t b, uint32_t c) {
+    builder->failed |=
+        !VTR_APPEND(&builder->indices, a) || !VTR_APPEND(&builder->indices, b) || !VTR_APPEND(&builder->indices, c);
+}
+
+void vtr_build_surface(vtr_builder *builder, uint32_t columns, uint32_t rows, bool is_closed, vtr_surface_fn surface,
+                       const void *context) {
+    const uint32_t first = builder->vertices.count, stride = columns + 1, count = stride * (rows + 1);
+    if ((builder->failed |= !VTR_RESIZE(&builder->vertices, (size_t)first + count)))
+        return;
+    vtr_shape_vertex *grid = builder->vertices.items + first;
+    for (uint32_t y = 0; y <= rows; y++)
+        for (uint32_t x = 0; x <= columns; x++)
+            grid[y * stride + x] = surface(context, (float)x / (float)columns, (float)y / (float)rows);
+    for (uint32_t i = 0; i < count; i++)
+        if (glms_vec3_norm2(grid[i].normal) == 0)
+            grid[i].normal = derived_normal(grid, columns, rows, is_closed, i % stride, i / stride);
+    /* In bands, so that a run of triangles is a compact patch, which culls well. */
+    enum { BAND = 8 };
+    for (uint32_t band = 0; band < columns; band += BAND) {
+        for (uint32_t y = 0; y < rows; y++) {
+            for (uint32_t x = band; x < VTR_MIN(band + BAND, columns); x++) {
+                const uint32_t corner = first + y * stride + x;
+                add_indices(builder, corner, corner + 1, corner + stride + 1);
+                add_indices(builder, corner, corner + stride + 1, corner + stride);
+            }
+        }
+    }
+}
+
+void vtr_build_triangle(vtr_builder *builder, vec3s a, vec3s b, vec3s c, vec3s color) {
+    const vec3s corners[] = {a, b, c};
+    const vec3s normal = glms_vec3_normalize(glms_vec3_cross(glms_vec3_sub(b, a), glms_vec3_sub(c, a)));
+    const uint32_t first = builder->vertices.count;
+    for (int i = 0; i < 3; i++)
+        builder->failed |= !VTR_APPEND(&builder->vertices,
+                                       (vtr_shape_vertex){.position = corners[i], .normal = normal, .color = color});
+    add_indices(builder, first, first + 1, first + 2);
+}
+
+uint32_t vtr_builder_steps(const vtr_builder *builder, float count) {
+    return (uint32_t)fmaxf(roundf(count * builder->shape->detail), 3);
+}
+
+float vtr_builder_random(vtr_builder *builder, float low, float high) {
+    return glm_lerp(low, high, vtr_random_share((uint32_t)builder->shape->seed, builder->draws++));
+}
