@@ -1,7 +1,7 @@
 PREFIX ?= /usr/local
 RUN_TEST = VITRINE=$(abspath $(BUILD))/vitrine PYTHONPATH=tests PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3
 
-.PHONY: library install deb test-packaging test-cluster test-reliability test-tsan test-swiftshader
+.PHONY: library install deb symbols test-packaging test-cluster test-reliability test-tsan test-swiftshader
 
 library: configure
 	cmake --build $(BUILD) --target vitrine_installable
@@ -13,6 +13,11 @@ install: library
 deb: library
 	@scripts/install-packages deb
 	cd $(BUILD) && cpack
+
+# Adds new public functions to the list that the tests hold the libraries to. It never takes one away.
+symbols: library
+	nm --dynamic --defined-only --format=just-symbols $(BUILD)/libvitrine.so | \
+	    LC_ALL=C sort -u -o tests/production/symbols.txt - tests/production/symbols.txt
 
 # The checks below take too long, or install too much, for `make test`.
 

@@ -49,6 +49,13 @@ static exr_result_t write_header(exr_context_t context, const vitrine_picture *p
     return result ? result : exr_write_header(context);
 }
 
+/* Readers take a chunk that is as long as its pixels to be uncompressed, but OpenEXR 3.1 leaves it compressed. */
+static exr_result_t mend_chunk(exr_encode_pipeline_t *encoder) {
+    if (encoder->compressed_bytes == encoder->packed_bytes)
+        memmove(encoder->compressed_buffer, encoder->packed_buffer, encoder->packed_bytes);
+    return EXR_ERR_SUCCESS;
+}
+
 static exr_result_t write_chunk(exr_context_t context, const vitrine_picture *picture, uint32_t row) {
     const size_t pixel_bytes = vtr_content_pixel_bytes(picture->content), row_bytes = pixel_bytes * picture->width;
     const char *names = channel_names(picture->content);
@@ -66,6 +73,7 @@ static exr_result_t write_chunk(exr_context_t context, const vitrine_picture *pi
         channel->user_data_type = channel->data_type;
     }
     result = result ? result : exr_encoding_choose_default_routines(context, 0, &encoder);
+    encoder.yield_until_ready_fn = mend_chunk;
     result = result ? result : exr_encoding_run(context, 0, &encoder);
     exr_encoding_destroy(context, &encoder);
     return result;

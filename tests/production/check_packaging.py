@@ -14,7 +14,8 @@ PRODUCTS = Path(WORK.name)
 def setUpModule():
     checkout = PRODUCTS / "checkout"
     run("git", "clone", "-q", ROOT, checkout)
-    run("make", "install", "deb", f"PREFIX={PRODUCTS}/prefix", "CMAKE_FLAGS=-DVITRINE_TESTS=OFF", cwd=checkout)
+    run("make", "install", "deb", f"PREFIX={PRODUCTS}/prefix", "CMAKE_FLAGS=-DVITRINE_TESTS=OFF -DVITRINE_WERROR=ON",
+        cwd=checkout)
     next(checkout.glob("build/vitrine_*.deb")).rename(PRODUCTS / "vitrine.deb")
     run("dpkg-deb", "--extract", PRODUCTS / "vitrine.deb", PRODUCTS / "root")
     shutil.rmtree(checkout)

@@ -59,7 +59,7 @@ class InstalledChecks:
         for flag, name in (("--dynamic", "libvitrine.so"), ("--extern-only", "libvitrine.a")):
             shown = re.findall(r"^\w+ \w (\S+)", run("nm", flag, "--defined-only", self.library(name)), re.MULTILINE)
             self.assertCountEqual(shown, declared, name)
-        self.assertCountEqual(declared, listed, "add new names to symbols.txt; none may ever leave it")
+        self.assertCountEqual(declared, listed, "`make symbols` adds new names; none may ever leave")
 
     def test_pkg_config(self):
         environment = {**os.environ, "PKG_CONFIG_PATH": str(self.library("vitrine.pc").parent),

@@ -2,8 +2,10 @@
 import json
 import os
 import shutil
+import struct
 import subprocess
 import unittest
+import zlib
 
 import numpy as np
 from PIL import Image
@@ -21,6 +23,30 @@ def decode(path, pixel_format, dtype):
     return np.frombuffer(subprocess.run(words, check=True, capture_output=True).stdout, dtype)
 
 
+def read_exr(path, height, width):
+    """The 32-bit channels of a ZIP scan-line file, by name."""
+    _, _, rest = path.read_bytes().partition(b"chlist\0")
+    names, at = {}, 4
+    while rest[at]:
+        names[chr(rest[at])] = "<u4" if rest[at + 2] == 0 else "<f4"
+        at += 18
+    at += 1
+    while rest[at]:
+        at = rest.index(0, rest.index(0, at) + 1) + 1
+        at += 4 + struct.unpack_from("<i", rest, at)[0]
+    at += 1 + 8 * -(-height // 16)
+    rows = b""
+    for first in range(0, height, 16):
+        size = struct.unpack_from("<ii", rest, at)[1]
+        chunk, at = rest[at + 8:at + 8 + size], at + 8 + size
+        if size < min(16, height - first) * width * len(names) * 4:
+            steps = np.frombuffer(zlib.decompress(chunk), np.uint8)
+            chunk = (np.cumsum(steps - np.uint8(128)) + 128).astype(np.uint8).reshape(2, -1).T.tobytes()
+        rows += chunk
+    planes = np.frombuffer(rows, "<u4").reshape(height, len(names), width)
+    return {name: planes[:, i].view(kind) for i, (name, kind) in enumerate(names.items())}
+
+
 class Outputs(ProgramTest):
     def render(self, *words, **options):
         return self.vitrine("render", write_cards(self.folder / "cards.gltf"), *PLAIN, *FACING, *words, **options)
@@ -30,7 +56,7 @@ class Outputs(ProgramTest):
             return np.asarray(image).astype(int)
 
     def test_data_is_exact_at_pixel_centres_whatever_the_samples(self):
-        asked = [f"--aov={kind}={kind}.{ending}" for kind in KINDS for ending in ("npy", "png")]
+        asked = [f"--aov={kind}={kind}.{ending}" for kind in KINDS for ending in ("npy", "png", "exr")]
         self.render("-o", "out.png", "--samples", 3, "--time", 0.2, "--validate", "--metadata", "side.json", *asked)
         depth, normal, albedo, ids, motion = (np.load(self.folder / f"{kind}.npy") for kind in KINDS)
         side = json.loads((self.folder / "side.json").read_text())
@@ -46,6 +72,10 @@ class Outputs(ProgramTest):
         np.testing.assert_allclose(albedo, np.array([[0, 0, 0], [0.8, 0.2, 0.1], [0, 0.5, 1]])[layer], atol=1e-6)
         np.testing.assert_allclose(motion, np.array([[0, 0], [0, 0], [1, 0]])[layer], atol=1e-3)
 
+        for kind, names in zip(KINDS, ("Z", "RGB", "RGB", "Y", "RG")):
+            planes = read_exr(self.folder / f"{kind}.exr", 30, 40)
+            np.testing.assert_array_equal(np.dstack([planes[name] for name in names]).squeeze(),
+                                          np.load(self.folder / f"{kind}.npy"))
         np.testing.assert_array_equal(self.image("id.png"), ids)
         np.testing.assert_array_equal(self.image("depth.png"), np.array([0, 4000, 2000])[layer])
         np.testing.assert_allclose(self.image("normal.png")[6, 11], [127.5, 127.5, 255], atol=0.5)

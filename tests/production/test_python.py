@@ -10,6 +10,7 @@ import unittest
 import numpy as np
 
 from production.models import write_cards
+from production.test_outputs import read_exr
 from support.program import ROOT, SANITIZED, VITRINE, ProgramTest, main
 
 os.environ["VITRINE_LIBRARY"] = str(VITRINE.parent / "libvitrine.so")
@@ -53,6 +54,13 @@ class Package(ProgramTest):
             self.assertEqual((scene.pick(40, 30, 30, 15).entity, scene.pick(40, 30, 5, 5)), (card, None))
             vitrine.save(self.folder / "id.npy", frame["id"][::-1].T, "id")
             np.testing.assert_array_equal(np.load(self.folder / "id.npy"), frame["id"][::-1].T)
+
+    def test_exr_survives_chunks_that_compress_to_their_own_size(self):
+        random = np.random.default_rng(0)
+        for _ in range(500):
+            ids = random.integers(0, 2 ** int(random.integers(1, 33)), random.integers(1, 9, 2), np.uint32)
+            vitrine.save(self.folder / "ids.exr", ids, "id")
+            np.testing.assert_array_equal(read_exr(self.folder / "ids.exr", *ids.shape)["Y"], ids)
 
     def test_mistakes_raise(self):
         scene = vitrine.Scene()
