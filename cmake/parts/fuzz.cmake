@@ -9,3 +9,5 @@ if(VITRINE_FUZZ)
   target_link_options(vitrine_fuzzer PRIVATE -fsanitize=fuzzer)
   target_link_libraries(vitrine_fuzzer PRIVATE "$<TARGET_PROPERTY:vitrine_engine,LINK_LIBRARIES>")
 endif()
+set_source_files_properties(tests/formats/test_mutations.c PROPERTIES
+                            COMPILE_DEFINITIONS FUZZ_SEEDS="${PROJECT_SOURCE_DIR}/tests/fuzz/seeds")

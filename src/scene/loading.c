@@ -12,7 +12,7 @@ vtr_load_options vtr_load_options_from(const vtr_settings *settings, const vitri
                               .scene = settings->gltf_scene,
                               .up_axis = settings->up_axis,
                               .confined = settings->confined,
-                              .side_files = {desc->path ? NULL : no_side_files},
+                              .side_files = {.read = desc->path ? NULL : no_side_files},
                               .warnings = {desc->on_warning, desc->user},
                               .on_progress = desc->on_progress};
 }

@@ -122,24 +122,28 @@ static bool build_primitive(void *context, uint32_t index, vtr_status *status) {
     return vtr_primitive_check(primitive, status);
 }
 
+typedef enum { LOOK_GREY, LOOK_OWN_COLORS, LOOK_INK, LOOK_COUNT } default_look;
+
+/* Lines and points without normals are not lit, and in light grey would vanish against the backdrop. */
+static default_look look_for(const vtr_primitive *p) {
+    return p->colors ? LOOK_OWN_COLORS : p->topology != VITRINE_TRIANGLES && !p->normals ? LOOK_INK : LOOK_GREY;
+}
+
 static bool give_materials(const server *s) {
-    uint32_t defaults[2] = {VTR_NONE, VTR_NONE};
+    uint32_t defaults[LOOK_COUNT] = {VTR_NONE, VTR_NONE, VTR_NONE};
     for (uint32_t i = 0; i < s->batches.count; i++) {
         vtr_primitive *primitive = primitive_of(s, &s->batches.items[i]);
-        if (primitive->material != VTR_NONE)
-            continue;
-        uint32_t *chosen = &defaults[primitive->colors != NULL];
-        if (*chosen == VTR_NONE) {
+        const default_look look = look_for(primitive);
+        if (primitive->material == VTR_NONE && defaults[look] == VTR_NONE) {
             vtr_material material = vtr_soup_material();
-            if (primitive->colors) {
-                material.base_color[0] = material.base_color[1] = material.base_color[2] = 1;
-                material.roughness = 0.7f;
-            }
-            *chosen = s->model->materials.count;
+            for (int k = 0; look != LOOK_GREY && k < 3; k++)
+                material.base_color[k] = look == LOOK_INK ? 0.06f : 1;
+            material.roughness = look == LOOK_GREY ? material.roughness : 0.7f;
+            defaults[look] = s->model->materials.count;
             if (!VTR_APPEND(&s->model->materials, material))
                 return false;
         }
-        primitive->material = *chosen;
+        primitive->material = primitive->material == VTR_NONE ? defaults[look] : primitive->material;
     }
     return true;
 }

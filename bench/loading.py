@@ -1,0 +1,95 @@
+#!/usr/bin/python3
+"""Times `vitrine info` beside `f3d --no-render` on generated models, and prints a Markdown table.
+
+Each figure is the best of some runs, with the file in the page cache. The files take 3.5 GB and are kept.
+"""
+import argparse
+import multiprocessing
+import os
+import shutil
+import subprocess
+import tempfile
+import threading
+import time
+from pathlib import Path
+from typing import NamedTuple, Optional
+
+import loading_files
+
+REPEAT_FOR_S = 2
+MOST_RUNS = 5
+
+
+class Cost(NamedTuple):
+    wall_s: float
+    cpu_s: float
+    peak_mb: float
+    finished: bool
+
+
+def run_once(command: list[str], patience_s: float) -> Cost:
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        timer = threading.Timer(patience_s, process.kill)
+        timer.start()
+        _, status, usage = os.wait4(process.pid, 0)
+        timer.cancel()
+    wall_s = time.perf_counter() - start
+    if status != 0 and wall_s < patience_s:
+        raise SystemExit(f"failed: {' '.join(command)}")
+    return Cost(wall_s, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, status == 0)
+
+
+def measure(command: list[str], patience_s: float) -> Cost:
+    runs = [run_once(command, patience_s)]
+    while len(runs) < MOST_RUNS and sum(run.wall_s for run in runs) < REPEAT_FOR_S:
+        runs.append(run_once(command, patience_s))
+    return min(runs)
+
+
+def cells(cost: Optional[Cost]) -> str:
+    if cost is None:
+        return "| | |"
+    over = "" if cost.finished else "over "
+    return f"{over}{cost.wall_s:.2f} | {over}{cost.cpu_s:.2f} | {over}{cost.peak_mb:.0f} |"
+
+
+def generate(path: Path, writer: loading_files.Writer, count: int) -> None:
+    """In a process of its own, since a child's peak memory starts at its parent's."""
+    partial = path.with_name(path.name + ".part")
+    process = multiprocessing.Process(target=writer, args=(partial, count))
+    process.start()
+    process.join()
+    if process.exitcode != 0:
+        raise SystemExit(f"cannot write {path}")
+    partial.rename(path)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--vitrine", default="build/vitrine")
+    parser.add_argument("--folder", type=Path, default=Path(tempfile.gettempdir()) / "loading")
+    parser.add_argument("--only", default="", help="files whose name holds this")
+    parser.add_argument("--patience", type=float, default=25, help="seconds after which a run is ended")
+    parser.add_argument("--generate", action="store_true", help="write the files and time nothing")
+    parser.add_argument("--no-f3d", action="store_true")
+    options = parser.parse_args()
+    options.folder.mkdir(parents=True, exist_ok=True)
+    kinds = ((loading_files.TRIANGLE_WRITERS, (10**6, 10**7)), (loading_files.NODE_WRITERS, (10**4, 10**5)))
+    files = [(options.folder / f"{count}-{name}", writer, count) for writers, counts in kinds
+             for name, writer in writers.items() for count in counts if options.only in f"{count}-{name}"]
+    for path, writer, count in files:
+        if not path.exists():
+            generate(path, writer, count)
+    if options.generate:
+        return
+    has_f3d = not options.no_f3d and shutil.which("f3d")
+    print("| File | MB | Vitrine s | CPU s | Peak MB | F3D s | CPU s | Peak MB |\n" + "| --- " * 8 + "|")
+    for path, _, _ in files:
+        ours = measure([options.vitrine, "info", str(path)], options.patience)
+        theirs = measure(["f3d", "--no-render", "--dry-run", str(path)], options.patience) if has_f3d else None
+        print(f"| {path.name} | {path.stat().st_size / 2**20:.0f} | {cells(ours)} {cells(theirs)}", flush=True)
+
+
+if __name__ == "__main__":
+    main()

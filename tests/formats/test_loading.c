@@ -1,0 +1,64 @@
+#include "base/text.h"
+#include "support/models.h"
+
+typedef struct {
+    uint32_t early_reports;
+    float latest;
+    bool fell;
+} progress;
+
+static void watch(void *user, float fraction) {
+    progress *p = user;
+    p->fell |= fraction <= p->latest;
+    p->latest = fraction;
+    p->early_reports += fraction < 0.5f;
+}
+
+static vtr_model strip_of_quads(uint32_t thread_limit, progress *seen) {
+    vtr_text text = {0};
+    for (int i = 0; i < 3000; i++)
+        vtr_text_add(&text, "v %d 0 0\nv %d 1 0\n%s", i, i, i ? "f -4 -2 -1 -3\n" : "g strip\n");
+    const vtr_load_options options = {.path = "m",
+                                      .purpose = VITRINE_LOAD_FOR_STILL,
+                                      .thread_limit = thread_limit,
+                                      .warnings = {NULL, seen},
+                                      .on_progress = watch};
+    vtr_model model = {0};
+    assert_true(
+        vtr_model_load((vtr_bytes){(const uint8_t *)text.data, text.length}, &options, &model, &(vtr_status){0}));
+    free(text.data);
+    return model;
+}
+
+TEST(threads_change_nothing_and_progress_rises_to_one) {
+    for (uint32_t threads = 1; threads <= 4; threads += 3) {
+        progress seen = {0};
+        vtr_model model = strip_of_quads(threads, &seen);
+        assert_int_equal(model.nodes.count, 1);
+        assert_int_equal(model.meshes.items[0].primitives.items[0].vertex_count, 6000);
+        assert_float_equal(primitive_front_area(model.meshes.items[0].primitives.items), 2999, 0);
+        assert_true(!seen.fell && seen.latest == 1 && seen.early_reports >= 4);
+        vtr_model_free(&model);
+    }
+}
+
+TEST(other_files_are_named_for_what_they_are) {
+    assert_model_refused("m.obj", LITERAL(""), "empty");
+    assert_model_refused("m.stl", LITERAL("\0\0\0\0"), "only zeros");
+    assert_model_refused("m.glb", LITERAL("version https://git-lfs.github.com/spec/v1\noid sha256:0\n"),
+                         "Git LFS pointer");
+    assert_model_refused("m.obj", LITERAL("\n\n<!DOCTYPE html>\n<html>"), "web page");
+    assert_model_refused("m", LITERAL("Kaydara FBX Binary  \0\x1a\0"), "is an FBX file");
+    assert_model_refused("m", LITERAL("<?xml version=\"1.0\"?>\n<COLLADA>"), "COLLADA");
+    assert_model_refused("m.ply", LITERAL("\x1f\x8b\x08\0"), "gzip");
+    assert_model_refused("m.mtl", LITERAL("newmtl a\n"), "open the OBJ");
+    assert_model_refused("m.txt", LITERAL("Dear reader,\n"), "not a glTF, GLB, OBJ, PLY or STL file");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(threads_change_nothing_and_progress_rises_to_one),
+        cmocka_unit_test(other_files_are_named_for_what_they_are),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
