@@ -11,32 +11,44 @@ static void inks_to_light(vtr_bitmap *bitmap) {
     }
 }
 
-/* Cameras and editors leave stray bytes that earn a warning and harm no pixel. */
-static bool check(tjhandle decoder, int error, vtr_status *status) {
-    if (!error)
-        return true;
-    const char *cause = tjGetErrorStr2(decoder);
-    if (strstr(cause, "remature end"))
-        return vtr_fail_image_cut_short(status);
-    return tjGetErrorCode(decoder) == TJERR_WARNING || vtr_fail(status, VITRINE_ERROR_FORMAT, "broken JPEG: %s", cause);
+/* True if the marker that ends the image follows the one that starts its last scan. */
+static bool has_end(vtr_bytes bytes) {
+    for (size_t at = bytes.size - 1; at > 0; at--)
+        if (bytes.data[at - 1] == 0xff && (bytes.data[at] == 0xd9 || bytes.data[at] == 0xda))
+            return bytes.data[at] == 0xd9;
+    return false;
+}
+
+static bool fail(tjhandle decoder, vtr_bytes bytes, vtr_status *status) {
+    return has_end(bytes) ? vtr_fail(status, VITRINE_ERROR_FORMAT, "broken JPEG: %s", tjGetErrorStr2(decoder))
+                          : vtr_fail_image_cut_short(status);
+}
+
+static bool decode(tjhandle decoder, vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status) {
+    int width = 0, height = 0, subsampling = 0, space = 0;
+    /* Its result is no guide: a subsampling that this interface has no name for decodes all the same. */
+    tjDecompressHeader3(decoder, bytes.data, bytes.size, &width, &height, &subsampling, &space);
+    if (width <= 0 || height <= 0)
+        return fail(decoder, bytes, status);
+    if (!vtr_bitmap_allocate(bitmap, (uint32_t)width, (uint32_t)height, status))
+        return false;
+    const bool has_inks = space == TJCS_CMYK || space == TJCS_YCCK;
+    const int error = tjDecompress2(decoder, bytes.data, bytes.size, bitmap->rgba8, width, 0, height,
+                                    has_inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS);
+    /* Cameras and editors leave stray bytes that earn a warning and harm no pixel. */
+    const bool reached_last_pixel = bitmap->rgba8[(size_t)bitmap->width * bitmap->height * 4 - 1] != 0;
+    if (error && !(reached_last_pixel && has_end(bytes)))
+        return fail(decoder, bytes, status);
+    if (has_inks)
+        inks_to_light(bitmap);
+    return true;
 }
 
 bool vtr_jpeg_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status) {
     tjhandle decoder = tjInitDecompress();
     if (!decoder)
         return vtr_fail_memory(status);
-    int width = 0, height = 0, subsampling = 0, space = 0;
-    const int error = tjDecompressHeader3(decoder, bytes.data, bytes.size, &width, &height, &subsampling, &space);
-    const bool has_inks = space == TJCS_CMYK || space == TJCS_YCCK;
-    /* An unusual subsampling has no name in this interface, but decodes all the same. */
-    const bool ok = ((width > 0 && height > 0) || check(decoder, error, status)) &&
-                    vtr_bitmap_allocate(bitmap, (uint32_t)width, (uint32_t)height, status) &&
-                    check(decoder,
-                          tjDecompress2(decoder, bytes.data, bytes.size, bitmap->rgba8, width, 0, height,
-                                        has_inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS),
-                          status);
-    if (ok && has_inks)
-        inks_to_light(bitmap);
+    const bool ok = decode(decoder, bytes, bitmap, status);
     tjDestroy(decoder);
     return ok;
 }
