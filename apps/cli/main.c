@@ -17,8 +17,8 @@ int cli_view(const cli_options *options) {
 
 static const command commands[] = {
     {"view", "[INPUT...]", "Opens a window; with no input, on the snow globe.", COMMAND_VIEW, 0, UINT32_MAX, cli_view},
-    {"render", "INPUT... -o OUT", "Writes pictures; needs no display and no GPU.", COMMAND_RENDER, 1, UINT32_MAX,
-     cli_render},
+    {"render", "INPUT... -o OUT", "Writes pictures, data or video; needs no display and no GPU.", COMMAND_RENDER, 1,
+     UINT32_MAX, cli_render},
     {"bench", "INPUT --frames N", "Times real-time frames.", COMMAND_BENCH, 1, 1, cli_bench},
     {"info", "INPUT", "Says what a file holds.", COMMAND_INFO, 1, 1, cli_info},
     {"devices", "", "Lists the Vulkan devices.", COMMAND_DEVICES, 0, 0, cli_devices},

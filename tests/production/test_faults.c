@@ -3,8 +3,8 @@
 #include "production/workload.h"
 #include <unistd.h>
 
-/* How many calls `make test` fails, spread evenly, of a job that needs a device each time and of one that does not. */
-enum { SAMPLED_WITH_DEVICE = 4, SAMPLED_WITHOUT = 150 };
+/* How many calls of a job `make test` fails, spread evenly. */
+enum { SAMPLED_IF_SLOW = 4, SAMPLED_IF_QUICK = 150 };
 
 typedef vitrine_result (*job_fn)(workload_pictures *result, vitrine_error *error);
 
@@ -45,6 +45,19 @@ static vitrine_result load_and_save(workload_pictures *result, vitrine_error *er
     return code;
 }
 
+static const char *input;
+
+static vitrine_result load_input(workload_pictures *result, vitrine_error *error) {
+    vitrine_scene *scene = NULL;
+    vitrine_scene_info info = {.struct_size = sizeof info};
+    vitrine_result code = vitrine_scene_create(&scene, error);
+    code = code ? code : vitrine_scene_load(scene, VITRINE_LOAD_DESC(.path = input), NULL, error);
+    code = code ? code : vitrine_scene_describe(scene, &info, error);
+    vitrine_scene_destroy(scene);
+    memcpy(result, &info, sizeof info);
+    return code;
+}
+
 static void fail_in_turn(job_fn job, fault_kind kind, uint32_t sampled) {
     workload_pictures expected = {0}, result;
     vitrine_error error;
@@ -79,22 +92,45 @@ static void fail_in_turn(job_fn job, fault_kind kind, uint32_t sampled) {
 
 static void allocations_of_loading_and_saving(void **state) {
     (void)state;
-    fail_in_turn(load_and_save, FAULT_ALLOCATION, SAMPLED_WITHOUT);
+    fail_in_turn(load_and_save, FAULT_ALLOCATION, SAMPLED_IF_QUICK);
+}
+
+static void allocations_of_each_loader(void **state) {
+    (void)state;
+    static const char *const files[] = {"corpus/gltf/SimpleSkin/SimpleSkin.gltf",
+                                        "corpus/gltf/AnimatedMorphCube.glb",
+                                        "corpus/gltf/Box-Draco/Box.gltf",
+                                        "corpus/gltf/SimpleInstancing.glb",
+                                        "corpus/gltf/Fox-meshopt.glb",
+                                        "corpus/obj/max2009_blob.obj",
+                                        "corpus/ply/suzanne.ply",
+                                        "corpus/stl/Spider_binary.stl"};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+        input = shared_path(files[i]);
+        print_message("%s: ", files[i]);
+        fail_in_turn(load_input, FAULT_ALLOCATION, SAMPLED_IF_SLOW);
+    }
+}
+
+static void allocations_of_a_scene_file(void **state) {
+    (void)state;
+    input = "builtin:globe";
+    fail_in_turn(load_input, FAULT_ALLOCATION, SAMPLED_IF_SLOW);
 }
 
 static void allocations_of_drawing(void **state) {
     (void)state;
-    fail_in_turn(draw, FAULT_ALLOCATION, SAMPLED_WITH_DEVICE);
+    fail_in_turn(draw, FAULT_ALLOCATION, SAMPLED_IF_SLOW);
 }
 
 static void vulkan_calls(void **state) {
     (void)state;
-    fail_in_turn(draw_with_staging, FAULT_VULKAN, SAMPLED_WITH_DEVICE);
+    fail_in_turn(draw_with_staging, FAULT_VULKAN, SAMPLED_IF_SLOW);
 }
 
 static void loss_of_the_device(void **state) {
     (void)state;
-    fail_in_turn(draw_with_staging, FAULT_DEVICE_LOSS, SAMPLED_WITH_DEVICE);
+    fail_in_turn(draw_with_staging, FAULT_DEVICE_LOSS, SAMPLED_IF_SLOW);
 }
 
 /* A renderer that outlives the others keeps the driver loaded. */
@@ -107,9 +143,15 @@ static int release_driver(void **state) {
     return 0;
 }
 
-int main(void) {
+/* An argument picks tests by a pattern. */
+int main(int count, char **words) {
+    if (count > 1)
+        cmocka_set_test_filter(words[1]);
     const struct CMUnitTest tests[] = {cmocka_unit_test(allocations_of_loading_and_saving),
-                                       cmocka_unit_test(loss_of_the_device), cmocka_unit_test(allocations_of_drawing),
+                                       cmocka_unit_test(allocations_of_each_loader),
+                                       cmocka_unit_test(allocations_of_a_scene_file),
+                                       cmocka_unit_test(loss_of_the_device),
+                                       cmocka_unit_test(allocations_of_drawing),
                                        cmocka_unit_test(vulkan_calls)};
     return cmocka_run_group_tests(tests, hold_driver, release_driver);
 }
