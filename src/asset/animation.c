@@ -26,13 +26,13 @@ static void slerp(const float *from, const float *to, float t, float *out) {
         out[i] = from_weight * from[i] + copysignf(to_weight, cosine) * to[i];
 }
 
-void vtr_channel_sample(const vtr_channel *channel, float time_s, float *out) {
+void vtr_channel_sample(const vtr_channel *channel, float time_s, uint32_t count, float *out) {
     const bool cubic = channel->interpolation == VTR_CUBIC;
     const size_t width = channel->width, stride = cubic ? 3 * width : width;
     const uint32_t key = key_before(channel, time_s);
     const float *from = channel->values + key * stride + (cubic ? width : 0);
     if (channel->interpolation == VTR_STEP || key + 1 == channel->key_count || time_s <= channel->times_s[key]) {
-        memcpy(out, from, width * sizeof *out);
+        memcpy(out, from, count * sizeof *out);
         return;
     }
     const float *to = from + stride, *leaving = from + width, *arriving = to - width;
@@ -42,17 +42,16 @@ void vtr_channel_sample(const vtr_channel *channel, float time_s, float *out) {
         slerp(from, to, t, out);
         return;
     }
-    for (size_t i = 0; i < width; i++)
+    for (size_t i = 0; i < count; i++)
         out[i] = cubic ? u * u * ((1 + 2 * t) * from[i] + t * span_s * leaving[i]) +
                              t * t * ((1 + 2 * u) * to[i] - u * span_s * arriving[i])
                        : u * from[i] + t * to[i];
 }
 
 void vtr_animation_free(vtr_animation *animation) {
-    for (uint32_t i = 0; i < animation->channels.count; i++) {
-        free(animation->channels.items[i].times_s);
-        free(animation->channels.items[i].values);
-    }
+    for (uint32_t i = 0; i < animation->arrays.count; i++)
+        free(animation->arrays.items[i]);
+    free(animation->arrays.items);
     free(animation->channels.items);
     free(animation->name);
     *animation = (vtr_animation){0};

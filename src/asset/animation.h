@@ -4,27 +4,40 @@
 #include "base/array.h"
 
 typedef enum { VTR_STEP, VTR_LINEAR, VTR_CUBIC } vtr_interpolation;
-typedef enum { VTR_PATH_TRANSLATION, VTR_PATH_ROTATION, VTR_PATH_SCALE } vtr_channel_path;
+typedef enum {
+    VTR_PATH_TRANSLATION,
+    VTR_PATH_ROTATION,
+    VTR_PATH_SCALE,
+    VTR_PATH_WEIGHTS,
+    VTR_PATH_VISIBLE,
+    VTR_PATH_LIGHT, /* These three are up to four floats of a struct. */
+    VTR_PATH_LENS,
+    VTR_PATH_MATERIAL
+} vtr_channel_path;
 
 typedef struct {
     vtr_channel_path path;
     vtr_interpolation interpolation;
-    uint32_t target;            /* A node of the model; once in a scene, an entity's slot. */
-    uint32_t target_generation; /* Set by the scene. */
-    uint32_t key_count;         /* At least 1. */
-    uint32_t width;             /* Floats in one value. */
-    float *times_s;             /* Owned; finite and never falling. */
-    float *values;              /* Owned. A cubic key is three values: tangent in, value, tangent out. */
+    uint32_t target;                /* A node or material of the model; once in a scene, its slot. */
+    uint32_t target_generation;     /* Set by the scene. */
+    uint32_t offset;                /* The first of the weights, or bytes into the struct. */
+    float factor, minimum, maximum; /* For a struct's floats. */
+    float rest[4];                  /* What they, or the visibility, were before the animation began to play. */
+    uint32_t key_count;             /* At least 1. */
+    uint32_t width;                 /* Floats in one value. */
+    const float *times_s;           /* Finite and never falling. */
+    const float *values;            /* A cubic key is three values: tangent in, value, tangent out. */
 } vtr_channel;
 
 typedef struct {
     char *name; /* Owned; may be NULL. */
     float duration_s;
     VTR_ARRAY(vtr_channel) channels;
+    VTR_ARRAY(float *) arrays; /* Owned: the times and values, which channels share. */
 } vtr_animation;
 
-/* Writes `channel->width` floats. Before the first key and after the last, the value holds. */
-void vtr_channel_sample(const vtr_channel *channel, float time_s, float *out);
+/* Writes the first `count` floats of the value. Before the first key and after the last, the value holds. */
+void vtr_channel_sample(const vtr_channel *channel, float time_s, uint32_t count, float *out);
 void vtr_animation_free(vtr_animation *animation);
 
 #endif

@@ -1,9 +1,20 @@
 #include "asset/model.h"
 #include "base/file.h"
 
+void vtr_skin_free(vtr_skin *skin) {
+    free(skin->joints);
+    free(skin->joint_from_bind);
+}
+
 void vtr_model_free(vtr_model *model) {
-    for (uint32_t i = 0; i < model->nodes.count; i++)
+    for (uint32_t i = 0; i < model->nodes.count; i++) {
         free(model->nodes.items[i].name);
+        free(model->nodes.items[i].weights);
+    }
+    for (uint32_t i = 0; i < model->skins.count; i++)
+        vtr_skin_free(&model->skins.items[i]);
+    for (uint32_t i = 0; i < model->variants.count; i++)
+        free(model->variants.items[i]);
     for (uint32_t i = 0; i < model->meshes.count; i++)
         vtr_mesh_free(&model->meshes.items[i]);
     for (uint32_t i = 0; i < model->materials.count; i++)
@@ -17,6 +28,8 @@ void vtr_model_free(vtr_model *model) {
         free(model->cameras.items[i].name);
     for (uint32_t i = 0; i < model->animations.count; i++)
         vtr_animation_free(&model->animations.items[i]);
+    VTR_FREE(&model->skins);
+    VTR_FREE(&model->variants);
     VTR_FREE(&model->nodes);
     VTR_FREE(&model->meshes);
     VTR_FREE(&model->materials);

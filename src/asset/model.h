@@ -36,8 +36,11 @@ typedef struct {
 typedef struct {
     char *name;      /* Owned; may be NULL. */
     uint32_t parent; /* Comes earlier in the list. */
-    uint32_t mesh, light, camera;
+    uint32_t mesh, light, camera, skin;
+    uint32_t weight_count;
+    float *weights; /* Owned; those of the morph targets, twice over. */
     bool hidden;
+    bool is_instance; /* One of the places of its parent's mesh. */
     vtr_transform transform;
 } vtr_node;
 
@@ -46,6 +49,7 @@ typedef struct {
                 .mesh = VTR_NONE,                                                                                      \
                 .light = VTR_NONE,                                                                                     \
                 .camera = VTR_NONE,                                                                                    \
+                .skin = VTR_NONE,                                                                                      \
                 .transform = VTR_TRANSFORM_IDENTITY})
 
 typedef struct {
@@ -62,8 +66,16 @@ typedef struct {
     VTR_ARRAY(vtr_light) lights;
     VTR_ARRAY(vtr_camera) cameras;
     VTR_ARRAY(vtr_animation) animations;
+    VTR_ARRAY(vtr_skin) skins;
+    VTR_ARRAY(char *) variants; /* Their names, owned. */
 } vtr_model;
 
+/* The primitive that holds this one's geometry, even before the model is prepared. */
+static inline vtr_primitive *vtr_model_geometry(const vtr_model *model, vtr_primitive *p) {
+    return p->is_twin ? &model->meshes.items[p->original_mesh].primitives.items[p->original_primitive] : p;
+}
+
+void vtr_skin_free(vtr_skin *skin);
 void vtr_model_free(vtr_model *model);
 
 #endif

@@ -71,10 +71,6 @@ static uint32_t tangent_uv_set(const vtr_model *model, uint32_t material) {
     return m->anisotropy > 0 ? 0 : VTR_NONE;
 }
 
-static vtr_primitive *original_of(const vtr_model *model, vtr_primitive *p) {
-    return p->is_twin ? &model->meshes.items[p->original_mesh].primitives.items[p->original_primitive] : p;
-}
-
 /* A twin's needs are its original's to meet. */
 static void add_needs(const vtr_model *model, const vtr_primitive *p, uint32_t uses, job *j) {
     const vtr_primitive *geometry = j->primitive;
@@ -151,7 +147,7 @@ bool vtr_model_prepare(vtr_model *model, const vtr_load_options *options, vtr_st
     for (uint32_t i = 0; i < model->meshes.count; i++) {
         for (uint32_t k = 0; k < model->meshes.items[i].primitives.count; k++) {
             vtr_primitive *p = &model->meshes.items[i].primitives.items[k];
-            if (p->is_twin && !vtr_primitive_share(original_of(model, p), p))
+            if (p->is_twin && !vtr_primitive_share(vtr_model_geometry(model, p), p))
                 return vtr_fail_memory(status);
         }
     }

@@ -16,20 +16,17 @@ bool vtr_scene_choose_animation(const vitrine_scene *scene, uint32_t *animation,
                     scene->animations.count);
 }
 
-/* The target of a channel, marked as moved; NULL if it has been destroyed. */
-static vtr_entity *moved_target(vitrine_scene *scene, const vtr_channel *channel) {
-    if (!vtr_slots_match(&scene->entities.slots, channel->target, channel->target_generation))
-        return NULL;
-    vtr_entity_mark_moved(scene, channel->target);
-    return &scene->entities.items[channel->target];
-}
+typedef enum { REMEMBER, PLAY, RESTORE } action;
 
-static void apply(vitrine_scene *scene, const vtr_channel *channel, float time_s) {
-    vtr_entity *entity = moved_target(scene, channel);
-    if (!entity)
+static void set_transform(vitrine_scene *scene, const vtr_channel *channel, action what, float time_s) {
+    vtr_entity *entity = &scene->entities.items[channel->target];
+    vtr_entity_mark_moved(scene, channel->target);
+    if (what != PLAY) {
+        entity->posed = entity->rest;
         return;
+    }
     float value[4];
-    vtr_channel_sample(channel, time_s, value);
+    vtr_channel_sample(channel, time_s, channel->width, value);
     if (channel->path == VTR_PATH_ROTATION)
         memcpy(entity->posed.rotation.raw, value, sizeof value);
     else if (channel->path == VTR_PATH_SCALE)
@@ -39,18 +36,90 @@ static void apply(vitrine_scene *scene, const vtr_channel *channel, float time_s
             entity->posed.translation_m[i] = value[i];
 }
 
-static void return_to_rest(vitrine_scene *scene, const vtr_animation *animation) {
-    for (uint32_t i = 0; i < animation->channels.count; i++) {
-        vtr_entity *entity = moved_target(scene, &animation->channels.items[i]);
-        if (entity)
-            entity->posed = entity->rest;
+static void set_weights(vitrine_scene *scene, uint32_t slot, const vtr_channel *channel, action what, float time_s) {
+    const uint32_t index = scene->entities.items[slot].deformer;
+    if (index == VTR_NONE || channel->offset >= scene->deformers.items[index].weight_count)
+        return;
+    vtr_deformer *deformer = &scene->deformers.items[index];
+    const uint32_t count = VTR_MIN(channel->width, deformer->weight_count - channel->offset);
+    float *weights = deformer->weights + channel->offset;
+    if (what == PLAY)
+        vtr_channel_sample(channel, time_s, count, weights);
+    else
+        memcpy(weights, weights + deformer->weight_count, count * sizeof *weights);
+    deformer->revision = ++scene->clock;
+    vtr_entity_mark_moved(scene, slot);
+}
+
+/* True if any of them changed. */
+static bool set_floats(void *owner, vtr_channel *channel, action what, float time_s) {
+    float *floats = (float *)((char *)owner + channel->offset), value[4];
+    if (what == REMEMBER)
+        memcpy(channel->rest, floats, channel->width * sizeof *floats);
+    vtr_channel_sample(channel, time_s, channel->width, value);
+    bool changed = false;
+    for (uint32_t i = 0; i < channel->width; i++) {
+        const float wanted = what == PLAY ? fminf(fmaxf(value[i] * channel->factor, channel->minimum), channel->maximum)
+                                          : channel->rest[i];
+        changed |= floats[i] != wanted;
+        floats[i] = wanted;
+    }
+    return changed;
+}
+
+static void set_visibility(vitrine_scene *scene, vtr_channel *channel, action what, float time_s) {
+    vtr_entity *entity = &scene->entities.items[channel->target];
+    if (what == REMEMBER)
+        channel->rest[0] = !entity->hidden;
+    float visible = channel->rest[0];
+    if (what == PLAY)
+        vtr_channel_sample(channel, time_s, 1, &visible);
+    if (entity->hidden != (visible == 0))
+        vtr_scene_touch_structure(scene);
+    entity->hidden = visible == 0;
+}
+
+static void act_on_entity(vitrine_scene *scene, vtr_channel *channel, action what, float time_s) {
+    const vtr_entity *entities = scene->entities.items, *entity = &entities[channel->target];
+    if (channel->path <= VTR_PATH_SCALE) {
+        set_transform(scene, channel, what, time_s);
+    } else if (channel->path == VTR_PATH_WEIGHTS) {
+        set_weights(scene, channel->target, channel, what, time_s);
+        for (uint32_t child = entity->first_child; child != VTR_NONE; child = entities[child].next_sibling)
+            if (entities[child].is_instance)
+                set_weights(scene, child, channel, what, time_s);
+    } else if (channel->path == VTR_PATH_VISIBLE) {
+        set_visibility(scene, channel, what, time_s);
+    } else if (channel->path == VTR_PATH_LIGHT && entity->light != VTR_NONE) {
+        set_floats(&scene->lights.items[entity->light].data, channel, what, time_s);
+    } else if (channel->path == VTR_PATH_LENS) {
+        for (uint32_t i = 0; i < scene->cameras.count; i++)
+            if (scene->cameras.items[i].entity == channel->target)
+                set_floats(&scene->cameras.items[i].data.lens, channel, what, time_s);
+    }
+}
+
+/* Passes over targets that have been destroyed. */
+static void act(vitrine_scene *scene, uint32_t animation, action what, float time_s) {
+    for (uint32_t i = 0; animation != VTR_NONE && i < scene->animations.items[animation].channels.count; i++) {
+        vtr_channel *channel = &scene->animations.items[animation].channels.items[i];
+        const bool is_material = channel->path == VTR_PATH_MATERIAL;
+        if (!vtr_slots_match(is_material ? &scene->materials.slots : &scene->entities.slots, channel->target,
+                             channel->target_generation))
+            continue;
+        if (!is_material)
+            act_on_entity(scene, channel, what, time_s);
+        else if (set_floats(&scene->materials.items[channel->target].data, channel, what, time_s))
+            scene->materials.items[channel->target].revision = vtr_scene_touch_content(scene);
     }
 }
 
 void vtr_scene_pose(vitrine_scene *scene, uint32_t animation, double time_s) {
     const bool same = animation == scene->posed_animation && time_s == scene->posed_time_s;
-    if (animation != scene->posed_animation && scene->posed_animation != VTR_NONE)
-        return_to_rest(scene, &scene->animations.items[scene->posed_animation]);
+    if (animation != scene->posed_animation) {
+        act(scene, scene->posed_animation, RESTORE, 0);
+        act(scene, animation, REMEMBER, 0);
+    }
     scene->posed_animation = animation;
     scene->posed_time_s = time_s;
     if (same || animation == VTR_NONE)
@@ -59,6 +128,5 @@ void vtr_scene_pose(vitrine_scene *scene, uint32_t animation, double time_s) {
     /* The very end shows the last key, not the first. */
     if (time_s > playing->duration_s && playing->duration_s > 0)
         time_s = fmod(time_s, playing->duration_s);
-    for (uint32_t i = 0; i < playing->channels.count; i++)
-        apply(scene, &playing->channels.items[i], (float)time_s);
+    act(scene, animation, PLAY, (float)time_s);
 }

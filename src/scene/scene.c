@@ -9,7 +9,7 @@ bool vtr_scene_create(vitrine_scene **out, vtr_status *status) {
     }
     vtr_identity_hold(scene->identity);
     vtr_settings_init(&scene->settings);
-    scene->posed_animation = VTR_NONE;
+    scene->posed_animation = scene->shown_variant = VTR_NONE;
     vtr_scene_touch_structure(scene);
     vtr_scene_touch_content(scene);
     *out = scene;
@@ -30,6 +30,18 @@ void vtr_scene_destroy(vitrine_scene *scene) {
         free(scene->cameras.items[i].data.name);
     for (uint32_t i = 0; i < scene->animations.count; i++)
         vtr_animation_free(&scene->animations.items[i]);
+    for (uint32_t i = 0; i < scene->skins.count; i++) {
+        vtr_skin_free(&scene->skins.items[i].data);
+        free(scene->skins.items[i].generations);
+        free(scene->skins.items[i].mesh_from_bind);
+    }
+    for (uint32_t i = 0; i < scene->deformers.count; i++)
+        free(scene->deformers.items[i].weights);
+    for (uint32_t i = 0; i < scene->variants.count; i++)
+        free(scene->variants.items[i]);
+    VTR_FREE(&scene->skins);
+    VTR_FREE(&scene->deformers);
+    VTR_FREE(&scene->variants);
     VTR_POOL_FREE(&scene->entities);
     VTR_POOL_FREE(&scene->meshes);
     VTR_POOL_FREE(&scene->materials);
@@ -94,9 +106,14 @@ void vtr_scene_remove_mesh(vitrine_scene *scene, uint32_t slot) {
 void vtr_scene_remove_material(vitrine_scene *scene, uint32_t slot) {
     for (uint32_t i = 0; i < VTR_POOL_END(&scene->entities); i++)
         forget(&scene->entities.items[i].material, slot);
-    for (uint32_t i = 0; i < VTR_POOL_END(&scene->meshes); i++)
-        for (uint32_t k = 0; k < scene->meshes.items[i].data.primitives.count; k++)
-            forget(&scene->meshes.items[i].data.primitives.items[k].material, slot);
+    for (uint32_t i = 0; i < VTR_POOL_END(&scene->meshes); i++) {
+        for (uint32_t k = 0; k < scene->meshes.items[i].data.primitives.count; k++) {
+            vtr_primitive *primitive = &scene->meshes.items[i].data.primitives.items[k];
+            forget(&primitive->material, slot);
+            for (uint32_t c = 0; c < primitive->variants.count; c++)
+                forget(&primitive->variants.items[c].material, slot);
+        }
+    }
     free(scene->materials.items[slot].data.name);
     scene->materials.items[slot] = (vtr_scene_material){0};
     vtr_slots_release(&scene->materials.slots, slot);

@@ -68,7 +68,7 @@ typedef struct {
     uint32_t entity, skin; /* The first is VTR_NONE once the entity has gone. */
     uint32_t weight_count;
     float *weights; /* Owned: as posed, and then as many at rest. */
-    uint64_t revision;
+    uint64_t revision, skin_revision;
 } vtr_deformer;
 
 /* Outlives its scene while a renderer holds it, so that a new scene at the same address is not taken for the old. */
@@ -106,6 +106,8 @@ struct vitrine_scene {
 
     uint32_t posed_animation; /* VTR_NONE: at rest. */
     double posed_time_s;
+    uint32_t shown_variant;
+    bool has_new_variants;
 
     double origin_m[3];
     vtr_box still_bounds, bounds; /* Round what is visible, loosely; the first leaves out mobile entities. */
@@ -167,6 +169,8 @@ bool vtr_scene_update(vitrine_scene *scene, double time_s, vtr_status *status);
 /* Parts of that update. */
 bool vtr_scene_choose_animation(const vitrine_scene *scene, uint32_t *animation, vtr_status *status);
 void vtr_scene_pose(vitrine_scene *scene, uint32_t animation, double time_s);
+bool vtr_scene_apply_variant(vitrine_scene *scene, vtr_status *status);
+void vtr_scene_update_skins(vitrine_scene *scene);
 void vtr_scene_propagate(vitrine_scene *scene);
 
 /* Of an updated scene: how an entity's mesh is deformed, and where the result is placed. */

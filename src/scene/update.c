@@ -23,6 +23,16 @@ static void bound_still_entities(vitrine_scene *scene) {
                 vtr_box_join(scene->still_bounds, vtr_entity_bounds(scene, &scene->entities.items[i]));
 }
 
+/* True if its skin has changed since it last looked. */
+static bool follow_skin(vitrine_scene *scene, vtr_deformer *deformer) {
+    if (deformer->entity == VTR_NONE || deformer->skin == VTR_NONE ||
+        deformer->skin_revision == scene->skins.items[deformer->skin].revision)
+        return false;
+    deformer->skin_revision = scene->skins.items[deformer->skin].revision;
+    deformer->revision = ++scene->clock;
+    return true;
+}
+
 static void derive_all(vitrine_scene *scene) {
     for (uint32_t root = 0; root < VTR_POOL_END(&scene->entities); root++) {
         if (!VTR_POOL_LIVE(&scene->entities, root) || scene->entities.items[root].parent != VTR_NONE)
@@ -32,6 +42,9 @@ static void derive_all(vitrine_scene *scene) {
             scene->entities.items[slot].mobile = false;
         }
     }
+    vtr_scene_update_skins(scene);
+    for (uint32_t i = 0; i < scene->deformers.count; i++)
+        follow_skin(scene, &scene->deformers.items[i]);
     scene->mobile.count = 0;
     bound_still_entities(scene);
 }
@@ -48,24 +61,30 @@ static bool follow_with_origin(vitrine_scene *scene) {
 }
 
 /* True if something with a mesh moved for the first time. */
+static bool note_move(vitrine_scene *scene, uint32_t slot) {
+    vtr_entity *entity = &scene->entities.items[slot];
+    if (entity->mesh == VTR_NONE)
+        return false;
+    scene->moves.items[scene->moves.count++] = slot;
+    if (entity->mobile)
+        return false;
+    scene->mobile.items[scene->mobile.count++] = slot;
+    return entity->mobile = true;
+}
+
 static bool derive_moved_tree(vitrine_scene *scene, uint32_t root) {
     bool newly_mobile = false;
     for (uint32_t slot = root; slot != VTR_NONE; slot = vtr_entity_next(scene, root, slot)) {
-        vtr_entity *entity = &scene->entities.items[slot];
-        derive(scene, entity);
-        if (entity->mesh == VTR_NONE)
-            continue;
-        scene->moves.items[scene->moves.count++] = slot;
-        if (!entity->mobile) {
-            entity->mobile = newly_mobile = true;
-            scene->mobile.items[scene->mobile.count++] = slot;
-        }
+        derive(scene, &scene->entities.items[slot]);
+        newly_mobile |= note_move(scene, slot);
     }
     return newly_mobile;
 }
 
 static void derive_moved(vitrine_scene *scene) {
-    if (scene->dirty.count > 0 && scene->moves.count > VTR_POOL_END(&scene->entities)) {
+    if (scene->dirty.count == 0)
+        return;
+    if (scene->moves.count > VTR_POOL_END(&scene->entities)) {
         scene->moves_dropped += scene->moves.count;
         scene->moves.count = 0;
     }
@@ -79,6 +98,10 @@ static void derive_moved(vitrine_scene *scene) {
             root = scene->entities.items[slot].dirty ? slot : root;
         newly_mobile |= derive_moved_tree(scene, root);
     }
+    vtr_scene_update_skins(scene);
+    for (uint32_t i = 0; i < scene->deformers.count; i++)
+        if (follow_skin(scene, &scene->deformers.items[i]))
+            newly_mobile |= note_move(scene, scene->deformers.items[i].entity);
     if (newly_mobile)
         bound_still_entities(scene);
 }
@@ -101,7 +124,7 @@ void vtr_scene_propagate(vitrine_scene *scene) {
 
 bool vtr_scene_update(vitrine_scene *scene, double time_s, vtr_status *status) {
     uint32_t animation;
-    if (!vtr_scene_choose_animation(scene, &animation, status))
+    if (!vtr_scene_choose_animation(scene, &animation, status) || !vtr_scene_apply_variant(scene, status))
         return false;
     vtr_scene_pose(scene, animation, time_s);
     if (!vtr_climate_apply(scene, time_s, status))

@@ -95,7 +95,7 @@ static bool check_demands(vtr_gltf *gltf) {
 static bool make_tables(vtr_gltf *gltf) {
     return ONE_FOR_EACH(buffers, "buffers") && ONE_FOR_EACH(decompressed_views, "bufferViews") &&
            ONE_FOR_EACH(accessors, "accessors") && ONE_FOR_EACH(model_nodes, "nodes") &&
-           ONE_FOR_EACH(uv_sources, "materials") &&
+           ONE_FOR_EACH(parents, "nodes") && ONE_FOR_EACH(uv_sources, "materials") &&
            vtr_gltf_memo_create(gltf, vtr_gltf_count(gltf, "buffers"), &gltf->buffer_memo) &&
            vtr_gltf_memo_create(gltf, vtr_gltf_count(gltf, "images"), &gltf->image_memo);
 }
@@ -106,10 +106,11 @@ bool vtr_gltf_parse(vtr_bytes bytes, const vtr_load_options *options, vtr_model 
     const bool ok = (!vtr_starts_with(bytes, "glTF") || split_container(&gltf, bytes, &json)) &&
                     vtr_json_parse(json, &gltf.arena, &gltf.root, status) && check_demands(&gltf) &&
                     make_tables(&gltf) && vtr_gltf_read_materials(&gltf) && vtr_gltf_read_nodes(&gltf) &&
-                    vtr_gltf_read_meshes(&gltf) && vtr_gltf_read_animations(&gltf);
+                    vtr_gltf_read_meshes(&gltf) && vtr_gltf_read_deformations(&gltf) && vtr_gltf_read_animations(&gltf);
     const uint32_t buffer_count = gltf.buffers ? vtr_gltf_count(&gltf, "buffers") : 0;
     for (uint32_t i = 0; i < buffer_count; i++)
         vtr_bytes_free(&gltf.buffers[i]);
+    free(gltf.file_nodes.items);
     vtr_arena_free(&gltf.arena);
     return ok;
 }

@@ -183,8 +183,14 @@ static bool read_material(vtr_gltf *gltf, const vtr_json *json) {
     return vtr_gltf_name(gltf, json, &material->name);
 }
 
+static bool read_variant(vtr_gltf *gltf, const vtr_json *json) {
+    char **name = VTR_PUSH(&gltf->model->variants);
+    return (name && (*name = vtr_duplicate_text(vtr_json_text(json, "name", "")))) || vtr_fail_memory(gltf->status);
+}
+
 bool vtr_gltf_read_materials(vtr_gltf *gltf) {
     if (!VTR_RESIZE(&gltf->model->images, vtr_gltf_count(gltf, "images")))
         return vtr_fail_memory(gltf->status);
-    return vtr_gltf_each(gltf, "materials", read_material);
+    return vtr_gltf_spend(gltf, vtr_gltf_count(gltf, "materials"), sizeof(vtr_material)) &&
+           vtr_gltf_each(gltf, "materials", read_material) && vtr_gltf_each(gltf, VTR_GLTF_VARIANTS, read_variant);
 }

@@ -110,7 +110,7 @@ static bool read_variants(vtr_gltf *gltf, const vtr_json *json, vtr_primitive *p
             return false;
         for (uint32_t k = 0; k < vtr_json_length(variants); k++)
             if (!vtr_gltf_index(gltf, vtr_json_item(variants, k), "", VTR_GLTF_VARIANTS, &choice.variant) ||
-                !(choice.variant == VTR_NONE || VTR_APPEND(&p->variants, choice) || vtr_fail_memory(gltf->status)))
+                !(VTR_APPEND(&p->variants, choice) || vtr_fail_memory(gltf->status)))
                 return false;
     }
     return p->variants.count == 0 || VTR_APPEND(&p->variants, (vtr_variant_choice){VTR_NONE, p->material}) ||

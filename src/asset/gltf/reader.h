@@ -33,8 +33,10 @@ typedef struct {
     vtr_bytes *buffers; /* Owned. */
     vtr_bytes *decompressed_views;
     vtr_gltf_elements *accessors;
-    uint32_t *model_nodes;     /* The index in the model, or VTR_NONE. */
-    uint32_t (*uv_sources)[2]; /* The TEXCOORD_n that a material reads as UV sets 0 and 1. */
+    uint32_t *model_nodes;          /* The index in the model, or VTR_NONE. */
+    uint32_t (*uv_sources)[2];      /* The TEXCOORD_n that a material reads as UV sets 0 and 1. */
+    uint32_t *parents;              /* Of each node of the file. */
+    VTR_ARRAY(uint32_t) file_nodes; /* For each node of the model, the one that it came from. */
     vtr_gltf_memo buffer_memo, image_memo;
 } vtr_gltf;
 
@@ -93,6 +95,10 @@ void vtr_gltf_gather_indices(const vtr_gltf_elements *elements, uint32_t *out);
 /* All components of all elements, which must be finite. The caller frees `*out` whatever the outcome. */
 bool vtr_gltf_floats(vtr_gltf *gltf, const vtr_gltf_elements *elements, float **out);
 
+/* Adds a node from outside the scene, as a joint may be, and its ancestors, with nothing on them. */
+bool vtr_gltf_require_node(vtr_gltf *gltf, uint32_t node);
+
+bool vtr_gltf_read_deformations(vtr_gltf *gltf);
 bool vtr_gltf_read_materials(vtr_gltf *gltf);
 bool vtr_gltf_read_meshes(vtr_gltf *gltf);
 bool vtr_gltf_read_nodes(vtr_gltf *gltf);

@@ -4,7 +4,7 @@
 #include "render/declarations.h"
 
 typedef struct {
-    vtr_buffer uniforms;
+    vtr_buffer vertices; /* Reached through the instances' addresses; may be none. */
 } vtr_frame_deform;
 
 /* Before anything is culled or drawn. */

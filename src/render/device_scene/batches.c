@@ -20,7 +20,7 @@ static bool list_entity(vtr_device_scene *copy, const vitrine_scene *scene, uint
     placed->count = 0;
     if (!entity->visible || entity->mesh == VTR_NONE)
         return true;
-    placed->mirrored = vtr_matrix_mirrors(&entity->world_from_local);
+    placed->mirrored = vtr_matrix_mirrors(vtr_entity_mesh_frame(scene, entity));
     const vtr_mesh *mesh = &scene->meshes.items[entity->mesh].data;
     for (uint32_t i = 0; i < mesh->primitives.count; i++) {
         const vtr_primitive *primitive = &mesh->primitives.items[i];
@@ -49,10 +49,12 @@ static uint32_t describe_instance(vtr_device_scene *copy, const vitrine_scene *s
                               .surface = uploaded->surface,
                               .extras = uploaded->extras,
                               .lods = uploaded->lods,
+                              .previous_positions = uploaded->positions,
                               .lod_count = primitive->lods.count,
                               .flags = copy->materials.items[source->key.material].instance_flags |
                                        (primitive->topology == VITRINE_TRIANGLES ? INSTANCE_TRIANGLES : 0),
-                              .entity = source->entity};
+                              .entity = source->entity,
+                              .point_size_px = primitive->topology == VITRINE_POINTS ? copy->point_size_px : 1};
     vtr_device_entity *placed = &copy->entities.items[source->entity];
     copy->entity_instances.items[placed->first + placed->count++] = index;
     copy->classes |= copy->instances.items[index].flags & CLASS_ANY;
@@ -106,5 +108,5 @@ bool vtr_build_batches(vtr_device_scene *copy, const vitrine_scene *scene) {
         batch->command_capacity += most_draws;
         commands += most_draws;
     }
-    return upload_batches(copy, commands > COMMAND_BUDGET);
+    return upload_batches(copy, commands > COMMAND_BUDGET) && vtr_lay_out_poses(copy, scene);
 }

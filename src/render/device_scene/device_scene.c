@@ -6,6 +6,7 @@ void vtr_device_scene_clear(vtr_device_scene *copy) {
     vtr_sync_materials(copy, NULL);
     vtr_gpu_buffer_release(copy->gpu, copy->instance_buffer);
     vtr_gpu_buffer_release(copy->gpu, copy->batch_buffer);
+    vtr_release_poses(copy);
     free(copy->instances.items);
     free(copy->sources.items);
     free(copy->batches.items);

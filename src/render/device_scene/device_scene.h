@@ -18,7 +18,8 @@ typedef struct {
     uint32_t streams;
     uint32_t first_index;   /* In the page. */
     uint32_t most_meshlets; /* Of any one level. */
-    uint64_t positions, surface, extras, lods;
+    bool is_borrowed;       /* A twin, whose range is its original's. */
+    uint64_t positions, surface, extras, lods, influences, deltas;
 } vtr_device_primitive;
 
 typedef struct {
@@ -66,6 +67,20 @@ typedef struct {
 } vtr_instance_source;
 
 typedef struct {
+    VTR_ARRAY(vec4s) rows; /* As in deform/deformation.h. */
+    uint32_t joint_rows;
+} vtr_device_pose;
+
+typedef struct {
+    uint64_t revision;
+    uint64_t changed_sync; /* The sync in which the pose differed from that of the one before. */
+    uint32_t entity;
+    uint32_t side; /* Which pose is the newest. */
+    bool is_drawn;
+    vtr_device_pose poses[2];
+} vtr_device_deformer;
+
+typedef struct {
     vtr_gpu *gpu;
     vtr_identity *identity;
     uint64_t content_revision, structure_revision, moves_seen;
@@ -85,6 +100,10 @@ typedef struct {
     VTR_ARRAY(uint32_t) entity_instances;
     VTR_ARRAY(uint32_t) moving, written; /* Entities whose last two places differ; those written by this sync. */
     vtr_gpu_buffer *instance_buffer, *batch_buffer;
+    VTR_ARRAY(vtr_device_deformer) deformers; /* One for each of the scene's. */
+    vtr_gpu_buffer *posed_buffer;
+    uint64_t posed_layout_sync;
+    float point_size_px;
     bool needs_batching;
     uint32_t classes; /* That some instance has. */
     uint32_t word_count, command_capacity;
@@ -104,11 +123,22 @@ void vtr_sync_textures(vtr_device_scene *copy, const vitrine_scene *scene);
 void vtr_sync_materials(vtr_device_scene *copy, const vitrine_scene *scene);
 void vtr_sync_instances(vtr_device_scene *copy, const vitrine_scene *scene);
 bool vtr_build_batches(vtr_device_scene *copy, const vitrine_scene *scene);
+/* The first follows the building of batches. The second is for a drawn entity with a deformer, and is true if its pose
+ * differs from that of the sync before. */
+bool vtr_lay_out_poses(vtr_device_scene *copy, const vitrine_scene *scene);
+bool vtr_sync_pose(vtr_device_scene *copy, const vitrine_scene *scene, uint32_t slot);
+void vtr_release_poses(vtr_device_scene *copy);
 /* NULL for a texture without pixels. */
 vtr_gpu_image *vtr_device_texture_image(vtr_device_scene *copy, const vitrine_scene *scene, uint32_t slot,
                                         bool is_srgb);
 /* Replaces `*buffer` if it is too small, and then returns true. */
 bool vtr_device_scene_fit(vtr_device_scene *copy, vtr_gpu_buffer **buffer, const char *name, uint64_t size);
+
+/* The STREAM_* that morph targets change. */
+static inline uint32_t vtr_morphed_streams(const vtr_primitive *primitive) {
+    _Static_assert(STREAM_NORMALS << 1 == 1 << VTR_NORMAL && STREAM_COLORS << 1 == 1 << VTR_COLOR, "one order");
+    return primitive->morphs.attributes >> 1;
+}
 
 #define vtr_device_scene_fail_memory(copy) vtr_fail_memory(vtr_gpu_status((copy)->gpu))
 

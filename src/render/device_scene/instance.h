@@ -11,6 +11,7 @@
 #define CLASS_ANY 255u
 #define INSTANCE_TWO_SIDED 256u
 #define INSTANCE_TRIANGLES 512u
+#define INSTANCE_DEFORMED 1024u /* Its meshlets' bounds and cones are of the rest pose, so they do not hold. */
 
 /* What a primitive's vertices have besides positions. */
 #define STREAM_NORMALS 1u
@@ -32,7 +33,9 @@ struct gpu_instance {
     device_address surface;   /* 4 words: octahedral normal; the same for the tangent, its sign in bit 0; UV 0. */
     device_address extras;    /* 4 words: UV 1; the colour in half floats. */
     device_address lods;      /* `lod_count` of them, then their meshlets. */
-    uint lod_count, flags, entity, unused;
+    uint lod_count, flags, entity;
+    float point_size_px;
+    device_address previous_positions, unused;
 };
 ASSERT_WHOLE_ROWS(gpu_instance)
 

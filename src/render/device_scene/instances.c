@@ -5,10 +5,11 @@ static void write_place(vtr_device_scene *copy, const vitrine_scene *scene, uint
     vtr_device_entity *placed = &copy->entities.items[slot];
     if (placed->count == 0 || placed->written_sync == copy->sync_count)
         return;
-    const mat4s *now = &scene->entities.items[slot].world_from_local;
+    const vtr_entity *entity = &scene->entities.items[slot];
+    const mat4s *now = vtr_entity_mesh_frame(scene, entity);
     const uint32_t generation = VTR_POOL_GENERATION(&scene->entities, slot);
     const mat4s before = placed->generation == generation ? placed->world_from_local : *now;
-    bool moved = false;
+    bool moved = entity->deformer != VTR_NONE && vtr_sync_pose(copy, scene, slot);
     for (uint32_t i = 0; i < placed->count; i++) {
         struct gpu_instance *instance = &copy->instances.items[copy->entity_instances.items[placed->first + i]];
         for (int row = 0; row < 3; row++) {
@@ -38,8 +39,9 @@ static void upload_written(vtr_device_scene *copy, bool everything) {
         const vtr_device_entity *placed = &copy->entities.items[copy->written.items[i]];
         for (uint32_t k = 0; k < placed->count; k++) {
             const uint32_t index = copy->entity_instances.items[placed->first + k];
-            vtr_gpu_upload(copy->gpu, copy->instance_buffer, index * stride, &copy->instances.items[index],
-                           offsetof(struct gpu_instance, center));
+            const struct gpu_instance *instance = &copy->instances.items[index];
+            vtr_gpu_upload(copy->gpu, copy->instance_buffer, index * stride, instance,
+                           instance->flags & INSTANCE_DEFORMED ? stride : offsetof(struct gpu_instance, center));
         }
     }
 }
@@ -51,7 +53,8 @@ static bool moves_need_batching(const vtr_device_scene *copy, const vitrine_scen
     for (uint64_t i = copy->moves_seen - scene->moves_dropped; i < scene->moves.count; i++) {
         const uint32_t slot = scene->moves.items[i];
         if (copy->entities.items[slot].count &&
-            copy->entities.items[slot].mirrored != vtr_matrix_mirrors(&scene->entities.items[slot].world_from_local))
+            copy->entities.items[slot].mirrored !=
+                vtr_matrix_mirrors(vtr_entity_mesh_frame(scene, &scene->entities.items[slot])))
             return true;
     }
     return false;
@@ -59,6 +62,9 @@ static bool moves_need_batching(const vtr_device_scene *copy, const vitrine_scen
 
 void vtr_sync_instances(vtr_device_scene *copy, const vitrine_scene *scene) {
     const uint32_t entity_count = VTR_POOL_END(&scene->entities), were_moving = copy->moving.count;
+    const float point_size_px = vtr_gpu_can(copy->gpu)->large_points ? scene->settings.in_force.point_size_px : 1;
+    copy->needs_batching |= point_size_px != copy->point_size_px;
+    copy->point_size_px = point_size_px;
     const bool rebuild = copy->needs_batching || copy->structure_revision != scene->structure_revision ||
                          moves_need_batching(copy, scene);
     copy->written.count = copy->moving.count = 0;

@@ -113,7 +113,10 @@ static void upload_primitive(vtr_device_scene *copy, const vtr_primitive *p, vtr
     const vtr_meshlet *last = &p->meshlets.items[p->meshlets.count - 1];
     const size_t index_bytes = ((size_t)last->first_index + last->index_count) * sizeof(uint32_t);
     const size_t position_bytes = (size_t)p->vertex_count * 3 * sizeof(float);
-    const uint64_t size = vtr_align_up(index_bytes, 16) + vtr_align_up(position_bytes, 16) +
+    const size_t influence_bytes = (size_t)p->vertex_count * p->skinning.width * sizeof(vtr_influence);
+    const size_t delta_bytes = (size_t)p->vertex_count * p->morphs.count * p->morphs.width * sizeof(float);
+    const uint64_t size = influence_bytes + vtr_align_up(delta_bytes, 16) + vtr_align_up(index_bytes, 16) +
+                          vtr_align_up(position_bytes, 16) +
                           (uint64_t)p->vertex_count * 16 * ((uint64_t)has_surface + has_extras) +
                           p->lods.count * sizeof(struct gpu_lod) + p->meshlets.count * sizeof(struct gpu_meshlet);
     if (!find_room(copy, size, out))
@@ -124,12 +127,14 @@ static void upload_primitive(vtr_device_scene *copy, const vtr_primitive *p, vtr
     out->positions = write_bytes(&w, p->positions, position_bytes);
     out->surface = has_surface ? write_stream(&w, p, pack_surface) : 0;
     out->extras = has_extras ? write_stream(&w, p, pack_extras) : 0;
+    out->influences = write_bytes(&w, p->skinning.influences, influence_bytes);
+    out->deltas = write_bytes(&w, p->morphs.deltas, delta_bytes);
     write_meshlets(&w, p, out);
 }
 
 static void release_mesh(vtr_device_scene *copy, vtr_device_mesh *mesh) {
     for (uint32_t i = 0; i < mesh->primitives.count; i++)
-        if (mesh->primitives.items[i].range.size)
+        if (mesh->primitives.items[i].range.size && !mesh->primitives.items[i].is_borrowed)
             vtr_ranges_release(&copy->pages.items[mesh->primitives.items[i].page].ranges,
                                mesh->primitives.items[i].range);
     free(mesh->primitives.items);
@@ -147,10 +152,39 @@ static void release_empty_pages(vtr_device_scene *copy) {
     }
 }
 
-void vtr_sync_meshes(vtr_device_scene *copy, const vitrine_scene *scene) {
-    for (uint32_t i = 0; i < copy->meshes.count; i++)
-        if (!scene || copy->meshes.items[i].revision != scene->meshes.items[i].revision)
+static bool borrows(const vtr_device_mesh *mesh) {
+    for (uint32_t i = 0; i < mesh->primitives.count; i++)
+        if (mesh->primitives.items[i].is_borrowed)
+            return true;
+    return false;
+}
+
+static void release_stale_meshes(vtr_device_scene *copy, const vitrine_scene *scene) {
+    bool released = false;
+    for (uint32_t i = 0; i < copy->meshes.count; i++) {
+        if (!scene || copy->meshes.items[i].revision != scene->meshes.items[i].revision) {
+            released |= copy->meshes.items[i].revision != 0;
             release_mesh(copy, &copy->meshes.items[i]);
+        }
+    }
+    /* Any of those may have been a lender, and so may each of these. */
+    for (uint32_t i = 0; released && i < copy->meshes.count; i++)
+        if (borrows(&copy->meshes.items[i]))
+            release_mesh(copy, &copy->meshes.items[i]);
+}
+
+/* The upload of a twin's original, if that is still there and uploaded; else NULL. */
+static const vtr_device_primitive *lender_of(const vtr_device_scene *copy, const vitrine_scene *scene,
+                                             const vtr_primitive *p) {
+    if (!p->is_twin || p->original_primitive >= copy->meshes.items[p->original_mesh].primitives.count ||
+        scene->meshes.items[p->original_mesh].data.primitives.items[p->original_primitive].holders != p->holders)
+        return NULL;
+    const vtr_device_primitive *lender = &copy->meshes.items[p->original_mesh].primitives.items[p->original_primitive];
+    return lender->range.size ? lender : NULL;
+}
+
+void vtr_sync_meshes(vtr_device_scene *copy, const vitrine_scene *scene) {
+    release_stale_meshes(copy, scene);
     release_empty_pages(copy);
     if (!scene) {
         VTR_FREE(&copy->meshes);
@@ -166,8 +200,14 @@ void vtr_sync_meshes(vtr_device_scene *copy, const vitrine_scene *scene) {
         mesh->revision = source->revision;
         copy->needs_batching = true;
         ok = VTR_RESIZE(&mesh->primitives, source->data.primitives.count);
-        for (uint32_t k = 0; k < mesh->primitives.count; k++)
-            upload_primitive(copy, &source->data.primitives.items[k], &mesh->primitives.items[k]);
+        for (uint32_t k = 0; k < mesh->primitives.count; k++) {
+            const vtr_device_primitive *lender = lender_of(copy, scene, &source->data.primitives.items[k]);
+            if (lender)
+                mesh->primitives.items[k] = *lender;
+            else
+                upload_primitive(copy, &source->data.primitives.items[k], &mesh->primitives.items[k]);
+            mesh->primitives.items[k].is_borrowed = lender != NULL;
+        }
     }
     if (!ok)
         (void)vtr_device_scene_fail_memory(copy);

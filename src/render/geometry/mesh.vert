@@ -29,7 +29,8 @@ void main() {
     if ((STREAMS & STREAM_COLORS) != 0)
         vertex.color = vec4(unpackHalf2x16(extras.z), unpackHalf2x16(extras.w));
     if (MOTION) {
-        vec3 previous_world = matrix_from_rows(instances[gl_InstanceIndex].previous_world_from_object) * vec4(position_object, 1.0);
+        vec3 previous_object = position_in(float_array(instances[gl_InstanceIndex].previous_positions));
+        vec3 previous_world = matrix_from_rows(instances[gl_InstanceIndex].previous_world_from_object) * vec4(previous_object, 1.0);
         vertex.previous_clip_xyw = (frame.previous_clip_from_world * vec4(previous_world, 1.0)).xyw;
     }
 }

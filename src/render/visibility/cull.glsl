@@ -40,7 +40,7 @@ mat4 pyramid_clip_from_object(uint instance) {
 }
 
 // True only if the box's nearest corner is behind all that the pyramid holds over its rectangle.
-bool is_occluded(mat4 clip_from_box, vec3 center, vec3 half_size) {
+bool is_occluded(uint instance, mat4 clip_from_box, vec3 center, vec3 half_size) {
     if ((TESTS & (CULL_EARLY | CULL_LATE)) == 0)
         return false;
     vec4 middle = clip_from_box * vec4(center, 1.0);
@@ -52,9 +52,10 @@ bool is_occluded(mat4 clip_from_box, vec3 center, vec3 half_size) {
         low = min(low, corner.xyz / corner.w);
         high = max(high, corner.xyz / corner.w);
     }
-    // A pixel to spare covers snapping, and the width of lines.
-    ivec2 first = ivec2(clamp((low.xy * 0.5 + 0.5) * view.size_px - 1.0, vec2(0.0), view.size_px - 1.0));
-    ivec2 last = ivec2(clamp((high.xy * 0.5 + 0.5) * view.size_px + 1.0, vec2(0.0), view.size_px - 1.0));
+    // A pixel to spare covers snapping and the width of lines; points may need more.
+    float spare = 0.5 + 0.5 * instances[instance].point_size_px;
+    ivec2 first = ivec2(clamp((low.xy * 0.5 + 0.5) * view.size_px - spare, vec2(0.0), view.size_px - 1.0));
+    ivec2 last = ivec2(clamp((high.xy * 0.5 + 0.5) * view.size_px + spare, vec2(0.0), view.size_px - 1.0));
     // The first level at which the rectangle touches at most 3x3 texels.
     int span = max(last.x - first.x, last.y - first.y);
     int level = clamp(findMSB(span) - PYRAMID_FIRST_SHIFT, 0, int(view.last_pyramid_level));

@@ -28,7 +28,7 @@ void main() {
     vec3 center = instances[index].center, half_size = instances[index].half_size;
     mat3x4 rows = instances[index].world_from_object;
     if (!in_frustum(clip_from_object(view.clip_from_world, rows), center, half_size) ||
-        is_occluded(pyramid_clip_from_object(index), center, half_size))
+        is_occluded(index, pyramid_clip_from_object(index), center, half_size))
         return;
     gpu_lod lod = lod_array(instances[index].lods).at[choose_level(index, matrix_from_rows(rows))];
     uint word_count = (lod.meshlet_count + MESHLETS_PER_WORD - 1) / MESHLETS_PER_WORD;

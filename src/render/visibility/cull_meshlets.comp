@@ -22,6 +22,8 @@ vec4 eye_in_object(mat4x3 world_from_object) {
 }
 
 uint visible_meshlets(cull_task task) {
+    if ((instances[task.instance].flags & INSTANCE_DEFORMED) != 0)
+        return ~0u >> (MESHLETS_PER_WORD - task.word_and_count % 64);
     mat3x4 rows = instances[task.instance].world_from_object;
     mat4 clip_from_box = clip_from_object(view.clip_from_world, rows), pyramid_clip_from_box = pyramid_clip_from_object(task.instance);
     vec4 eye_object = eye_in_object(matrix_from_rows(rows));
@@ -30,7 +32,7 @@ uint visible_meshlets(cull_task task) {
     for (uint i = 0; i < task.word_and_count % 64; i++) {
         gpu_meshlet meshlet = meshlet_array(task.meshlets).at[first + i];
         if (in_frustum(clip_from_box, meshlet.center, meshlet.half_size) && !(tests_cones && faces_away(meshlet, eye_object)) &&
-            !is_occluded(pyramid_clip_from_box, meshlet.center, meshlet.half_size))
+            !is_occluded(task.instance, pyramid_clip_from_box, meshlet.center, meshlet.half_size))
             mask |= 1u << i;
     }
     return mask;
