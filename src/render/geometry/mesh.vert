@@ -4,6 +4,7 @@
 #include "render/shared/maths.glsl"
 #define VARYING out
 #include "render/geometry/varyings.glsl"
+#include "render/weather/bend.glsl"
 
 void main() {
     mat4x3 world_from_object = matrix_from_rows(instances[gl_InstanceIndex].world_from_object);
@@ -33,4 +34,5 @@ void main() {
         vec3 previous_world = matrix_from_rows(instances[gl_InstanceIndex].previous_world_from_object) * vec4(previous_object, 1.0);
         vertex.previous_clip_xyw = (frame.previous_clip_from_world * vec4(previous_world, 1.0)).xyw;
     }
+    bend_vertex(clip_from_world, world_from_object[3].y);
 }

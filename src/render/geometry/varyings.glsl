@@ -2,8 +2,11 @@
 #include "render/device_scene/instance.h"
 #include "render/geometry/constants.h"
 
+#ifndef VARYING_CONSTANTS
+#define VARYING_CONSTANTS
 layout(constant_id = CONSTANT_STREAMS) const uint STREAMS = 0;
 layout(constant_id = CONSTANT_MOTION) const bool MOTION = false;
+#endif
 
 layout(location = 0) VARYING vertex_block {
     vec3 position_world;
