@@ -9,7 +9,7 @@ layout(location = 1) out float out_length; // As a share of the depth; 0 for a m
 
 const float CLEARANCE_PX = 0.9; // Pixels are flat, so a tilted surface's stand out of it by nearly this much.
 const float GLINT_LIMIT = 4.0;  // Over alpha: the most that a ray may bring, or a rough surface would sparkle.
-const float CONE_SHARE = 0.6;   // Of alpha: the width of the cone that one ray stands for.
+const float CONE_SHARE = 1.3;   // Of alpha: the width of the cone that one ray stands for.
 
 // Each ray takes the mean over its cone, so that a small bright thing is found by many rays and dimly.
 vec3 radiance_found(vec2 pixel, float width_px, float alpha) {
