@@ -9,12 +9,18 @@ static float step_up(float value) {
     return exp2f(ceilf(4 * log2f(fmaxf(value, 1e-12f))) / 4);
 }
 
+/* An orbit says what the picture is of, and little lies much nearer than that. 0 for other cameras. */
+static float near_subject_m(const vtr_frame *frame) {
+    const double radius_m = frame->settings->orbit[2];
+    return radius_m > 0 && !frame->view.is_parallel ? step_up((float)radius_m / 5) : 0;
+}
+
 static void split_depths(const vtr_frame *frame, float ends_m[CASCADE_COUNT + 1]) {
     float nearest_m, farthest_m;
     vtr_view_depth_range(&frame->view, frame->scene->bounds, &nearest_m, &farthest_m);
     const float far_m = step_up(fminf(farthest_m, frame->view.far_m));
     ends_m[0] = nearest_m > frame->view.near_m ? fminf(1 / step_up(1 / nearest_m), far_m) : frame->view.near_m;
-    const float near_m = fmaxf(ends_m[0], far_m / WIDEST_DEPTH_RATIO);
+    const float near_m = fminf(fmaxf(ends_m[0], fmaxf(far_m / WIDEST_DEPTH_RATIO, near_subject_m(frame))), far_m);
     for (int i = 1; i <= CASCADE_COUNT; i++) {
         const float share = (float)i / CASCADE_COUNT;
         ends_m[i] = frame->view.is_parallel ? glm_lerp(near_m, far_m, share) : near_m * powf(far_m / near_m, share);
