@@ -34,23 +34,32 @@ void vtr_environment_add(vtr_frame *frame) {
     e->panorama = (is_sky ? vtr_atmosphere_panorama : vtr_environment_panorama)(frame, &scale, &version);
     if (e->panorama.id)
         vtr_environment_prefilter(frame, version);
+    e->exposed_scale = scale * settings->environment_strength * frame->camera.exposure;
     const float turn_rad = glm_rad(settings->environment_rotation_deg);
     const struct gpu_ambient uniforms = {.rotation = {{cosf(turn_rad), sinf(turn_rad)}},
-                                         .scale = scale * settings->environment_strength * frame->camera.exposure,
+                                         .scale = e->exposed_scale,
                                          .roughest_mip = (float)e->specular.mip_count - 1};
     e->uniforms = vtr_graph_data(frame->graph, &uniforms, sizeof uniforms);
 }
 
-void vtr_sky_add(vtr_frame *frame) {
-    if (frame->environment.background != VTR_BACKGROUND_ENVIRONMENT || vtr_atmosphere_draw(frame))
-        return;
+static void draw_sky(const vtr_frame *frame) {
+    const float blur = frame->settings->background_blur;
+    vtr_program program = {.fragment = &vtr_shader_sky_frag, .constants = {blur > 0}};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "sky");
     vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);
     vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
-    vtr_pass_read(pass, BINDING_AMBIENT, frame->environment.uniforms);
+    vtr_pass_read_environment(pass, frame, &program);
     vtr_pass_sample(pass, 1, frame->environment.panorama, VTR_PANORAMA);
-    vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_sky_frag}, VTR_DEPTH_SAME);
+    vtr_pass_push(pass, &blur, sizeof blur);
+    vtr_pass_fullscreen(pass, &program, VTR_DEPTH_SAME);
+}
+
+void vtr_sky_add(vtr_frame *frame) {
+    if (frame->environment.background == VTR_BACKGROUND_ENVIRONMENT &&
+        (frame->settings->background_blur > 0 || !vtr_atmosphere_draw(frame)))
+        draw_sky(frame);
+    vtr_ground_add(frame);
 }
 
 void vtr_pass_read_environment(vtr_pass *pass, const vtr_frame *frame, vtr_program *program) {

@@ -5,10 +5,14 @@
 #include "render/keep.h"
 #include "scene/settings/surroundings.h"
 
+enum { VTR_SUMMARY_WIDTH = 256, VTR_SUMMARY_HEIGHT = 128 };
+
 typedef struct {
     vtr_image panorama, specular, irradiance; /* None when the environment is black. */
     vtr_image brdf_table;
     vtr_buffer uniforms;
+    const vec3s *summary;           /* Mean texels of a VTR_SUMMARY_WIDTH panorama; NULL if only the device has them. */
+    float exposed_scale;            /* From those to exposed radiance. */
     vtr_background_kind background; /* AUTO only for the studio's backdrop. */
     vec3s background_color;
 } vtr_frame_environment;
@@ -17,7 +21,8 @@ typedef struct {
  * not the device. */
 bool vtr_environment_prepare(vtr_keep *keep, const vtr_settings *settings, vtr_status *status);
 void vtr_environment_add(vtr_frame *frame);
-/* Fills the frame's radiance where there is no surface, if the background is the environment. */
+/* Fills the frame's radiance where there is no surface, with the environment, if that is the background, and the
+ * ground. */
 void vtr_sky_add(vtr_frame *frame);
 /* For a pass whose shader includes ambient.glsl. */
 void vtr_pass_read_environment(vtr_pass *pass, const vtr_frame *frame, vtr_program *program);
@@ -25,5 +30,7 @@ void vtr_pass_read_environment(vtr_pass *pass, const vtr_frame *frame, vtr_progr
 /* Parts of vtr_environment_add. The panorama's texels times `scale` are nits; `version` changes with them. */
 vtr_image vtr_environment_panorama(vtr_frame *frame, float *scale, uint64_t *version);
 void vtr_environment_prefilter(vtr_frame *frame, uint64_t version);
+/* Part of vtr_sky_add. */
+void vtr_ground_add(vtr_frame *frame);
 
 #endif

@@ -10,6 +10,7 @@ typedef struct {
     vtr_gpu_image *image;
     float scale;
     uint64_t version;
+    vec3s summary[VTR_SUMMARY_WIDTH * VTR_SUMMARY_HEIGHT];
 } panorama_state;
 
 static void release_state(vtr_gpu *gpu, void *state) {
@@ -53,6 +54,22 @@ bool vtr_environment_prepare(vtr_keep *keep, const vtr_settings *settings, vtr_s
     return true;
 }
 
+static void summarise(panorama_state *s) {
+    const size_t width = s->waiting.width, height = s->waiting.height;
+    for (size_t i = 0; i < VTR_COUNT(s->summary); i++) {
+        const size_t column = i % VTR_SUMMARY_WIDTH, row = i / VTR_SUMMARY_WIDTH;
+        const size_t left = column * width / VTR_SUMMARY_WIDTH, top = row * height / VTR_SUMMARY_HEIGHT;
+        const size_t right = VTR_MAX((column + 1) * width / VTR_SUMMARY_WIDTH, left + 1);
+        const size_t bottom = VTR_MAX((row + 1) * height / VTR_SUMMARY_HEIGHT, top + 1);
+        const float weight = 1 / s->scale / (float)((right - left) * (bottom - top));
+        vec3s mean = glms_vec3_zero();
+        for (size_t y = top; y < bottom; y++)
+            for (size_t x = left; x < right; x++)
+                mean = glms_vec3_muladds(vtr_vec3_at(s->waiting.rgb, y * width + x), weight, mean);
+        s->summary[i] = mean;
+    }
+}
+
 /* Scaled so that the brightest texel just fits a half float, whatever the units. */
 static void upload(vtr_frame *frame, panorama_state *s) {
     const size_t count = (size_t)s->waiting.width * s->waiting.height;
@@ -64,6 +81,7 @@ static void upload(vtr_frame *frame, panorama_state *s) {
     uint16_t *texels = brightest > 1e-30f ? VTR_NEW(uint16_t, 4 * count) : NULL;
     if (texels) {
         s->scale = exp2f(ceilf(log2f(brightest / BRIGHTEST_TEXEL)));
+        summarise(s);
         for (size_t i = 0; i < count; i++)
             for (size_t c = 0; c < 3; c++)
                 texels[4 * i + c] = vtr_half_from_float(s->waiting.rgb[3 * i + c] / s->scale);
@@ -87,6 +105,7 @@ vtr_image vtr_environment_panorama(vtr_frame *frame, float *scale, uint64_t *ver
         return (vtr_image){0};
     if (s->waiting.rgb)
         upload(frame, s);
+    frame->environment.summary = s->summary;
     *scale = s->scale;
     *version = s->version;
     return vtr_graph_import_image(frame->graph, "panorama", s->image);

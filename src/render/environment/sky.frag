@@ -2,10 +2,25 @@
 #include "render/environment/ambient.glsl"
 #include "render/shared/frame.glsl"
 
+layout(constant_id = 0) const bool BLURRED = false;
 layout(binding = 1) uniform sampler2D panorama;
+layout(push_constant) uniform push_block { float roughness; };
 layout(location = 0) out vec4 out_radiance;
 
+// A ring of taps half a texel out hides the creases between the few texels of a rough mip.
+vec3 blurred(vec3 direction) {
+    const int TAPS = 7;
+    float radius = exp2(mip_share_of_roughness(roughness) * ambient.roughest_mip) / float(textureSize(specular_cube, 0).x);
+    vec3 across = safe_normalize(vec3(direction.z, 0.0, -direction.x)), up = cross(direction, across), sum = vec3(0.0);
+    for (int i = 0; i < TAPS; i++) {
+        float angle = 2.0 * PI * float(i) / float(TAPS);
+        sum += environment_specular(direction + (across * cos(angle) + up * sin(angle)) * radius, roughness);
+    }
+    return sum / float(TAPS);
+}
+
 void main() {
-    vec3 direction = environment_direction(-direction_to_eye(gl_FragCoord.xy));
-    out_radiance = vec4(min(textureLod(panorama, panorama_uv(direction), 0.0).rgb * ambient.scale, HALF_FLOAT_MAX), 1.0);
+    vec3 direction = -direction_to_eye(gl_FragCoord.xy);
+    vec3 radiance = BLURRED ? blurred(direction) : textureLod(panorama, panorama_uv(environment_direction(direction)), 0.0).rgb * ambient.scale;
+    out_radiance = vec4(min(radiance, HALF_FLOAT_MAX), 1.0);
 }

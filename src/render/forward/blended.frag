@@ -1,7 +1,10 @@
 #version 460
 // Surfaces that only dim what lies behind them: alpha blending, clear thin glass, and the far side of a volume.
 #include "render/forward/see_through.glsl"
+#include "render/classic/blinn_phong.glsl"
+#include "render/classic/inputs.h"
 
+layout(constant_id = CONSTANT_PHONG) const bool PHONG = false;
 layout(constant_id = CONSTANT_FAR_FACES) const bool FAR_FACES = false;
 
 void main() {
@@ -17,5 +20,6 @@ void main() {
     vec3 through = r.transmittance;
     if (FAR_FACES && HAS(MATERIAL_VOLUME))
         r.transmittance = vec3(0.0);
-    out_radiance = vec4(shade(r, s), 1.0 - luminance(through)) * coverage_of(s);
+    vec3 radiance = PHONG && !HAS(MATERIAL_TRANSMISSION) ? shade_phong(s, vertex.position_world, gl_FragCoord.xy, view_depth_m(gl_FragCoord.z)) : shade(r, s);
+    out_radiance = vec4(radiance, 1.0 - luminance(through)) * coverage_of(s);
 }

@@ -27,7 +27,8 @@ vec4 look_behind(layered_response r, float ior) {
     if (!HAS(MATERIAL_FROSTED))
         return textureLod(snapshot, pixel / frame.size_px, 0.0);
     float here_m = view_depth_m(gl_FragCoord.z), behind_m = depth > 0.0 && depth < gl_FragCoord.z ? view_depth_m(depth) : 4.0 * here_m;
-    float spread_m = 2.0 * (transmission_alpha(r.base.alpha) - ggx_alpha(0.0)) * (behind_m - here_m);
+    // Half of the lobe lies within 2 alpha of its axis, and a mip blurs over two thirds of its texel each way.
+    float spread_m = 3.0 * (transmission_alpha(r.base.alpha) - ggx_alpha(0.0)) * (behind_m - here_m);
     float width_px = spread_m / (frame.ray_scale.x * mix(1.0, behind_m, frame.perspective));
     return textureLod(snapshot, pixel / frame.size_px, 0.5 * log2(1.0 + square(width_px)));
 }

@@ -21,10 +21,11 @@ static vtr_program program_for(const vtr_mesh_style *style, const vtr_batch_key 
     program.vertex = program.vertex ? program.vertex : &vtr_shader_mesh_vert;
     program.fragment = program.fragment ? program.fragment : &vtr_shader_cutout_frag;
     const bool has_no_normal = key->topology != VITRINE_TRIANGLES && !(key->streams & STREAM_NORMALS);
-    program.constants[CONSTANT_STREAMS] = key->streams;
-    program.constants[CONSTANT_TEXTURES] = material->textures;
-    program.constants[CONSTANT_UV_SETS] = key->streams & STREAM_UV1 ? material->uv_sets : 0;
-    program.constants[CONSTANT_MATERIAL] = material->features | (has_no_normal ? MATERIAL_UNLIT : 0);
+    program.constants[CONSTANT_STREAMS] = key->streams & ~style->unused_streams;
+    program.constants[CONSTANT_TEXTURES] = material->textures & ~style->unused_textures;
+    program.constants[CONSTANT_UV_SETS] = key->streams & STREAM_UV1 ? material->uv_sets & ~style->unused_textures : 0;
+    program.constants[CONSTANT_MATERIAL] =
+        (material->features | (has_no_normal ? MATERIAL_UNLIT : 0)) & ~style->unused_features;
     return program;
 }
 
@@ -56,26 +57,31 @@ typedef struct {
     vtr_draw_list list;
 } drawing;
 
-static void record(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
-    const drawing *d = data;
-    const vtr_device_scene *content = d->frame->content;
+void vtr_cmd_draw_meshes(vtr_cmd *cmd, const vtr_pass *pass, const vtr_frame *frame, const vtr_mesh_style *style,
+                         const vtr_draw_list *list) {
+    const vtr_device_scene *content = frame->content;
     const uint64_t stride = sizeof(VkDrawIndexedIndirectCommand);
-    if (d->style.viewport.extent.width > 0)
-        vtr_cmd_viewport(cmd, d->style.viewport);
+    if (style->viewport.extent.width > 0)
+        vtr_cmd_viewport(cmd, style->viewport);
     for (uint32_t i = 0; i < content->batches.count; i++) {
         const vtr_batch *batch = &content->batches.items[i];
         const vtr_device_material *material = &content->materials.items[batch->key.material];
-        if (!(material->instance_flags & d->list.classes) ||
-            (!d->style.program.fragment && material->features & MATERIAL_NO_SHADOW))
+        if (!(material->instance_flags & list->classes) ||
+            (!style->program.fragment && material->features & ~style->unused_features & MATERIAL_NO_SHADOW))
             continue;
-        vtr_cmd_use_batch(cmd, d->frame, &d->style, batch);
+        vtr_cmd_use_batch(cmd, frame, style, batch);
         vtr_cmd_draw_list(
             cmd, content->pages.items[batch->key.page].buffer,
-            vtr_pass_span(pass, vtr_buffer_part(d->list.commands, batch->first_command * stride,
-                                                batch->command_capacity * stride)),
-            vtr_pass_span(pass, vtr_buffer_part(d->list.counts, (CULL_COUNTS_BEFORE_BATCHES + i) * sizeof(uint32_t),
+            vtr_pass_span(
+                pass, vtr_buffer_part(list->commands, batch->first_command * stride, batch->command_capacity * stride)),
+            vtr_pass_span(pass, vtr_buffer_part(list->counts, (CULL_COUNTS_BEFORE_BATCHES + i) * sizeof(uint32_t),
                                                 sizeof(uint32_t))));
     }
+}
+
+static void record(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
+    const drawing *d = data;
+    vtr_cmd_draw_meshes(cmd, pass, d->frame, &d->style, &d->list);
 }
 
 void vtr_pass_draw_meshes(vtr_pass *pass, const vtr_frame *frame, const vtr_mesh_style *style,

@@ -9,6 +9,8 @@ static void draw(vtr_frame *frame, uint32_t phase, bool depth_only) {
     const bool follows_prepass = frame->settings->depth_prepass && !depth_only;
     vtr_mesh_style style = {.raster = {.depth_test = follows_prepass ? VTR_DEPTH_SAME : VTR_DEPTH_NEARER_OR_SAME,
                                        .writes_depth = !follows_prepass},
+                            .unused_textures = ~(((2u << SLOT_HEIGHT) - 1) | 1u << SLOT_SPECULAR_COLOR),
+                            .unused_features = MATERIAL_LAYERS & ~MATERIAL_GLOSSINESS,
                             .clip_from_world = frame->camera.clip_from_world};
     vtr_pass *pass = vtr_graph_pass(frame->graph, depth_only ? "depth prepass" : "gbuffer");
     vtr_pass_depth(pass, frame->depth, follows_prepass ? VTR_READ_ONLY : phase == 0 ? VTR_CLEAR : VTR_PRESERVE);

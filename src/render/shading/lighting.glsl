@@ -77,10 +77,10 @@ vec3 ambient_radiance(response r, surface s) {
     return ambient_radiance(r, s, OPEN_SURROUNDINGS);
 }
 
-// What a light that wraps round surfaces adds to `reflectance`; the total over all normals stays the same.
+// What a light that wraps round surfaces adds to `reflectance`.
 vec3 wrapped_reflectance(response r, vec3 to_light, float wrap) {
     float n_dot_l = dot(r.normal, to_light);
-    return r.diffuse_albedo / PI * (max(n_dot_l + wrap, 0.0) / square(1.0 + wrap) - saturate(n_dot_l));
+    return r.diffuse_albedo / PI * (saturate((n_dot_l + wrap) / (1.0 + wrap)) - saturate(n_dot_l));
 }
 
 vec3 shadow_normal(response r, surface s, vec3 to_light) {

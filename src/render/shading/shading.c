@@ -1,4 +1,5 @@
 #include "render/shading/shading.h"
+#include "render/classic/inputs.h"
 #include "render/forward/forward.h"
 #include "render/shading/deferred.h"
 
@@ -9,6 +10,7 @@ void vtr_pass_read_lighting(vtr_pass *pass, const vtr_frame *frame, vtr_program 
     vtr_pass_read_lights(pass, frame, program);
     vtr_pass_read_shadows(pass, frame, program);
     vtr_pass_read_environment(pass, frame, program);
+    program->constants[CONSTANT_PHONG] = frame->settings->shading != VTR_SHADING_PBR;
 }
 
 void vtr_pass_read_opaque_lighting(vtr_pass *pass, const vtr_frame *frame, vtr_program *program) {
