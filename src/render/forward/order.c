@@ -48,17 +48,19 @@ static vtr_sorted_item item_for(const vtr_frame *frame, uint32_t instance) {
     const vtr_instance_source *source = &frame->content->sources.items[instance];
     const vtr_entity *entity = &frame->scene->entities.items[source->entity];
     const vtr_primitive *primitive = &frame->scene->meshes.items[entity->mesh].data.primitives.items[source->primitive];
-    /* The flattest axis is the one across a pane. */
+    /* Thickness is measured across the side that is shortest in the world. */
     const vec3s half = frame->content->instances.items[instance].half_size;
-    float scale = 0, weights = 0;
+    float scale = 1, shortest = INFINITY;
     for (int axis = 0; axis < 3; axis++) {
-        const float weight = 1 / (half.raw[axis] / fmaxf(glms_vec3_max(half), FLT_MIN) + 1e-3f);
-        scale += weight * glms_vec3_norm(glms_vec3(entity->world_from_local.col[axis]));
-        weights += weight;
+        const float stretch = glms_vec3_norm(glms_vec3(entity->world_from_local.col[axis]));
+        if (half.raw[axis] * stretch < shortest) {
+            shortest = half.raw[axis] * stretch;
+            scale = stretch;
+        }
     }
     return (vtr_sorted_item){
         .instance = instance,
-        .scale = scale / weights,
+        .scale = scale,
         .command = {.indexCount = primitive->index_count,
                     .instanceCount = 1,
                     .firstIndex =

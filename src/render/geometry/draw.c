@@ -10,11 +10,12 @@ static float anisotropy(const vtr_frame *frame) {
     return !isnan(chosen) ? chosen : vtr_gpu_can(frame->gpu)->is_cpu ? 1 : 8;
 }
 
-static vtr_program program_for(const vtr_mesh_style *style, const vtr_batch_key *key,
+static vtr_program program_for(const vtr_frame *frame, const vtr_mesh_style *style, const vtr_batch_key *key,
                                const vtr_device_material *material) {
     vtr_program program = style->program;
     program.topology = key->topology;
-    if (!program.fragment && !(material->features & (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION))) {
+    if (!program.fragment && !(material->features & (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION)) &&
+        !vtr_weather_bends(frame, key->material)) {
         program.vertex = &vtr_shader_depth_only_vert;
         return program;
     }
@@ -31,7 +32,7 @@ static vtr_program program_for(const vtr_mesh_style *style, const vtr_batch_key 
 
 void vtr_cmd_use_batch(vtr_cmd *cmd, const vtr_frame *frame, const vtr_mesh_style *style, const vtr_batch *batch) {
     const vtr_device_material *material = &frame->content->materials.items[batch->key.material];
-    vtr_program program = program_for(style, &batch->key, material);
+    vtr_program program = program_for(frame, style, &batch->key, material);
     vtr_weather_specialise(frame, batch->key.material, &program);
     vtr_raster raster = style->raster;
     raster.clockwise = batch->key.mirrored;

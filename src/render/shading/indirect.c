@@ -4,7 +4,6 @@
 #include "render/shading/bundle_directions.h"
 #include "render/shading/deferred.h"
 #include "render/shading/shading.h"
-#include "render/shadows/maps.h"
 
 VTR_SHADER(bundle_hits_frag);
 VTR_SHADER(bundle_gather_frag);
