@@ -1,4 +1,6 @@
 #version 460
+#extension GL_EXT_buffer_reference : require
+#extension GL_EXT_buffer_reference_uvec2 : require
 // Adds a hit to its ray's list. Each is lit along one bundle of the group before, which carries that group's bounces
 // on (Szirmay-Kalos, "Stochastic Iteration for Non-diffuse Global Illumination", 1999).
 #include "render/geometry/material.glsl"
@@ -6,8 +8,10 @@
 #include "render/shadows/shadows.glsl"
 
 layout(binding = BINDING_NEW_BUNDLES) uniform new_group_block { gpu_bundle_group new_group; };
-layout(binding = BINDING_NEW_HITS, std430) buffer new_hit_block { uvec4 new_hits[]; };
-layout(binding = BINDING_NEW_HITS, std430) buffer new_word_block { uint new_words[]; };
+// All draws of the pass share the buffer through atomics. As a descriptor, validation would take that for a hazard.
+layout(buffer_reference, std430, buffer_reference_align = 16) writeonly buffer hit_array { uvec4 at[]; };
+layout(buffer_reference, std430, buffer_reference_align = 4) buffer word_array { uint at[]; };
+layout(push_constant) uniform push_block { layout(offset = 64) uvec2 new_hits; };
 
 // Lux on the side of the normal, and on the other.
 vec3 front_lux = vec3(0.0), back_lux = vec3(0.0);
@@ -55,11 +59,11 @@ void main() {
     bool is_clear = HAS(MATERIAL_BLENDED | MATERIAL_TRANSMISSION) && max_of(transmittance) > 0.05;
     if (coverage == 0.0 || gl_HelperInvocation)
         return;
-    uint row = head_word(GROUP_BUNDLES, uvec2(0), new_group.size) / 4u + atomicAdd(new_words[0], 1u);
+    uint row = head_word(GROUP_BUNDLES, uvec2(0), new_group.size) / 4u + atomicAdd(word_array(new_hits).at[0], 1u);
     if (row >= new_group.capacity)
         return;
-    uint next = atomicExchange(new_words[head_word(bundle, uvec2(pixel.x - bundle * new_group.size, pixel.y), new_group.size)], row);
-    new_hits[row] = uvec4(next | (is_clear ? IS_CLEAR : 0u), floatBitsToUint(dot(vertex.position_world, new_group.bundles[bundle].direction)),
+    uint next = atomicExchange(word_array(new_hits).at[head_word(bundle, uvec2(pixel.x - bundle * new_group.size, pixel.y), new_group.size)], row);
+    hit_array(new_hits).at[row] = uvec4(next | (is_clear ? IS_CLEAR : 0u), floatBitsToUint(dot(vertex.position_world, new_group.bundles[bundle].direction)),
                           is_clear ? packUnorm4x8(vec4(transmittance, 0.0)) : pack_shared_exponent(s.emissive + albedo * front_lux),
                           pack_shared_exponent(s.emissive + albedo * back_lux));
 }

@@ -23,6 +23,7 @@ typedef struct {
     const vtr_frame *frame;
     vtr_draw_list list;
     vtr_mesh_style style;
+    vtr_buffer hits;
     uint32_t size;
     mat4s clip_from_world[GROUP_BUNDLES];
 } drawing;
@@ -69,10 +70,15 @@ static vtr_draw_list list_everything(const vtr_frame *frame, uint32_t size) {
 
 static void record_group(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
     const drawing *d = data;
+    const vtr_gpu_span hits = vtr_pass_span(pass, d->hits);
     vtr_mesh_style style = d->style;
     for (uint32_t i = 0; i < GROUP_BUNDLES; i++) {
         style.viewport = (VkRect2D){{(int32_t)(i * d->size), 0}, {d->size, d->size}};
-        vtr_cmd_push(cmd, &d->clip_from_world[i], sizeof d->clip_from_world[i]);
+        const struct {
+            mat4s clip_from_world;
+            uint64_t hits;
+        } push = {d->clip_from_world[i], hits.buffer->address + hits.offset};
+        vtr_cmd_push(cmd, &push, sizeof push);
         vtr_cmd_draw_meshes(cmd, pass, d->frame, &style, &d->list);
     }
 }
@@ -91,6 +97,7 @@ static void forget_hits(const vtr_frame *frame, vtr_buffer hits, uint32_t size) 
 static void draw_group(drawing *d, vtr_image canvas, group before, group now) {
     const vtr_frame *frame = d->frame;
     forget_hits(frame, now.hits, d->size);
+    d->hits = now.hits;
     d->style = (vtr_mesh_style){
         .program.fragment = &vtr_shader_bundle_hits_frag,
         .draws_both_faces = true,
@@ -107,7 +114,7 @@ static void draw_group(drawing *d, vtr_image canvas, group before, group now) {
     d->style.program.constants[CONSTANT_SHADOWS] &= ~SHADOWS_SOFT;
     read_group(pass, frame, before, &d->style.program);
     vtr_pass_read(pass, BINDING_NEW_BUNDLES, now.uniforms);
-    vtr_pass_write(pass, BINDING_NEW_HITS, now.hits);
+    vtr_pass_write(pass, VTR_UNBOUND, now.hits);
     vtr_pass_indirect(pass, d->list.commands);
     vtr_pass_indirect(pass, d->list.counts);
     vtr_pass_on_record(pass, record_group, d, sizeof *d);

@@ -18,7 +18,7 @@ vec3 local_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, floa
         for (;;) {
             uint index = walk_take_light(walk);
             vec3 to_light, lux = local_light_lux(index, position_world, to_light), reflected = reflectance(r, to_light);
-            if ((LOCAL_LIGHTS & 8u) != 0)
+            if ((LOCAL_LIGHTS & LOCAL_LIGHTS_WRAPPED) != 0)
                 reflected += wrapped_reflectance(r, to_light, lights[index].wrap);
             sum += reflected * lux * local_light_visibility(index, position_world, shadow_normal(r, s, to_light));
             if (!walk_has_light(walk))
