@@ -19,6 +19,7 @@ struct gpu_bundle {
     float spacing_m;
     float3 lux_behind; /* and over the opposite one. */
     float unused;
+    float2 importance, padding; /* Ahead and behind: part light, part solid angle. */
 };
 ASSERT_WHOLE_ROWS(gpu_bundle)
 
@@ -27,7 +28,7 @@ struct gpu_bundle_group {
     uint size;     /* Rays along a side. */
     uint capacity; /* Of the buffer of hits, in rows of 16 bytes: a count, each ray's first hit, then the hits. */
     float total;   /* Bundles in all groups. */
-    uint unused;
+    float shift;   /* Of the noise, in rays. */
 };
 ASSERT_WHOLE_ROWS(gpu_bundle_group)
 

@@ -61,7 +61,8 @@ static float cut_at(const cell_sums *sums, cell c, int axis, float wanted) {
                      wanted / fmaxf(sums->along[axis][VTR_MIN(i, COLUMNS - 1u)], FLT_MIN));
 }
 
-static struct gpu_bundle bundle_for(const vtr_frame *frame, const cell_sums *sums) {
+static struct gpu_bundle bundle_for(const vtr_frame *frame, const sphere *s, const cell_sums *sums) {
+    const vec3s weights = glms_vec3_broadcast(2 * s->light_weight);
     const float importance = fmaxf(sums->importance, FLT_MIN), scale = frame->environment.exposed_scale;
     const float azimuth = (sums->moment[0] / importance / COLUMNS - 0.5f) * 2 * VTR_PI -
                           glm_rad(frame->settings->environment_rotation_deg);
@@ -69,6 +70,8 @@ static struct gpu_bundle bundle_for(const vtr_frame *frame, const cell_sums *sum
     return (struct gpu_bundle){.direction =
                                    vtr_vec3(sinf(polar) * cosf(azimuth), cosf(polar), sinf(polar) * sinf(azimuth)),
                                .solid_angle = sums->solid_angle,
+                               .importance = {{sums->solid_angle + glms_vec3_dot(sums->ahead, weights),
+                                               sums->solid_angle + glms_vec3_dot(sums->behind, weights)}},
                                .lux_ahead = glms_vec3_scale(sums->ahead, scale),
                                .lux_behind = glms_vec3_scale(sums->behind, scale)};
 }
@@ -89,7 +92,7 @@ void vtr_bundle_directions(const vtr_frame *frame, struct gpu_bundle *bundles, u
         const cell c = part.cell;
         const cell_sums sums = sum_over(&s, c);
         if (part.count == 1) {
-            bundles[part.first] = bundle_for(frame, &sums);
+            bundles[part.first] = bundle_for(frame, &s, &sums);
             continue;
         }
         const float width = (c.to[0] - c.from[0]) * sinf((c.from[1] + c.to[1]) / ROWS * VTR_PI / 4);

@@ -1,4 +1,5 @@
 #version 460
+#extension GL_EXT_control_flow_attributes : require
 #extension GL_EXT_buffer_reference : require
 #extension GL_EXT_buffer_reference_uvec2 : require
 // Adds a hit to its ray's list. Each is lit along one bundle of the group before, which carries that group's bounces
@@ -34,10 +35,23 @@ void add_punctual_lights(vec3 normal) {
     }
 }
 
-void add_bundle(uint index, vec3 normal, float side) {
-    float cosine = dot(normal, group.bundles[index].direction);
-    arrival a = trace(index, cosine * side < 0.0 ? -1.0 : 1.0, vertex.position_world, normal * side);
-    add_light((a.open_lux * a.transmittance + a.surface_lux) * group.total, abs(cosine) * side);
+// Traces one bundle for the whole group, chosen by how much it is likely to bring to that side.
+void add_group(float random, vec3 normal, float side) {
+    float total = 0.0, weight = 1.0, cosine = 0.0;
+    uint chosen = 0u;
+    [[unroll]] for (uint i = 0u; i < GROUP_BUNDLES; i++) {
+        float c = dot(normal, group.bundles[i].direction) * side;
+        float w = abs(c) * (c < 0.0 ? group.bundles[i].importance.y : group.bundles[i].importance.x) + 1e-12;
+        total += w;
+        // One number serves every choice, stretched back to [0, 1) after each.
+        bool takes = random * total < w;
+        random = min(takes ? random * total / w : (random * total - w) / (total - w), 0.999999);
+        chosen = takes ? i : chosen;
+        weight = takes ? w : weight;
+        cosine = takes ? c : cosine;
+    }
+    arrival a = trace(chosen, cosine < 0.0 ? -1.0 : 1.0, vertex.position_world, normal * side);
+    add_light((a.open_lux * a.transmittance + a.surface_lux) * (group.total / float(GROUP_BUNDLES) * total / weight), abs(cosine) * side);
 }
 
 void main() {
@@ -51,9 +65,9 @@ void main() {
     uvec2 pixel = uvec2(gl_FragCoord.xy);
     uint bundle = pixel.x / new_group.size;
     add_punctual_lights(s.geometric_normal);
-    uint before = (pixel.x + 3u * pixel.y + bundle) % GROUP_BUNDLES;
-    add_bundle(before, s.geometric_normal, 1.0);
-    add_bundle(before, s.geometric_normal, -1.0);
+    float random = gradient_noise(gl_FragCoord.xy + new_group.shift);
+    add_group(random, s.geometric_normal, 1.0);
+    add_group(random, s.geometric_normal, -1.0);
     // Every surface scatters as if it were matte.
     vec3 albedo = mix(s.base_color, vec3(1.0), 0.04 * (1.0 - s.metallic)) / PI;
     bool is_clear = HAS(MATERIAL_BLENDED | MATERIAL_TRANSMISSION) && max_of(transmittance) > 0.05;

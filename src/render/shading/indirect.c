@@ -175,6 +175,7 @@ static bool trace(const vtr_frame *frame, const vtr_image sums[3]) {
             uniforms.bundles[i] = bundles[i * groups + (step + i * i) * stride % groups];
             d.clip_from_world[i] = place_bundle(frame, &uniforms.bundles[i], size);
         }
+        uniforms.shift = 5.588238f * (float)(step % 64);
         const group now = {vtr_graph_data(frame->graph, &uniforms, sizeof uniforms), spare};
         draw_group(&d, canvas, before, now);
         if (step >= WARM_UP_GROUPS)
