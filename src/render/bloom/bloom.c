@@ -27,7 +27,7 @@ static vtr_image half_of(const vtr_frame *frame, vtr_image image) {
 /* Sizes are rounded up, so the scale is given and not taken from them: each texel then hands on all of its light. */
 static void resample(const vtr_frame *frame, vtr_image from, vtr_image to, float scale, float share) {
     const vec2s texel_uv = {{1 / (float)from.width, 1 / (float)from.height}};
-    const resampling push = {glms_vec2_scale(texel_uv, scale), glms_vec2_scale(texel_uv, scale > 1 ? 0.9f : 0.6f),
+    const resampling push = {glms_vec2_scale(texel_uv, scale), glms_vec2_scale(texel_uv, scale > 1 ? 0.75f : 0.6f),
                              share};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "bloom");
     vtr_pass_sample(pass, 0, from, VTR_BILINEAR);

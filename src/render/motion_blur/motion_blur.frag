@@ -23,7 +23,7 @@ void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec4 center = texelFetch(streak_image, pixel, 0);
     vec2 sweep = texelFetch(tiles, pixel / streaks.tile_px, 0).xy;
-    float sweep_px = length(sweep), taps = clamp(ceil(3.0 * sweep_px), 1.0, streaks.most_taps);
+    float sweep_px = length(sweep), taps = clamp(ceil(3.0 * max(sweep_px, center.z)), 1.0, streaks.most_taps);
     float noise = fract(gradient_noise(gl_FragCoord.xy) + streaks.noise_offset);
     float own_weight = 1e-3, front_weight = 0.0;
     vec4 own = texelFetch(radiance, pixel, 0) * own_weight, front = vec4(0.0);

@@ -47,8 +47,8 @@ void main() {
 
     // An edge moves with the nearer of its two surfaces.
     ivec2 nearest = pixel;
-    float center_depth = texelFetch(depth_image, pixel, 0).r, depth = center_depth;
-#define LOOK_NEARER(x, y) { float other = texelFetch(depth_image, ivec2(x, y), 0).r; nearest = other > depth ? ivec2(x, y) : nearest; depth = max(depth, other); }
+    float center_depth = texelFetch(depth_image, pixel, 0).r, depth = center_depth, farthest = depth;
+#define LOOK_NEARER(x, y) { float other = texelFetch(depth_image, ivec2(x, y), 0).r; nearest = other > depth ? ivec2(x, y) : nearest; depth = max(depth, other); farthest = min(farthest, other); }
     LOOK_NEARER(pixel.x, before.y) LOOK_NEARER(before.x, pixel.y) LOOK_NEARER(after.x, pixel.y) LOOK_NEARER(pixel.x, after.y)
     nearest = depth > 1.02 * center_depth ? nearest : pixel;
     vec3 by_camera = camera_motion(vec2(nearest) + 0.5, nearest == pixel ? center_depth : depth);
@@ -56,7 +56,7 @@ void main() {
     vec2 own_motion = motion - by_camera.xy, previous_px = gl_FragCoord.xy - motion;
     float speed_px = length(motion);
     // Resampling blurs history, and an outline does not move as the surface that turns under it does.
-    float doubt = saturate(DOUBT_PER_PX * (speed_px + parallax_px(depth, center_depth)));
+    float doubt = saturate(DOUBT_PER_PX * (speed_px + parallax_px(depth, farthest)));
 
     // The nine samples give the new value at the pixel's true centre, and a box that history must lie in. With doubt,
     // the box closes in on a softer mean of them, which is smooth without any history.
