@@ -4,7 +4,8 @@
 #define DEFAULT_FOV_DEG 30.0f
 #define DEFAULT_AZIMUTH_DEG 30.0
 #define DEFAULT_POLAR_DEG 72.0
-#define FRAMING_MARGIN 1.06f
+#define FRAMING_MARGIN 1.08f
+#define ANIMATED_FRAMING_MARGIN 1.2f /* The frame is of the first pose, and limbs swing. */
 
 static bool has_name(const char *name, const char *wanted) {
     return name && strcmp(name, wanted) == 0;
@@ -47,6 +48,10 @@ static bool set_lens(const vtr_settings *settings, const vtr_lens *lens, vtr_vie
            vtr_fail(status, VITRINE_ERROR_ARGUMENT, "camera.intrinsics: fx and fy must be above 0");
 }
 
+static bool is_turned(const vtr_settings *settings) {
+    return settings->turn_deg != 0 || settings->turn_rate != 0;
+}
+
 /* How far back the eye must stand to see the framing cylinder whole, whatever the azimuth. */
 static float framing_distance(const struct vtr_framing *framing, const vtr_view *view, float polar_rad) {
     const float across = FRAMING_MARGIN * 2 * view->focal_px.x / (float)view->width;
@@ -60,19 +65,41 @@ static float framing_distance(const struct vtr_framing *framing, const vtr_view 
     return fmaxf(for_sides, fmaxf(for_bottom, for_top));
 }
 
+/* Pushes each side of the view's pyramid in until it touches a vertex. Moves the target sideways to centre the model,
+ * and gives the distance, or 0 if there is nothing to frame. */
+static float frame_tightly(vitrine_scene *scene, vec3s back, vec3s up, vtr_view *view) {
+    const float margin = scene->posed_animation == VTR_NONE ? FRAMING_MARGIN : ANIMATED_FRAMING_MARGIN;
+    const vec3s axes[2] = {glms_vec3_cross(up, back), up};
+    const float slopes[2] = {margin * 2 * view->focal_px.x / (float)view->width,
+                             margin * 2 * view->focal_px.y / (float)view->height};
+    vec3s outwards[4];
+    for (int i = 0; i < 4; i++)
+        outwards[i] = glms_vec3_muladds(axes[i / 2], i % 2 ? -slopes[i / 2] : slopes[i / 2], back);
+    vtr_scene_update_framing_along(scene, outwards);
+    const float *reach_m = scene->framing.reach_m;
+    view->target = scene->framing.center;
+    for (size_t axis = 0; axis < 2; axis++)
+        view->target = glms_vec3_muladds(axes[axis], (reach_m[2 * axis] - reach_m[2 * axis + 1]) / (2 * slopes[axis]),
+                                         view->target);
+    return fmaxf(reach_m[0] + reach_m[1], reach_m[2] + reach_m[3]) / 2;
+}
+
 static void place_on_orbit(vitrine_scene *scene, vtr_view *view) {
     const vtr_settings *settings = &scene->settings.in_force;
-    const bool automatic = isnan(settings->orbit[0]);
-    if (automatic || isnan(settings->target[0]))
-        vtr_scene_update_framing(scene);
-    for (int i = 0; i < 3; i++)
-        view->target.raw[i] = isnan(settings->target[0]) ? scene->framing.center.raw[i]
-                                                         : (float)(settings->target[i] - scene->origin_m[i]);
+    const bool automatic = isnan(settings->orbit[0]), aimed = !isnan(settings->target[0]);
     const float azimuth = glm_rad((float)fmod(automatic ? DEFAULT_AZIMUTH_DEG : settings->orbit[0], 360));
     const float polar = glm_rad((float)fmod(automatic ? DEFAULT_POLAR_DEG : settings->orbit[1], 360));
-    const float distance = automatic ? framing_distance(&scene->framing, view, polar) : (float)settings->orbit[2];
     const vec3s back = vtr_vec3(sinf(polar) * sinf(azimuth), cosf(polar), sinf(polar) * cosf(azimuth));
     const vec3s up = vtr_vec3(-cosf(polar) * sinf(azimuth), sinf(polar), -cosf(polar) * cosf(azimuth));
+    float distance = automatic && !aimed && !is_turned(settings) ? frame_tightly(scene, back, up, view) : 0;
+    if (!(distance > 0)) {
+        if (automatic || !aimed)
+            vtr_scene_update_framing(scene);
+        for (int i = 0; i < 3; i++)
+            view->target.raw[i] =
+                aimed ? (float)(settings->target[i] - scene->origin_m[i]) : scene->framing.center.raw[i];
+        distance = automatic ? framing_distance(&scene->framing, view, polar) : (float)settings->orbit[2];
+    }
     view->world_from_view =
         vtr_matrix_facing(glms_vec3_muladds(back, distance, view->target), glms_vec3_negate(back), up);
 }
@@ -121,7 +148,7 @@ bool vtr_scene_view(vitrine_scene *scene, double time_s, uint32_t width, uint32_
         place_at_entity(scene, &scene->entities.items[camera->entity], view);
     else
         place_on_orbit(scene, view);
-    if (settings->turn_deg != 0 || settings->turn_rate != 0)
+    if (is_turned(settings))
         turn(view, (float)fmod(settings->turn_deg + settings->turn_rate * time_s, 360));
     view->view_from_world = glms_mat4_inv(view->world_from_view);
     set_depth_range(scene, &lens, view);

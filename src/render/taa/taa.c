@@ -4,6 +4,8 @@
 
 VTR_SHADER(taa_resolve_frag);
 VTR_SHADER(taa_rest_frag);
+VTR_SHADER(taa_find_tiles_comp);
+VTR_SHADER(taa_tile_vert);
 
 /* After a change, clipping goes on for a few frames, since the plain mean would be slow to forget what was there. */
 enum { SETTLING_FRAMES = 6, LONGEST_MEAN = 64 };
@@ -33,6 +35,62 @@ static void fill_weights(struct gpu_taa *taa, vec2s jitter_px) {
             (vec2s){{columns.raw[i % 3] * rows.raw[i / 3], soft_columns.raw[i % 3] * soft_rows.raw[i / 3]}};
 }
 
+typedef struct {
+    vtr_program program;
+    vtr_buffer draw, corners;
+} tile_list;
+
+static void find_tiles(const vtr_frame *frame, tile_list *tiles) {
+    const uint32_t across = vtr_divide_up(frame->width, TAA_TILE_PX), down = vtr_divide_up(frame->height, TAA_TILE_PX);
+    tiles->draw = vtr_graph_zeroed_buffer(frame->graph, "TAA draw", sizeof(VkDrawIndirectCommand));
+    tiles->corners = vtr_graph_buffer(frame->graph, "TAA tiles", (uint64_t)across * down * sizeof(vec4s));
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "taa");
+    vtr_pass_sample(pass, 0, frame->radiance, VTR_NEAREST);
+    vtr_pass_write(pass, 1, tiles->draw);
+    vtr_pass_write(pass, 2, tiles->corners);
+    vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_taa_find_tiles_comp},
+                      vtr_divide_up(across, TAA_TILES_A_GROUP_SIDE), vtr_divide_up(down, TAA_TILES_A_GROUP_SIDE), 1);
+}
+
+static void record_tiles(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
+    const tile_list *tiles = data;
+    vtr_cmd_use(cmd, &tiles->program);
+    vtr_cmd_draw_indirect(cmd, vtr_pass_span(pass, tiles->draw));
+}
+
+/* Before a plain backdrop much of the picture is empty, and is left out. */
+static vtr_pass *add_resolve(const vtr_frame *frame, vtr_image resolved, vtr_image tracks, vtr_image old_tracks) {
+    const bool is_full = frame->environment.background == VTR_BACKGROUND_ENVIRONMENT;
+    tile_list tiles = {
+        .program = {.fragment = &vtr_shader_taa_resolve_frag, .constants = {frame->particles.reactive.id != 0}}};
+    if (!is_full)
+        find_tiles(frame, &tiles);
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "taa");
+    vtr_pass_color(pass, resolved, is_full ? VTR_OVERWRITE : VTR_CLEAR);
+    vtr_pass_color(pass, tracks, is_full ? VTR_OVERWRITE : VTR_CLEAR);
+    vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
+    vtr_pass_sample(pass, 3, old_tracks, VTR_NEAREST);
+    vtr_pass_sample(pass, 4, frame->depth, VTR_NEAREST);
+    vtr_pass_sample(pass, 5, frame->motion, VTR_NEAREST);
+    vtr_pass_sample(pass, 6, frame->particles.reactive, VTR_NEAREST);
+    if (is_full) {
+        vtr_pass_fullscreen(pass, &tiles.program, VTR_DEPTH_ANY);
+        return pass;
+    }
+    tiles.program.vertex = &vtr_shader_taa_tile_vert;
+    vtr_pass_read(pass, 7, tiles.corners);
+    vtr_pass_indirect(pass, tiles.draw);
+    vtr_pass_on_record(pass, record_tiles, &tiles, sizeof tiles);
+    return pass;
+}
+
+static vtr_pass *add_rest(const vtr_frame *frame, vtr_image resolved) {
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "taa");
+    vtr_pass_color(pass, resolved, VTR_OVERWRITE);
+    vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_taa_rest_frag}, VTR_DEPTH_ANY);
+    return pass;
+}
+
 void vtr_taa_add(vtr_frame *frame) {
     taa_state *state = vtr_frame_state(frame, "taa", sizeof *state, NULL);
     if (!state)
@@ -56,20 +114,9 @@ void vtr_taa_add(vtr_frame *frame) {
     struct gpu_taa push = {.exposure_change = exposure_change, .least_new_share = 1 / ((float)frames_averaged + 1)};
     fill_weights(&push, frame->camera.jitter_px);
 
-    vtr_pass *pass = vtr_graph_pass(frame->graph, "taa");
-    vtr_pass_color(pass, resolved, VTR_OVERWRITE);
+    vtr_pass *pass = rests ? add_rest(frame, resolved) : add_resolve(frame, resolved, tracks, old_tracks);
     vtr_pass_sample(pass, 1, frame->radiance, VTR_NEAREST);
     vtr_pass_sample(pass, 2, history, VTR_BILINEAR);
-    if (!rests) {
-        vtr_pass_color(pass, tracks, VTR_OVERWRITE);
-        vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
-        vtr_pass_sample(pass, 3, old_tracks, VTR_NEAREST);
-        vtr_pass_sample(pass, 4, frame->depth, VTR_NEAREST);
-        vtr_pass_sample(pass, 5, frame->motion, VTR_NEAREST);
-    }
     vtr_pass_push(pass, &push, sizeof push);
-    vtr_pass_fullscreen(pass,
-                        &(vtr_program){.fragment = rests ? &vtr_shader_taa_rest_frag : &vtr_shader_taa_resolve_frag},
-                        VTR_DEPTH_ANY);
     frame->radiance = resolved;
 }

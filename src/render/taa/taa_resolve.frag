@@ -7,6 +7,8 @@
 layout(binding = 3) uniform sampler2D old_tracks;
 layout(binding = 4) uniform sampler2D depth_image;
 layout(binding = 5) uniform sampler2D motion_image;
+layout(binding = 6) uniform sampler2D reactive_image; // How much of a pixel is particles, which have no motion.
+layout(constant_id = 0) const bool REACTIVE = false;
 layout(location = 1) out vec4 out_track;
 
 const float NEW_SHARE = 0.08, NEW_SHARE_IN_DOUBT = 0.3, SLACK_IN_DOUBT = 0.2, DOUBT_PER_PX = 0.3;
@@ -84,5 +86,8 @@ void main() {
 
     // Samples far above white weigh less, or each glint would flash (Karis, SIGGRAPH 2014).
     float new_weight = share * max(old.x, 4.0), old_weight = (1.0 - share) * max(new.x, 4.0);
-    out_radiance = storable(rgb_from_opponent(mix(old, new, new_weight / (new_weight + old_weight))));
+    share = new_weight / (new_weight + old_weight);
+    if (REACTIVE)
+        share = max(share, 0.9 * texelFetch(reactive_image, pixel, 0).r);
+    out_radiance = storable(rgb_from_opponent(mix(old, new, share)));
 }
