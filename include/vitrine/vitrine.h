@@ -8,6 +8,8 @@
 #include <vitrine/picture.h>
 #include <vitrine/renderer.h>
 #include <vitrine/scene.h>
+#include <vitrine/scene_file.h>
 #include <vitrine/settings.h>
+#include <vitrine/variants.h>
 #include <vitrine/window.h>
 #endif
