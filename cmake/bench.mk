@@ -1,0 +1,5 @@
+# `make bench`, or with a glTF file of your own `make bench MODEL=file.glb`; CASES="hall street" runs some.
+.PHONY: bench
+bench: all
+	@scripts/install-packages bench
+	bench/compare.py --vitrine $(BUILD)/vitrine --work $(BUILD)/compare $(if $(MODEL),--model "$$MODEL") $(CASES)
