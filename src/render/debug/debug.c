@@ -3,8 +3,6 @@
 
 VTR_SHADER(debug_view_frag);
 
-#define WIDEST_DEPTH_RATIO 300.0f
-
 bool vtr_debug_view_wants_motion(const vtr_settings *settings) {
     return settings->debug_view == VIEW_MOTION;
 }
@@ -28,7 +26,7 @@ void vtr_debug_view_add(vtr_frame *frame) {
         uint32_t has_image;
     } push = {.has_image = shown.id != 0};
     vtr_view_depth_range(&frame->view, frame->scene->bounds, &push.nearest_m, &push.farthest_m);
-    push.nearest_m = VTR_CLAMP(push.nearest_m, push.farthest_m / WIDEST_DEPTH_RATIO, 0.99f * push.farthest_m);
+    push.nearest_m = VTR_CLAMP(push.nearest_m, 0, 0.99f * push.farthest_m);
 
     vtr_program program = {.fragment = &vtr_shader_debug_view_frag, .constants[CONSTANT_VIEW] = view};
     frame->display = vtr_frame_image(frame, "debug view", VK_FORMAT_R8G8B8A8_UNORM);

@@ -37,7 +37,7 @@ vec3 view_color(surface s, float depth_m, vec3 shown) {
     case VIEW_METALLIC: return vec3(s.metallic);
     case VIEW_MATERIAL_OCCLUSION: return vec3(s.occlusion);
     case VIEW_EMISSIVE: return srgb_from_linear(saturate(s.emissive));
-    case VIEW_DEPTH: return vec3(1.0 - 0.85 * saturate(log(depth_m / nearest_m) / log(farthest_m / nearest_m)));
+    case VIEW_DEPTH: return vec3(1.0 - 0.85 * sqrt(saturate((depth_m - nearest_m) / (farthest_m - nearest_m))));
     case VIEW_OCCLUSION: return vec3(has_image ? shown.r : 1.0);
     case VIEW_REFLECTIONS: return srgb_from_linear(saturate(shown));
     case VIEW_MOTION: return vec3(0.5 + 0.5 * shown.xy / max(length(shown.xy), FULL_MOTION_PX), 0.5);

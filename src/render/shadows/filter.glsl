@@ -15,18 +15,35 @@ struct receiver {
     float greatest_gap; // In depth, that a blocker is looked for at.
 };
 
-// The share of SIDE x SIDE texels that leave a point lit: bilinear for 2, and a tent for 3.
-float lit_share(sampler2D map, vec2 texel, float depth, const int SIDE) {
-    vec2 corner = texel - 0.5 * float(SIDE - 1), between = fract(corner);
-    ivec2 first = ivec2(corner);
-    float sum = 0.0;
-    for (int y = 0; y < SIDE; y++) {
-        float row = 0.0;
-        for (int x = 0; x < SIDE; x++)
-            row += texelFetch(map, first + ivec2(x, y), 0).r <= depth ? (x == 0 ? 1.0 - between.x : x == SIDE - 1 ? between.x : 1.0) : 0.0;
-        sum += row * (y == 0 ? 1.0 - between.y : y == SIDE - 1 ? between.y : 1.0);
+float lit_texel(sampler2D map, ivec2 texel, float depth) {
+    return float(texelFetch(map, texel, 0).r <= depth);
+}
+
+float lit_bilinear(sampler2D map, vec2 texel, float depth) {
+    ivec2 first = ivec2(texel - 0.5);
+    vec2 between = fract(texel - 0.5);
+    return mix(mix(lit_texel(map, first, depth), lit_texel(map, first + ivec2(1, 0), depth), between.x),
+               mix(lit_texel(map, first + ivec2(0, 1), depth), lit_texel(map, first + 1, depth), between.x), between.y);
+}
+
+// A tent over 3x3 texels. Mostly the corners agree with the middle, and the sides are then taken to agree too. They are
+// a loop's second turn, because that is the one kind of branch that a CPU driver skips.
+float lit_tent(sampler2D map, vec2 texel, float depth) {
+    ivec2 middle = ivec2(texel), arm = ivec2(1, 1);
+    vec2 high = fract(texel), low = 1.0 - high;
+    vec4 weights = vec4(high.x * high.y, low.x * high.y, low.x * low.y, high.x * low.y);
+    float lit_middle = lit_texel(map, middle, depth), change = 0.0;
+    for (;;) {
+        ivec2 across = ivec2(-arm.y, arm.x);
+        vec4 differences = vec4(lit_texel(map, middle + arm, depth), lit_texel(map, middle + across, depth), lit_texel(map, middle - arm, depth),
+                                lit_texel(map, middle - across, depth)) - lit_middle;
+        change += dot(differences, weights);
+        if (arm.y == 0 || differences == vec4(0.0))
+            break;
+        arm.y = 0;
+        weights = vec4(high, low);
     }
-    return sum / float((SIDE - 1) * (SIDE - 1));
+    return lit_middle + change / 4.0;
 }
 
 vec2 within_map(receiver r, vec2 texel) {
@@ -39,7 +56,7 @@ float depth_beside(receiver r, vec2 offset) {
 }
 
 float hard_shadow(sampler2D map, receiver r) {
-    return lit_share(map, within_map(r, r.texel), r.depth, 3);
+    return lit_tent(map, within_map(r, r.texel), r.depth);
 }
 
 // Percentage-closer soft shadows (Fernando, SIGGRAPH 2005), from this sample's few points of the light. Blockers are
@@ -57,7 +74,7 @@ float soft_shadow(sampler2D map, receiver r) {
     float radius = clamp(r.spread * gaps.x / gaps.y, 1.0, WIDEST_PENUMBRA_TEXELS), sum = 0.0;
     for (int i = 0; i < PENUMBRA_TAPS; i++) {
         vec2 offset = shadows.disc[i].xy * radius;
-        sum += lit_share(map, within_map(r, r.texel + offset), depth_beside(r, offset), 2);
+        sum += lit_bilinear(map, within_map(r, r.texel + offset), depth_beside(r, offset));
     }
     return sum / float(PENUMBRA_TAPS);
 }
