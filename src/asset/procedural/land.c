@@ -89,9 +89,9 @@ static vtr_shape_vertex on_rock(const void *context, float u, float v) {
     const vtr_shape *rock = context;
     const uint32_t seed = (uint32_t)rock->seed;
     const vec3s out = vtr_raised(glms_vec3_scale(vtr_heading(u * VTR_TURN), sinf(v * VTR_PI)), -cosf(v * VTR_PI));
-    float reach = 1.15f;
+    float reach = rock->strata > 0 ? 0.95f / fmaxf(fabsf(out.y), 0.1f) : 1.15f;
     for (uint32_t i = 0; i < CHIPS; i++) {
-        const float y = (2 * ((float)i + 0.5f) / CHIPS - 1) * (rock->strata > 0 ? 0.25f : 1);
+        const float y = (2 * ((float)i + 0.5f) / CHIPS - 1) * (rock->strata > 0 ? 0.05f : 1);
         const vec3s facing =
             vtr_raised(glms_vec3_scale(vtr_heading(VTR_TURN * vtr_random_share(seed, i)), sqrtf(1 - y * y)), y);
         reach = fminf(reach, (0.7f + 0.3f * vtr_random_share(seed + 1, i)) / fmaxf(glms_vec3_dot(facing, out), 0.1f));
@@ -99,11 +99,12 @@ static vtr_shape_vertex on_rock(const void *context, float u, float v) {
     vec3s p = glms_vec3_scale(out, reach * (1 + 0.07f * vtr_fractal_noise(seed, glms_vec3_scale(out, 3), 0, 3)));
     float tone = 0.5f + vtr_fractal_noise(seed + 5, glms_vec3_scale(p, 2.5f), 0, 3);
     if (rock->strata > 0) {
-        p.y = fminf(p.y, 0.92f + 0.1f * p.y * p.x);
+        const float flutes = fabsf(vtr_noise(seed + 3, vtr_vec3(3.2f * p.x, 3.2f * p.z, 0.4f * p.y), 0));
         const float layer = vtr_fractal_noise(seed + 9, vtr_vec3(0.4f * p.x, 0.4f * p.z, p.y * rock->strata / 2), 0, 2);
-        const float width = 1 + 0.17f * layer - 0.12f * p.y + 0.5f * glm_smoothstep(0.1f, -0.6f, p.y);
+        const float width =
+            0.9f + 0.2f * layer + 0.26f * flutes * glm_smoothstep(-0.4f, 0, p.y) + fmaxf(-0.9f * (p.y + 0.1f), 0);
         p = vtr_vec3(p.x * width, p.y, p.z * width);
-        tone = 0.2f * tone + 0.4f - 1.2f * layer;
+        tone = 0.2f * tone + 0.55f - 1.3f * layer - 0.5f * flutes;
     }
     return (vtr_shape_vertex){
         .position = glms_vec3_mul(p, glms_vec3_scale(vtr_vec3_at(rock->size, 0), 0.5f)),

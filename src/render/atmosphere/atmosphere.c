@@ -54,6 +54,7 @@ static struct gpu_sky describe(const vitrine_scene *scene, const vtr_climate_sta
                             .stars = light.night * sun_lux / 4,
                             .moon = glm_smoothstep(0.2f, -0.1f, state->to_sun.y) * sun_lux / 4,
                             .star_turn_rad = -state->hour * VTR_PI / 12,
+                            .dip = sinf(glm_rad(rules.horizon_dip_deg)),
                             .to_sun = state->to_sun,
                             .to_moon = state->to_moon,
                             .sun_lux = light.sun_lux,

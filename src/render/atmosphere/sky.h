@@ -22,11 +22,11 @@ struct gpu_sky {
     float3 haze_color;
     float sun_lobe; /* 1 if the panorama holds the sun's light, since no light of the scene does. */
     float3 to_sun;
-    float unused;
+    float dip; /* The sine of the angle by which the horizon is lowered. */
     float3 to_moon;
     float moon;
     float3 sun_lux;
-    float unused_too;
+    float unused;
     float4 ground_lit, ground_shade;
     float2 cloud_drift, rotation;
 };

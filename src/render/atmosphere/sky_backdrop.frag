@@ -40,6 +40,7 @@ vec3 night_sky(vec3 direction) {
 void main() {
     vec3 world = -direction_to_eye(gl_FragCoord.xy);
     vec3 direction = vec3(sky.rotation.x * world.x - sky.rotation.y * world.z, world.y, sky.rotation.y * world.x + sky.rotation.x * world.z);
+    direction = dipped(direction);
     vec3 bodies = 6.0 * sky.sun_lux * smoothstep(SUN_RADIUS + sky.pixel_rad, 0.8 * SUN_RADIUS, distance(direction, sky.to_sun));
     if (NIGHT)
         bodies += night_sky(direction);

@@ -11,5 +11,5 @@ void main() {
     // A lobe some texels wide whose integral is the sun's illuminance.
     const float sharpness = 400.0;
     vec3 sun = sky.sun_lobe * sky.sun_lux * sharpness / (2.0 * PI) * exp(sharpness * (dot(direction, sky.to_sun) - 1.0));
-    imageStore(panorama, ivec2(gl_GlobalInvocationID.xy), vec4(sky_radiance(direction, vec3(0.0), sky.pixel_rad) + sun, 1.0));
+    imageStore(panorama, ivec2(gl_GlobalInvocationID.xy), vec4(sky_radiance(dipped(direction), vec3(0.0), sky.pixel_rad) + sun, 1.0));
 }

@@ -54,6 +54,7 @@ typedef struct {
 
 typedef struct {
     float day_s, start_hour, latitude_deg, sun_lux, moon_lux, blend_s;
+    float horizon_dip_deg; /* How far below level the horizon is painted, as if from a height. */
     float ground_color[3]; /* Of the land round the horizon. */
     /* The seconds that each change takes from end to end. */
     float soak_s, dry_s, settle_s, melt_s, freeze_s, fill_s, drain_s, grow_s, drought_s, burn_s, regrow_s;

@@ -156,6 +156,7 @@ void vtr_rules_keys(vtr_fields *f, vtr_climate_rules *r) {
     vtr_fields_floats(f, "latitude", &r->latitude_deg, 1, -90, 90);
     vtr_fields_floats(f, "sun_lux", &r->sun_lux, 1, 1e-6f, 1e6f);
     vtr_fields_floats(f, "moon_lux", &r->moon_lux, 1, 0, 1e6f);
+    vtr_fields_floats(f, "horizon_dip", &r->horizon_dip_deg, 1, 0, 30);
     vtr_fields_floats(f, "ground_color", r->ground_color, 3, 0, 1);
     vtr_fields_floats(f, "blend_s", &r->blend_s, 1, 0, 1e9f);
 #define SECONDS(field) vtr_fields_floats(f, #field, &r->field, 1, 0.001f, 1e9f)
