@@ -1,5 +1,6 @@
 #include "support/parsers.h"
 #include "asset/load.h"
+#include "scene/file/scene_file.h"
 #include <stdio.h>
 
 #define INSIST(condition) ((condition) ? (void)0 : (fprintf(stderr, "not so: %s\n", #condition), abort()))
@@ -117,8 +118,22 @@ static bool feed_image(vtr_bytes bytes) {
     return ok;
 }
 
+/* Without a path, the scene file can name no other. */
+static bool feed_scene(vtr_bytes bytes) {
+    const vitrine_load_desc desc = {
+        .purpose = VITRINE_LOAD_FOR_STILL, .bytes = bytes.data, .byte_count = bytes.size, .on_warning = check_warning};
+    vitrine_scene *scene = NULL;
+    vtr_status status = {0};
+    uint32_t root;
+    INSIST(vtr_scene_create(&scene, &status));
+    const bool ok =
+        check_outcome(vtr_scene_load(scene, &desc, &root, &status) && vtr_scene_update(scene, 1, &status), &status);
+    vtr_scene_destroy(scene);
+    return ok;
+}
+
 const parser_under_test parsers_under_test[] = {
     {"gltf", feed_gltf}, {"obj", feed_obj}, {"mtl", feed_mtl},     {"ply", feed_ply},
-    {"stl", feed_stl},   {"hdr", feed_hdr}, {"image", feed_image},
+    {"stl", feed_stl},   {"hdr", feed_hdr}, {"image", feed_image}, {"scene", feed_scene},
 };
 const uint32_t parsers_under_test_count = VTR_COUNT(parsers_under_test);
