@@ -77,11 +77,15 @@ static float frame_tightly(vitrine_scene *scene, vec3s back, vec3s up, vtr_view 
         outwards[i] = glms_vec3_muladds(axes[i / 2], i % 2 ? -slopes[i / 2] : slopes[i / 2], back);
     vtr_scene_update_framing_along(scene, outwards);
     const float *reach_m = scene->framing.reach_m;
+    const float distance = fmaxf(reach_m[0] + reach_m[1], reach_m[2] + reach_m[3]) / 2;
     view->target = scene->framing.center;
-    for (size_t axis = 0; axis < 2; axis++)
-        view->target = glms_vec3_muladds(axes[axis], (reach_m[2 * axis] - reach_m[2 * axis + 1]) / (2 * slopes[axis]),
-                                         view->target);
-    return fmaxf(reach_m[0] + reach_m[1], reach_m[2] + reach_m[3]) / 2;
+    for (size_t axis = 0; axis < 2 && distance > 0; axis++) {
+        const float first = reach_m[2 * axis], second = reach_m[2 * axis + 1];
+        /* Along the axis with room to spare the eye is farther off, so perspective shifts the outline less. */
+        const float fullness = glm_clamp_zo((first + second) / (2 * distance));
+        view->target = glms_vec3_muladds(axes[axis], fullness * (first - second) / (2 * slopes[axis]), view->target);
+    }
+    return distance;
 }
 
 static void place_on_orbit(vitrine_scene *scene, vtr_view *view) {

@@ -29,7 +29,7 @@ static void reduce(vtr_graph *graph, vtr_image source, vtr_image level, uint32_t
     size[0] = vtr_divide_up(size[0], side);
     size[1] = vtr_divide_up(size[1], side);
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_pyramid_comp, .constants = {side}},
-                      vtr_divide_up(size[0], 8), vtr_divide_up(size[1], 8), 1);
+                      vtr_divide_up(size[0], 16), vtr_divide_up(size[1], 4), 1);
 }
 
 void vtr_pyramid_build(vtr_graph *graph, vtr_image depth, vtr_image pyramid) {

@@ -1,6 +1,6 @@
 #version 460
 // One level of the depth pyramid: each texel is the farthest of those under it.
-layout(local_size_x = 8, local_size_y = 8) in;
+layout(local_size_x = 16, local_size_y = 4) in;
 layout(constant_id = 0) const int SIDE = 2;
 layout(binding = 0) uniform sampler2D source;
 layout(binding = 1, r32f) uniform writeonly image2D level;
@@ -11,7 +11,15 @@ void main() {
     if (any(greaterThanEqual(texel * SIDE, source_size)))
         return;
     float farthest = 1.0;
-    for (int i = 0; i < SIDE * SIDE; i++)
-        farthest = min(farthest, texelFetch(source, min(texel * SIDE + ivec2(i % SIDE, i / SIDE), source_size - 1), 0).r);
+    if (SIDE == 4) {
+        // The depth image is used whole, so the sampler's clamping covers its edges.
+        for (int i = 0; i < 4; i++) {
+            vec4 four = textureGather(source, vec2(texel * 4 + ivec2(i & 1, i >> 1) * 2 + 1) / vec2(source_size));
+            farthest = min(min(farthest, min(four.x, four.y)), min(four.z, four.w));
+        }
+    } else {
+        for (int i = 0; i < SIDE * SIDE; i++)
+            farthest = min(farthest, texelFetch(source, min(texel * SIDE + ivec2(i % SIDE, i / SIDE), source_size - 1), 0).r);
+    }
     imageStore(level, texel, vec4(farthest));
 }
