@@ -3,7 +3,6 @@ file(GLOB_RECURSE vitrine_sources CONFIGURE_DEPENDS src/*.c src/*.cpp)
 vitrine_embed_shaders(vitrine_sources)
 add_library(vitrine_engine STATIC ${vitrine_sources})
 target_include_directories(vitrine_engine PUBLIC include PRIVATE src)
-set_source_files_properties(src/api/api.c PROPERTIES COMPILE_DEFINITIONS VTR_VERSION="${PROJECT_VERSION}")
 
 pkg_check_modules(vitrine_core REQUIRED IMPORTED_TARGET vulkan)
 pkg_check_modules(vitrine_maths REQUIRED cglm)

@@ -32,15 +32,10 @@ get_target_property(vitrine_dependencies vitrine_engine LINK_LIBRARIES)
 vitrine_link_words(vitrine_link_words ${vitrine_dependencies} stdc++ -pthread)
 list(REMOVE_DUPLICATES vitrine_link_words)
 
-# Until 1.0, each minor version has its own binary interface.
-set(vitrine_abi ${PROJECT_VERSION_MAJOR})
-if(PROJECT_VERSION_MAJOR EQUAL 0)
-  set(vitrine_abi 0.${PROJECT_VERSION_MINOR})
-endif()
-
 add_library(vitrine_shared SHARED $<TARGET_OBJECTS:vitrine_engine>)
 add_dependencies(vitrine_shared vitrine_engine)
-set_target_properties(vitrine_shared PROPERTIES EXPORT_NAME vitrine VERSION ${PROJECT_VERSION} SOVERSION ${vitrine_abi})
+# The binary interface only grows, so the soname never changes.
+set_target_properties(vitrine_shared PROPERTIES EXPORT_NAME vitrine VERSION ${PROJECT_VERSION} SOVERSION 0)
 target_link_libraries(vitrine_shared PRIVATE ${vitrine_link_words})
 target_link_options(vitrine_shared PRIVATE LINKER:--as-needed LINKER:--no-undefined
                     "LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/vitrine.map")

@@ -56,6 +56,9 @@ int cli_info(const cli_options *options);
 int cli_devices(const cli_options *options);
 int cli_settings(const cli_options *options);
 
+/* For vitrine_renderer_desc: vitrine/ in the user's cache folder, or NULL if there is none. */
+const char *cli_cache_folder(void);
+
 /* These return NULL or false after saying why. */
 vitrine_scene *cli_load(const cli_options *options, const char *input, vitrine_load_purpose purpose);
 vitrine_renderer *cli_create_renderer(const cli_options *options);

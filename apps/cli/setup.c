@@ -1,6 +1,7 @@
 /* From options to the library's objects. */
 #include "cli.h"
 #include <errno.h>
+#include <limits.h>
 
 static void warn(void *user, const char *message) {
     (void)user;
@@ -35,9 +36,19 @@ vitrine_scene *cli_load(const cli_options *options, const char *input, vitrine_l
     return scene;
 }
 
+const char *cli_cache_folder(void) {
+    static char folder[PATH_MAX];
+    const char *caches = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
+    const int length = caches && *caches == '/' ? snprintf(folder, sizeof folder, "%s/vitrine", caches)
+                       : home && *home == '/'   ? snprintf(folder, sizeof folder, "%s/.cache/vitrine", home)
+                                                : 0;
+    return length > 0 && length < PATH_MAX ? folder : NULL;
+}
+
 vitrine_result cli_try_renderer(const cli_options *options, vitrine_renderer **renderer, vitrine_error *error) {
     return vitrine_renderer_create(VITRINE_RENDERER_DESC(.flags = options->validate ? VITRINE_RENDERER_VALIDATE : 0,
-                                                         .device = options->device, .on_warning = warn),
+                                                         .device = options->device, .on_warning = warn,
+                                                         .cache_folder = cli_cache_folder()),
                                    renderer, error);
 }
 

@@ -19,6 +19,10 @@ typedef struct vitrine_mesh_desc {
 
 VITRINE_API vitrine_result vitrine_mesh_create(vitrine_scene *scene, const vitrine_mesh_desc *desc, vitrine_mesh *out,
                                                vitrine_error *error);
+/* Replaces its geometry, quickly enough for every frame, and so without levels of detail. A model's mesh cannot be
+ * replaced. On failure it is unchanged. */
+VITRINE_API vitrine_result vitrine_mesh_update(vitrine_scene *scene, vitrine_mesh mesh, const vitrine_mesh_desc *desc,
+                                               vitrine_error *error);
 /* Entities that showed it are left without a mesh. */
 VITRINE_API vitrine_result vitrine_mesh_destroy(vitrine_scene *scene, vitrine_mesh mesh, vitrine_error *error);
 
@@ -32,6 +36,9 @@ typedef struct vitrine_texture_desc {
 
 VITRINE_API vitrine_result vitrine_texture_create(vitrine_scene *scene, const vitrine_texture_desc *desc,
                                                   vitrine_texture *out, vitrine_error *error);
+/* Replaces its pixels; the size may differ. On failure it is unchanged. */
+VITRINE_API vitrine_result vitrine_texture_update(vitrine_scene *scene, vitrine_texture texture,
+                                                  const vitrine_texture_desc *desc, vitrine_error *error);
 /* Materials that used it are left without a texture in that slot. */
 VITRINE_API vitrine_result vitrine_texture_destroy(vitrine_scene *scene, vitrine_texture texture, vitrine_error *error);
 
@@ -47,7 +54,7 @@ VITRINE_API vitrine_result vitrine_material_set_texture(vitrine_scene *scene, vi
 VITRINE_API vitrine_result vitrine_material_destroy(vitrine_scene *scene, vitrine_material material,
                                                     vitrine_error *error);
 
-/* Relative to the parent: scale, then rotation, then translation. The size is frozen. */
+/* Relative to the parent: scale, then rotation, then translation. */
 typedef struct vitrine_transform {
     double translation_m[3];
     double rotation_xyzw[4]; /* A quaternion. All 0: none. */
@@ -68,14 +75,18 @@ typedef struct vitrine_entity_desc {
 /* `out` may be NULL. */
 VITRINE_API vitrine_result vitrine_entity_create(vitrine_scene *scene, const vitrine_entity_desc *desc,
                                                  vitrine_entity *out, vitrine_error *error);
-/* Destroys what is below it too. Meshes, materials and textures stay. */
+/* Destroys what is below it too. Meshes, materials and textures stay until vitrine_scene_prune. */
 VITRINE_API vitrine_result vitrine_entity_destroy(vitrine_scene *scene, vitrine_entity entity, vitrine_error *error);
+/* While an animation or a climate moves the entity, that wins. */
 VITRINE_API vitrine_result vitrine_entity_set_transform(vitrine_scene *scene, vitrine_entity entity,
                                                         const vitrine_transform *transform, vitrine_error *error);
-
+/* Its transform stays, relative to the new parent. {0} makes it a root. A model's root can move; its nodes cannot. */
+VITRINE_API vitrine_result vitrine_entity_set_parent(vitrine_scene *scene, vitrine_entity entity, vitrine_entity parent,
+                                                     vitrine_error *error);
 VITRINE_API vitrine_result vitrine_entity_set_hidden(vitrine_scene *scene, vitrine_entity entity, uint32_t hidden,
                                                      vitrine_error *error);
-/* Either may be {0}, as in vitrine_entity_desc. */
+/* Either may be {0}, as in vitrine_entity_desc. A mesh's joints and morph targets must fit those that the entity has.
+ */
 VITRINE_API vitrine_result vitrine_entity_set_mesh(vitrine_scene *scene, vitrine_entity entity, vitrine_mesh mesh,
                                                    vitrine_material material, vitrine_error *error);
 

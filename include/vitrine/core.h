@@ -1,17 +1,24 @@
 /* Types and conventions that the whole API shares.
  *
- * Errors       A function that can fail returns a vitrine_result and, if `error` is not NULL, says why in it.
- *              The library never prints, aborts or exits.
- * Threads      There is no global state. An object may be used from any thread, by one thread at a time.
- * Descriptors  A struct that starts with `struct_size` grows only at its end. Set that field to the struct's size, as
- *              the VITRINE_*_DESC macros do; every other field may be zero, which means its default. What a descriptor
- *              points to is copied before the call returns, unless its comment says otherwise.
- * Units        As in glTF: metres, +Y up, right-handed, lux for suns, candela for other lights, linear colours.
- * Text         UTF-8. */
+ * Errors       A function that can fail returns a vitrine_result and, if `error` is not NULL, says why in it. What it
+ *              was to create is then NULL or {0}. The library never prints, aborts or exits. Treat a result that you do
+ *              not know as a failure.
+ * Threads      There is no global state. A scene or renderer may be used from any thread, by one thread at a time, even
+ *              if only to read. A callback must not use the object that calls it. A renderer does not survive fork().
+ * Lifetimes    Scenes and renderers are yours to destroy. All else belongs to a scene and goes with it. What an
+ * argument points to is copied before the call returns, unless its comment says otherwise. Descriptors  A struct that
+ * starts with `struct_size` grows only at its end. Set that field to the struct's size; every other field may be zero,
+ * which means its default. In C the VITRINE_*_DESC macros do both. Other structs never change. No struct has padding,
+ * and each enum is an int. Units        As in glTF: metres, +Y up, right-handed, lux for suns, candela for other
+ * lights, linear colours. Text         UTF-8; paths are the system's bytes. */
 #ifndef VITRINE_CORE_H
 #define VITRINE_CORE_H
 #include <stddef.h>
 #include <stdint.h>
+
+#define VITRINE_VERSION_MAJOR 0
+#define VITRINE_VERSION_MINOR 1
+#define VITRINE_VERSION_PATCH 0
 
 #ifdef __cplusplus
 #define VITRINE_API extern "C" __attribute__((visibility("default")))
@@ -31,7 +38,7 @@ typedef enum vitrine_result {
     VITRINE_ERROR_VALIDATION = 8    /* The Vulkan validation layer complained. */
 } vitrine_result;
 
-/* One line without control characters, safe to print. The size is frozen. */
+/* One line without control characters, safe to print. */
 typedef struct vitrine_error {
     char message[1024];
 } vitrine_error;
@@ -43,7 +50,8 @@ typedef void (*vitrine_warning_fn)(void *user, const char *message);
 typedef struct vitrine_scene vitrine_scene;       /* What is drawn, and how. Needs no device. */
 typedef struct vitrine_renderer vitrine_renderer; /* A Vulkan device that draws scenes. */
 
-/* Handles belong to the scene that made them. {0} is never live, and stands for "none" where that is allowed. */
+/* Handles belong to the scene that made them; in another, one is stale or means something else. {0} is never live, and
+ * stands for "none" where that is allowed. */
 typedef struct vitrine_entity {
     uint32_t slot, generation;
 } vitrine_entity;
@@ -57,7 +65,7 @@ typedef struct vitrine_texture {
     uint32_t slot, generation;
 } vitrine_texture;
 
-/* "MAJOR.MINOR.PATCH" of the library in use. */
+/* "MAJOR.MINOR.PATCH" of the library in use, which may be later than the header's. */
 VITRINE_API const char *vitrine_version(void);
 
 #endif

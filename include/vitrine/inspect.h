@@ -25,6 +25,11 @@ VITRINE_API vitrine_result vitrine_scene_entities(const vitrine_scene *scene, vi
                                                   vitrine_entity *out, uint32_t capacity, uint32_t *count,
                                                   vitrine_error *error);
 
+/* The entity of that name at or below `root`, or with {0} in the whole scene; of several, the one with the lowest id.
+ * An error if there is none. */
+VITRINE_API vitrine_result vitrine_scene_find(const vitrine_scene *scene, vitrine_entity root, const char *name,
+                                              vitrine_entity *out, vitrine_error *error);
+
 typedef struct vitrine_entity_info {
     uint32_t struct_size;
     uint32_t hidden;
@@ -32,7 +37,7 @@ typedef struct vitrine_entity_info {
     vitrine_entity parent;
     vitrine_mesh mesh;
     vitrine_material material; /* The one that replaces the mesh's own. */
-    uint32_t has_children, has_light, has_camera;
+    uint32_t has_children, has_light, has_camera, has_emitter, has_water;
     uint32_t id;                 /* Its value in a picture of ids. */
     vitrine_transform transform; /* As posed. */
     double world_from_local[16];
@@ -40,9 +45,11 @@ typedef struct vitrine_entity_info {
 
 VITRINE_API vitrine_result vitrine_entity_describe(vitrine_scene *scene, vitrine_entity entity,
                                                    vitrine_entity_info *info, vitrine_error *error);
-/* An error if it has none. */
+/* Each is an error if the entity has none. */
 VITRINE_API vitrine_result vitrine_entity_get_light(const vitrine_scene *scene, vitrine_entity entity,
                                                     vitrine_light_desc *light, vitrine_error *error);
+VITRINE_API vitrine_result vitrine_entity_get_camera(const vitrine_scene *scene, vitrine_entity entity,
+                                                     vitrine_camera_desc *camera, vitrine_error *error);
 /* Lists the materials that it is drawn with, in the way of vitrine_scene_entities. */
 VITRINE_API vitrine_result vitrine_entity_materials(const vitrine_scene *scene, vitrine_entity entity,
                                                     vitrine_material *out, uint32_t capacity, uint32_t *count,

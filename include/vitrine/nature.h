@@ -7,6 +7,9 @@
  * NULL takes its emitter away. */
 VITRINE_API vitrine_result vitrine_entity_set_emitter(vitrine_scene *scene, vitrine_entity entity, const char *kind,
                                                       vitrine_error *error);
+/* An error if it has none. The kind's name lives as long as the program. */
+VITRINE_API vitrine_result vitrine_entity_get_emitter(const vitrine_scene *scene, vitrine_entity entity,
+                                                      const char **kind, vitrine_error *error);
 VITRINE_API vitrine_result vitrine_emitter_set(vitrine_scene *scene, vitrine_entity entity, const char *property,
                                                const float *values, uint32_t count, vitrine_error *error);
 VITRINE_API vitrine_result vitrine_emitter_get(const vitrine_scene *scene, vitrine_entity entity, const char *property,

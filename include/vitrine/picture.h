@@ -11,15 +11,15 @@ typedef enum vitrine_content {
     VITRINE_CONTENT_DEPTH = 2,    /* 1 x float: metres along the view axis. */
     VITRINE_CONTENT_NORMAL = 3,   /* 3 x float: world space, unit length, with the normal map. */
     VITRINE_CONTENT_ALBEDO = 4,   /* 3 x float: linear base colour. */
-    VITRINE_CONTENT_ID = 5,       /* 1 x uint32_t: the entity's `slot` + 1. */
+    VITRINE_CONTENT_ID = 5,       /* 1 x uint32_t: the entity's `id`, which is its `slot` + 1. */
     VITRINE_CONTENT_MOTION = 6    /* 2 x float: pixels moved since the frame before, x right and y down. */
 } vitrine_content;
 
-/* Rows are packed, top row first. The size is frozen. */
+/* Rows are packed, top row first. */
 typedef struct vitrine_picture {
     uint32_t content; /* vitrine_content */
     uint32_t width, height;
-    uint32_t reserved; /* 0 */
+    uint32_t reserved; /* Must be 0. */
     void *pixels;
 } vitrine_picture;
 

@@ -4,10 +4,12 @@
 #include <vitrine/core.h>
 #include <vitrine/picture.h>
 
-/* Valid only during the call that passes it. Later versions may add fields at the end. */
+/* Valid only during the call that passes it. */
 typedef struct vitrine_device_info {
+    uint32_t struct_size;
     uint32_t index;
     uint32_t chosen; /* Not 0: the one that a renderer takes by default. */
+    uint32_t reserved;
     const char *name;
     const char *kind; /* "discrete", "integrated", "virtual", "cpu" or "other". */
     const char *driver;
@@ -52,8 +54,8 @@ typedef struct vitrine_frame_desc {
     uint32_t struct_size;
     uint32_t kind; /* vitrine_frame_kind */
     uint32_t width, height;
-    const vitrine_picture
-        *pictures; /* Filled before the call returns. Each has the frame's size and its own content. */
+    /* Filled before the call returns. Each has the frame's size and its own content. */
+    const vitrine_picture *pictures;
     uint32_t picture_count;
     uint32_t cut;                               /* Not 0: the view has jumped, so forget the frames before. */
     const struct vitrine_present_desc *present; /* NULL: the frame is not shown in the window. */
@@ -61,7 +63,8 @@ typedef struct vitrine_frame_desc {
 #define VITRINE_FRAME_DESC(...) (&(vitrine_frame_desc){.struct_size = sizeof(vitrine_frame_desc), __VA_ARGS__})
 
 /* Draws the scene as its settings say, using both objects until it returns. The renderer keeps a copy of the last
- * scene on the device and uploads only what has changed, so changing scenes costs an upload. */
+ * scene on the device and uploads only what has changed, so changing scenes costs an upload. After
+ * VITRINE_ERROR_MEMORY, _DEVICE or _VALIDATION, destroy the renderer; the scene is unharmed. */
 VITRINE_API vitrine_result vitrine_render(vitrine_renderer *renderer, vitrine_scene *scene,
                                           const vitrine_frame_desc *desc, vitrine_error *error);
 

@@ -30,6 +30,16 @@ typedef struct vitrine_load_desc {
 VITRINE_API vitrine_result vitrine_scene_load(vitrine_scene *scene, const vitrine_load_desc *desc, vitrine_entity *root,
                                               vitrine_error *error);
 
+/* Writes a scene file (docs/scene-files.md) with the entities, materials, climate and every setting that has been given
+ * a value. Files that were loaded are named, not copied, with what has changed in them; meshes and textures made from
+ * memory are written out. A scene that holds a model loaded from bytes cannot be saved. On failure a file already at
+ * `path` is unchanged. */
+VITRINE_API vitrine_result vitrine_scene_save(vitrine_scene *scene, const char *path, vitrine_error *error);
+
+/* Destroys every mesh, material, texture and animation that no entity uses, your own included; later animations move
+ * down the list. To unload a file, destroy its root and call this. */
+VITRINE_API vitrine_result vitrine_scene_prune(vitrine_scene *scene, vitrine_error *error);
+
 typedef struct vitrine_scene_info {
     uint32_t struct_size;
     uint32_t entities, meshes, materials, textures, lights, cameras, animations;
@@ -40,11 +50,14 @@ typedef struct vitrine_scene_info {
 /* The caller sets `info->struct_size`. */
 VITRINE_API vitrine_result vitrine_scene_describe(vitrine_scene *scene, vitrine_scene_info *info, vitrine_error *error);
 
-/* Cameras and animations by the index that the settings `camera` and `animation` take. A name may be "", holds
- * whatever the file did, and lives until the scene next changes. Each output may be NULL. */
+/* Cameras, animations and material variants, by the index that the settings `camera`, `animation` and `variant` take.
+ * They fail past the last. A name may be "", holds whatever the file did, and lives until the scene next changes. Each
+ * output may be NULL. Files that name the same variant share it. */
 VITRINE_API vitrine_result vitrine_scene_camera(const vitrine_scene *scene, uint32_t index, const char **name,
                                                 vitrine_entity *entity, vitrine_error *error);
 VITRINE_API vitrine_result vitrine_scene_animation(const vitrine_scene *scene, uint32_t index, const char **name,
                                                    double *duration_s, vitrine_error *error);
+VITRINE_API vitrine_result vitrine_scene_variant(const vitrine_scene *scene, uint32_t index, const char **name,
+                                                 vitrine_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-/* Vitrine, a real-time rendering engine. This header includes the whole API; core.h states its conventions. */
+/* Vitrine, a real-time rendering engine. Include this header, not its parts; core.h states the conventions. */
 #ifndef VITRINE_H
 #define VITRINE_H
 #include <vitrine/content.h>
@@ -8,8 +8,6 @@
 #include <vitrine/picture.h>
 #include <vitrine/renderer.h>
 #include <vitrine/scene.h>
-#include <vitrine/scene_file.h>
 #include <vitrine/settings.h>
-#include <vitrine/variants.h>
 #include <vitrine/window.h>
 #endif

@@ -14,7 +14,7 @@ typedef struct vitrine_window_desc {
 } vitrine_window_desc;
 #define VITRINE_WINDOW_DESC(...) (&(vitrine_window_desc){.struct_size = sizeof(vitrine_window_desc), __VA_ARGS__})
 
-/* The sizes of these two are frozen. Places are the window's pixels, from its top left corner. */
+/* Places are the window's pixels, from its top left corner. */
 typedef struct vitrine_overlay_vertex {
     float position_px[2], uv[2];
     uint8_t color[4]; /* sRGB with straight alpha; it multiplies the overlay's texture. */

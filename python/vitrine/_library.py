@@ -9,7 +9,9 @@ from ctypes import POINTER, Structure, c_char_p, c_double, c_float, c_size_t, c_
 from pathlib import Path
 from typing import Any, TypeVar
 
-SONAME = "libvitrine.so.0.1"
+import numpy as np
+
+SONAME = "libvitrine.so.0"
 RESULTS = ("ok", "argument", "stale_handle", "unsupported", "memory", "file", "format", "device", "validation")
 WarningFunction = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
 AnyHandle = TypeVar("AnyHandle", bound="Handle")
@@ -161,7 +163,10 @@ class Sized(Structure):
     _fields_ = fields(("struct_size", c_uint32))
 
     def __init__(self, **values: Any) -> None:
-        super().__init__(struct_size=ctypes.sizeof(self), **values)
+        """An array is passed by its address, and lives as long as the struct."""
+        self._arrays = {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
+        addresses = {name: array.ctypes.data for name, array in self._arrays.items()}
+        super().__init__(struct_size=ctypes.sizeof(self), **(values | addresses))
 
 
 class Transform(Structure):
@@ -179,7 +184,7 @@ class LoadDesc(Sized):
 
 class RendererDesc(Sized):
     _fields_ = fields(("flags", c_uint32), ("device", c_char_p), ("on_warning", WarningFunction),
-                      ("user window", c_void_p))
+                      ("user window", c_void_p), ("cache_folder", c_char_p))
 
 
 class FrameDesc(Sized):
@@ -206,6 +211,10 @@ class LightDesc(Sized):
                       ("intensity range_m inner_cone_rad outer_cone_rad", c_float))
 
 
+class CameraDesc(Sized):
+    _fields_ = fields(("vertical_fov_rad orthographic_height_m near_m far_m", c_float))
+
+
 class SceneInfo(Sized):
     _fields_ = fields(("entities meshes materials textures lights cameras animations", c_uint32),
                       ("triangles lines points vertices", c_uint64), ("bounds_min_m bounds_max_m", c_double * 3))
@@ -218,7 +227,7 @@ class ViewInfo(Sized):
 
 class EntityInfo(Sized):
     _fields_ = fields(("hidden", c_uint32), ("name", c_char_p), ("parent", Entity), ("mesh", Mesh),
-                      ("material", Material), ("has_children has_light has_camera id", c_uint32),
+                      ("material", Material), ("has_children has_light has_camera has_emitter has_water id", c_uint32),
                       ("transform", Transform), ("world_from_local", c_double * 16))
 
 

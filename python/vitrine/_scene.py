@@ -12,6 +12,7 @@ from . import _library as c
 from ._library import Entity, Material, Mesh, Texture
 
 Value = str | os.PathLike[str] | bool | float | Sequence[float] | NDArray[Any] | None
+Topology = Literal["triangles", "lines", "points"]
 Numbers = Sequence[float] | NDArray[Any]
 
 
@@ -58,6 +59,26 @@ def _stream(name: str, values: ArrayLike, count: int, width: int) -> NDArray[np.
     return array
 
 
+def _mesh(positions: ArrayLike, indices: ArrayLike | None, normals: ArrayLike | None, uvs: ArrayLike | None,
+          colors: ArrayLike | None, topology: Topology) -> c.MeshDesc:
+    count = len(np.atleast_1d(positions))
+    given = {"positions_m": (positions, 3), "normals": (normals, 3), "uvs": (uvs, 2), "colors": (colors, 4)}
+    arrays: dict[str, NDArray[Any]] = {name: _stream(name, values, count, width)
+                                       for name, (values, width) in given.items() if values is not None}
+    if indices is not None:
+        arrays["indices"] = np.ascontiguousarray(indices, np.uint32)
+        if not np.array_equal(arrays["indices"], indices):
+            raise ValueError("indices must be whole numbers from 0")
+    return c.MeshDesc(topology=("triangles", "lines", "points").index(topology), vertex_count=c.unsigned(count),
+                      index_count=0 if indices is None else c.unsigned(arrays["indices"].size), **arrays)
+
+
+def _texture(rgba: NDArray[np.uint8]) -> c.TextureDesc:
+    if rgba.dtype != np.uint8 or rgba.shape[2:] != (4,):
+        raise ValueError(f"a texture is uint8 of shape (height, width, 4), not {rgba.dtype} {rgba.shape}")
+    return c.TextureDesc(width=rgba.shape[1], height=rgba.shape[0], rgba8=np.ascontiguousarray(rgba))
+
+
 class Scene(c.Owner):
     """`scene[name]` is any setting that `vitrine settings` lists. A scene needs no device."""
 
@@ -88,33 +109,25 @@ class Scene(c.Owner):
         return root
 
     def add_mesh(self, positions: ArrayLike, indices: ArrayLike | None = None, *, normals: ArrayLike | None = None,
-                 uvs: ArrayLike | None = None, colors: ArrayLike | None = None,
-                 topology: Literal["triangles", "lines", "points"] = "triangles") -> Mesh:
+                 uvs: ArrayLike | None = None, colors: ArrayLike | None = None, topology: Topology = "triangles") -> Mesh:
         """Positions and normals are N x 3, uvs N x 2, and colours N x 4."""
-        count = len(np.atleast_1d(positions))
-        given = {"positions_m": (positions, 3), "normals": (normals, 3), "uvs": (uvs, 2), "colors": (colors, 4)}
-        arrays: dict[str, NDArray[Any]] = {name: _stream(name, values, count, width)
-                                           for name, (values, width) in given.items() if values is not None}
-        if indices is not None:
-            arrays["indices"] = np.ascontiguousarray(indices, np.uint32)
-            if not np.array_equal(arrays["indices"], indices):
-                raise ValueError("indices must be whole numbers from 0")
         mesh = Mesh()
-        self._call("mesh_create", c.MeshDesc(topology=("triangles", "lines", "points").index(topology),
-                                             vertex_count=c.unsigned(count),
-                                             index_count=0 if indices is None else c.unsigned(arrays["indices"].size),
-                                             **{name: array.ctypes.data for name, array in arrays.items()}),
-                   ctypes.byref(mesh))
+        self._call("mesh_create", _mesh(positions, indices, normals, uvs, colors, topology), ctypes.byref(mesh))
         return mesh
+
+    def set_mesh(self, mesh: Mesh, positions: ArrayLike, indices: ArrayLike | None = None, *,
+                 normals: ArrayLike | None = None, uvs: ArrayLike | None = None, colors: ArrayLike | None = None,
+                 topology: Topology = "triangles") -> None:
+        self._call("mesh_update", c.checked(mesh, Mesh), _mesh(positions, indices, normals, uvs, colors, topology))
 
     def add_texture(self, rgba: NDArray[np.uint8]) -> Texture:
         """Height x width x 4, top row first."""
-        if rgba.dtype != np.uint8 or rgba.shape[2:] != (4,):
-            raise ValueError(f"a texture is uint8 of shape (height, width, 4), not {rgba.dtype} {rgba.shape}")
-        packed, texture = np.ascontiguousarray(rgba), Texture()
-        self._call("texture_create", c.TextureDesc(width=rgba.shape[1], height=rgba.shape[0], rgba8=packed.ctypes.data),
-                   ctypes.byref(texture))
+        texture = Texture()
+        self._call("texture_create", _texture(rgba), ctypes.byref(texture))
         return texture
+
+    def set_texture(self, texture: Texture, rgba: NDArray[np.uint8]) -> None:
+        self._call("texture_update", c.checked(texture, Texture), _texture(rgba))
 
     def add_material(self, **properties: float | Numbers | Texture) -> Material:
         material = Material()
@@ -153,6 +166,32 @@ class Scene(c.Owner):
         self._call("entity_set_light", c.checked(entity, Entity),
                    c.LightDesc(kind=("point", "spot", "sun").index(kind), color=tuple(color), intensity=intensity,
                                range_m=range_m, inner_cone_rad=inner_cone_rad, outer_cone_rad=outer_cone_rad))
+
+    def set_camera(self, entity: Entity, *, vertical_fov_rad: float = 0, orthographic_height_m: float = 0,
+                   near_m: float = 0, far_m: float = 0) -> None:
+        """It looks along the entity's -Z. The setting `camera` chooses among cameras; 0 is each number's default."""
+        self._call("entity_set_camera", c.checked(entity, Entity),
+                   c.CameraDesc(vertical_fov_rad=vertical_fov_rad, orthographic_height_m=orthographic_height_m,
+                                near_m=near_m, far_m=far_m))
+
+    def set_emitter(self, entity: Entity, kind: str | None, **properties: float | Numbers) -> None:
+        """Starts from the defaults of a kind, such as "snow" or "fire"; None takes the emitter away."""
+        self._call("entity_set_emitter", c.checked(entity, Entity), None if kind is None else c.text(kind))
+        for name, value in properties.items():
+            numbers = np.ascontiguousarray(value, np.float32)
+            self._call("emitter_set", entity, c.text(name), ctypes.c_void_p(numbers.ctypes.data), numbers.size)
+
+    def set_hidden(self, entity: Entity, hidden: bool = True) -> None:
+        self._call("entity_set_hidden", c.checked(entity, Entity), int(bool(hidden)))
+
+    def prune(self) -> None:
+        """Destroys the meshes, materials, textures and animations that no entity uses."""
+        self._call("scene_prune")
+
+    def find(self, name: str, root: Entity | None = None) -> Entity:
+        entity = Entity()
+        self._call("scene_find", c.checked(root or Entity(), Entity), c.text(name), ctypes.byref(entity))
+        return entity
 
     def remove(self, handle: Entity | Mesh | Material | Texture) -> None:
         """An entity takes those below it along."""

@@ -1,5 +1,9 @@
 #include "api/api.h"
 
+#define TEXT_OF(major, minor, patch) #major "." #minor "." #patch
+#define VERSION_TEXT(major, minor, patch) TEXT_OF(major, minor, patch)
+#define VTR_VERSION VERSION_TEXT(VITRINE_VERSION_MAJOR, VITRINE_VERSION_MINOR, VITRINE_VERSION_PATCH)
+
 const char *vitrine_version(void) {
     return VTR_VERSION;
 }
@@ -41,4 +45,21 @@ bool vtr_resolve(const vtr_slots *slots, const char *what, uint32_t slot, uint32
     return none || vtr_slots_match(slots, slot, generation) ||
            vtr_fail(status, VITRINE_ERROR_STALE_HANDLE, "the handle {%u, %u} is none of the scene's %s", slot,
                     generation, what);
+}
+
+bool vtr_entity_is_within(const vitrine_scene *scene, uint32_t slot, uint32_t root) {
+    while (slot != VTR_NONE && slot != root)
+        slot = scene->entities.items[slot].parent;
+    return slot == root;
+}
+
+const vtr_model_source *vtr_model_of(const vitrine_scene *scene, vtr_item_kind kind, uint32_t slot) {
+    const vtr_link link = vtr_item_link(scene, kind, slot);
+    for (uint32_t i = 0; i < scene->source.models.count; i++) {
+        const vtr_model_source *model = &scene->source.models.items[i];
+        for (uint32_t k = 0; k < model->parts[kind].count; k++)
+            if (vtr_links_match(model->parts[kind].items[k].link, link))
+                return model;
+    }
+    return NULL;
 }

@@ -35,4 +35,9 @@ bool vtr_resolve(const vtr_slots *slots, const char *what, uint32_t slot, uint32
     vtr_resolve(&scene->pool.slots, #pool, (handle).slot, (handle).generation, true, out, status)
 #define VTR_HANDLE(type, pool, slot) ((type){slot, VTR_POOL_GENERATION(&scene->pool, slot)})
 
+/* True if the entity is `root` or lies below it. */
+bool vtr_entity_is_within(const vitrine_scene *scene, uint32_t slot, uint32_t root);
+/* The model whose file brought that item, or NULL. */
+const vtr_model_source *vtr_model_of(const vitrine_scene *scene, vtr_item_kind kind, uint32_t slot);
+
 #endif

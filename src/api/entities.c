@@ -70,6 +70,58 @@ vitrine_result vitrine_entity_set_transform(vitrine_scene *scene, vitrine_entity
                    set_transform(scene, slot, transform, status));
 }
 
+static void relink(vitrine_scene *scene, uint32_t slot, uint32_t parent) {
+    vtr_entity *entities = scene->entities.items, *entity = &entities[slot];
+    if (entity->next_sibling != VTR_NONE)
+        entities[entity->next_sibling].previous_sibling = entity->previous_sibling;
+    if (entity->previous_sibling != VTR_NONE)
+        entities[entity->previous_sibling].next_sibling = entity->next_sibling;
+    else if (entity->parent != VTR_NONE)
+        entities[entity->parent].first_child = entity->next_sibling;
+    entity->parent = parent;
+    entity->previous_sibling = VTR_NONE;
+    entity->next_sibling = parent == VTR_NONE ? VTR_NONE : entities[parent].first_child;
+    if (entity->next_sibling != VTR_NONE)
+        entities[entity->next_sibling].previous_sibling = slot;
+    if (parent != VTR_NONE)
+        entities[parent].first_child = slot;
+    vtr_scene_touch_structure(scene);
+}
+
+/* A scene file could not say that a node has moved within or out of its model. */
+static bool set_parent(vitrine_scene *scene, uint32_t slot, uint32_t parent, vtr_status *status) {
+    if (!VTR_REQUIRE(!vtr_entity_is_within(scene, parent, slot), "an entity cannot lie below itself"))
+        return false;
+    if (vtr_model_of(scene, VTR_ENTITIES, slot))
+        return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "a model's node keeps its parent; move the model's root");
+    relink(scene, slot, parent);
+    return true;
+}
+
+vitrine_result vitrine_entity_set_parent(vitrine_scene *scene, vitrine_entity entity, vitrine_entity parent,
+                                         vitrine_error *error) {
+    uint32_t slot, parent_slot;
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) &&
+                   VTR_RESOLVE_OPTIONAL(entities, parent, &parent_slot) &&
+                   set_parent(scene, slot, parent_slot, status));
+}
+
+static bool fits_deformer(const vitrine_scene *scene, uint32_t slot, uint32_t mesh, vtr_status *status) {
+    const uint32_t index = scene->entities.items[slot].deformer;
+    if (index == VTR_NONE || mesh == VTR_NONE)
+        return true;
+    const vtr_deformer *deformer = &scene->deformers.items[index];
+    const vtr_mesh *data = &scene->meshes.items[mesh].data;
+    for (const vtr_primitive *p = data->primitives.items; p < data->primitives.items + data->primitives.count; p++)
+        if (!VTR_REQUIRE(p->morphs.count == deformer->weight_count || (!p->morphs.count && !p->skinning.width),
+                         "the mesh has %u morph targets, and the entity %u", p->morphs.count, deformer->weight_count) ||
+            !VTR_REQUIRE(deformer->skin == VTR_NONE ||
+                             p->skinning.joint_count <= scene->skins.items[deformer->skin].data.joint_count,
+                         "the mesh needs more joints than the entity's skin has"))
+            return false;
+    return true;
+}
+
 static bool set_look(vitrine_scene *scene, uint32_t slot, bool hidden, uint32_t mesh, uint32_t material) {
     vtr_entity *entity = &scene->entities.items[slot];
     if (entity->hidden != hidden || entity->mesh != mesh || entity->material != material)
@@ -91,10 +143,10 @@ vitrine_result vitrine_entity_set_hidden(vitrine_scene *scene, vitrine_entity en
 vitrine_result vitrine_entity_set_mesh(vitrine_scene *scene, vitrine_entity entity, vitrine_mesh mesh,
                                        vitrine_material material, vitrine_error *error) {
     uint32_t slot, mesh_slot, material_slot;
-    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) &&
-                   VTR_RESOLVE_OPTIONAL(meshes, mesh, &mesh_slot) &&
-                   VTR_RESOLVE_OPTIONAL(materials, material, &material_slot) &&
-                   set_look(scene, slot, scene->entities.items[slot].hidden, mesh_slot, material_slot));
+    VTR_API_RETURN(
+        VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) && VTR_RESOLVE_OPTIONAL(meshes, mesh, &mesh_slot) &&
+        VTR_RESOLVE_OPTIONAL(materials, material, &material_slot) && fits_deformer(scene, slot, mesh_slot, status) &&
+        set_look(scene, slot, scene->entities.items[slot].hidden, mesh_slot, material_slot));
 }
 
 static bool are_amounts(const float *values, uint32_t count, vtr_status *status) {
@@ -103,6 +155,12 @@ static bool are_amounts(const float *values, uint32_t count, vtr_status *status)
                          "the descriptor's numbers must be finite and not negative"))
             return false;
     return true;
+}
+
+/* The clock tells a refining still to start again. */
+static bool note_change(vitrine_scene *scene, bool had_memory, vtr_status *status) {
+    scene->clock++;
+    return had_memory || vtr_fail_memory(status);
 }
 
 static bool read_light(const vitrine_light_desc *given, vtr_light *light, vtr_status *status) {
@@ -128,7 +186,7 @@ vitrine_result vitrine_entity_set_light(vitrine_scene *scene, vitrine_entity ent
     vtr_light light;
     VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) &&
                    (!desc || read_light(desc, &light, status)) &&
-                   (vtr_entity_set_light(scene, slot, desc ? &light : NULL) || vtr_fail_memory(status)));
+                   note_change(scene, vtr_entity_set_light(scene, slot, desc ? &light : NULL), status));
 }
 
 static bool read_lens(const vitrine_camera_desc *given, vtr_lens *lens, vtr_status *status) {
@@ -138,7 +196,8 @@ static bool read_lens(const vitrine_camera_desc *given, vtr_lens *lens, vtr_stat
         return false;
     *lens = (vtr_lens){d.vertical_fov_rad > 0 ? d.vertical_fov_rad : VTR_PI / 4, d.orthographic_height_m, d.near_m,
                        d.far_m};
-    return VTR_REQUIRE(d.vertical_fov_rad < VTR_PI, "the field of view must be below pi");
+    return VTR_REQUIRE(d.vertical_fov_rad < VTR_PI, "the field of view must be below pi") &&
+           VTR_REQUIRE(d.far_m == 0 || d.far_m > d.near_m, "far_m must lie beyond near_m");
 }
 
 vitrine_result vitrine_entity_set_camera(vitrine_scene *scene, vitrine_entity entity, const vitrine_camera_desc *desc,
@@ -147,5 +206,5 @@ vitrine_result vitrine_entity_set_camera(vitrine_scene *scene, vitrine_entity en
     vtr_lens lens;
     VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) &&
                    (!desc || read_lens(desc, &lens, status)) &&
-                   (vtr_entity_set_camera(scene, slot, desc ? &lens : NULL) || vtr_fail_memory(status)));
+                   note_change(scene, vtr_entity_set_camera(scene, slot, desc ? &lens : NULL), status));
 }

@@ -65,6 +65,28 @@ vitrine_result vitrine_scene_entities(const vitrine_scene *scene, vitrine_entity
                    VTR_RESOLVE_OPTIONAL(entities, parent, &slot) && list_entities(scene, slot, out, capacity, count));
 }
 
+static bool find_named(const vitrine_scene *scene, uint32_t root, const char *name, vitrine_entity *out,
+                       vtr_status *status) {
+    const vtr_entity *entities = scene->entities.items;
+    for (uint32_t slot = 0; slot < VTR_POOL_END(&scene->entities); slot++) {
+        if (entities[slot].name && strcmp(entities[slot].name, name) == 0 &&
+            (root == VTR_NONE || vtr_entity_is_within(scene, slot, root))) {
+            *out = VTR_HANDLE(vitrine_entity, entities, slot);
+            return true;
+        }
+    }
+    return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "no entity is named '%s'", name);
+}
+
+vitrine_result vitrine_scene_find(const vitrine_scene *scene, vitrine_entity root, const char *name,
+                                  vitrine_entity *out, vitrine_error *error) {
+    uint32_t slot;
+    if (out)
+        *out = (vitrine_entity){0};
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(name) && VTR_GIVEN(out) &&
+                   VTR_RESOLVE_OPTIONAL(entities, root, &slot) && find_named(scene, slot, name, out, status));
+}
+
 #define HANDLE_OR_NONE(type, pool, slot) ((slot) == VTR_NONE ? (type){0} : VTR_HANDLE(type, pool, slot))
 
 static bool tell_entity(const vitrine_scene *scene, uint32_t slot, vitrine_entity_info *out, vtr_status *status) {
@@ -77,6 +99,8 @@ static bool tell_entity(const vitrine_scene *scene, uint32_t slot, vitrine_entit
                                 .has_children = entity->first_child != VTR_NONE,
                                 .has_light = entity->light != VTR_NONE,
                                 .has_camera = entity->has_camera,
+                                .has_emitter = vtr_entity_emitter(scene, slot) != NULL,
+                                .has_water = vtr_entity_water(scene, slot) != NULL,
                                 .id = slot + 1};
     widen(&entity->world_from_local, info.world_from_local);
     for (int i = 0; i < 4; i++)
@@ -112,6 +136,23 @@ vitrine_result vitrine_entity_get_light(const vitrine_scene *scene, vitrine_enti
     VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) &&
                    VTR_REQUIRE(scene->entities.items[slot].light != VTR_NONE, "the entity has no light") &&
                    tell_light(&scene->lights.items[scene->entities.items[slot].light].data, light, status));
+}
+
+static bool tell_lens(const vitrine_scene *scene, uint32_t slot, vitrine_camera_desc *out, vtr_status *status) {
+    for (uint32_t i = 0; i < scene->cameras.count; i++) {
+        const vtr_lens *lens = &scene->cameras.items[i].data.lens;
+        const vitrine_camera_desc desc = {0, lens->vertical_fov_rad, lens->orthographic_height_m, lens->near_m,
+                                          lens->far_m};
+        if (scene->cameras.items[i].entity == slot)
+            return VTR_WRITE_SIZED(out, &desc, vitrine_camera_desc, far_m);
+    }
+    return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "the entity has no camera");
+}
+
+vitrine_result vitrine_entity_get_camera(const vitrine_scene *scene, vitrine_entity entity, vitrine_camera_desc *camera,
+                                         vitrine_error *error) {
+    uint32_t slot;
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) && tell_lens(scene, slot, camera, status));
 }
 
 static bool list_materials(const vitrine_scene *scene, const vtr_entity *entity, vitrine_material *out,

@@ -1,6 +1,5 @@
 #include "api/api.h"
 #include "scene/file/scene_file.h"
-#include <vitrine/scene_file.h>
 
 static bool load(vitrine_scene *scene, const vitrine_load_desc *given, vitrine_entity *root, vtr_status *status) {
     vitrine_load_desc desc;

@@ -1,12 +1,12 @@
 /* Emitters, water and weather. */
 #include "api/api.h"
-#include <vitrine/nature.h>
 
 static bool set_emitter(vitrine_scene *scene, uint32_t slot, const char *name, vtr_status *status) {
     vtr_emitter_kind kind = VTR_RAIN;
     if (name && !vtr_emitter_kind_find(name, &kind, status))
         return false;
     const vtr_emitter emitter = vtr_emitter_preset(kind);
+    scene->clock++;
     return vtr_entity_set_emitter(scene, slot, name ? &emitter : NULL) || vtr_fail_memory(status);
 }
 
@@ -16,12 +16,17 @@ vitrine_result vitrine_entity_set_emitter(vitrine_scene *scene, vitrine_entity e
     VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) && set_emitter(scene, slot, kind, status));
 }
 
+static bool set_water(vitrine_scene *scene, uint32_t slot, bool has_water, vtr_status *status) {
+    const vtr_water water = vtr_water_default();
+    scene->clock++;
+    return vtr_entity_set_water(scene, slot, has_water ? &water : NULL) || vtr_fail_memory(status);
+}
+
 vitrine_result vitrine_entity_set_water(vitrine_scene *scene, vitrine_entity entity, uint32_t has_water,
                                         vitrine_error *error) {
-    const vtr_water water = vtr_water_default();
     uint32_t slot;
     VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) &&
-                   (vtr_entity_set_water(scene, slot, has_water ? &water : NULL) || vtr_fail_memory(status)));
+                   set_water(scene, slot, has_water, status));
 }
 
 /* The entity's emitter or water, whichever the table describes. */
@@ -33,6 +38,13 @@ static void *component(const vitrine_scene *scene, vitrine_entity entity, const 
         return NULL;
     void *found = is_water ? (void *)vtr_entity_water(scene, slot) : (void *)vtr_entity_emitter(scene, slot);
     return VTR_REQUIRE(found, "the entity has no %s", is_water ? "water" : "emitter") ? found : NULL;
+}
+
+vitrine_result vitrine_entity_get_emitter(const vitrine_scene *scene, vitrine_entity entity, const char **kind,
+                                          vitrine_error *error) {
+    const vtr_emitter *emitter;
+    VTR_API_RETURN(VTR_GIVEN(kind) && (emitter = component(scene, entity, &vtr_emitter_properties, status)) &&
+                   (*kind = vtr_emitter_kind_names[emitter->kind]));
 }
 
 static bool set(vitrine_scene *scene, const vtr_nature_table *table, void *object, const char *property,

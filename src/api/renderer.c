@@ -16,6 +16,9 @@ static bool read_window(vitrine_renderer_desc *desc, vitrine_window_desc *own, v
         !VTR_REQUIRE(own->extension_count <= VTR_MAX_WINDOW_EXTENSIONS, "a window may need at most %d extensions",
                      VTR_MAX_WINDOW_EXTENSIONS))
         return false;
+    for (uint32_t i = 0; i < own->extension_count; i++)
+        if (!VTR_GIVEN(own->extensions[i]))
+            return false;
     desc->window = own;
     return true;
 }
@@ -41,6 +44,7 @@ void vitrine_renderer_destroy(vitrine_renderer *renderer) {
 static bool check_picture(const vitrine_picture *picture, vtr_status *status) {
     return VTR_GIVEN(picture) && VTR_GIVEN(picture->pixels) &&
            VTR_REQUIRE(vtr_content_pixel_bytes(picture->content), "unknown content %u", picture->content) &&
+           VTR_REQUIRE(picture->reserved == 0, "the picture's `reserved` must be 0") &&
            VTR_REQUIRE(picture->width > 0 && picture->height > 0, "the picture has no pixels");
 }
 
@@ -60,8 +64,10 @@ static bool read_frame(const vitrine_frame_desc *given, vitrine_frame_desc *desc
 
 static bool read_present(const vitrine_renderer *renderer, const vitrine_present_desc **desc, vitrine_present_desc *own,
                          vtr_status *status) {
+    const uint32_t known_flags = VITRINE_PRESENT_NO_VSYNC | VITRINE_PRESENT_SRGB_SURFACE;
     if (!VTR_READ_DESC(*desc, own, vitrine_present_desc, overlay_run_count) ||
         !VTR_REQUIRE(vtr_gpu_can(renderer->gpu)->presents, "the renderer was made without a window") ||
+        !VTR_REQUIRE(!(own->flags & ~known_flags), "unknown flags %#x", own->flags) ||
         !VTR_REQUIRE(own->width <= INT32_MAX && own->height <= INT32_MAX, "the window is too large") ||
         (own->overlay_run_count && !VTR_GIVEN(own->overlay_runs)) ||
         (own->overlay_vertex_count && !VTR_GIVEN(own->overlay_vertices)))

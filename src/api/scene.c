@@ -80,3 +80,9 @@ vitrine_result vitrine_scene_animation(const vitrine_scene *scene, uint32_t inde
                    VTR_REQUIRE(index < scene->animations.count, "there is no animation %u", index) &&
                    tell_animation(&scene->animations.items[index], name, duration_s));
 }
+
+vitrine_result vitrine_scene_variant(const vitrine_scene *scene, uint32_t index, const char **name,
+                                     vitrine_error *error) {
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_REQUIRE(index < scene->variants.count, "there is no variant %u", index) &&
+                   name && (*name = scene->variants.items[index]));
+}

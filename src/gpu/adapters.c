@@ -120,7 +120,8 @@ bool vtr_gpu_list(void (*each)(void *user, const vitrine_device_info *device), v
     const bool ok = vtr_instance_create(&instance, false, NULL, status) && list_adapters(&instance, &list, status);
     for (uint32_t i = 0; ok && i < list.count; i++) {
         const vtr_adapter *adapter = &list.items[i];
-        each(user, &(vitrine_device_info){.index = i,
+        each(user, &(vitrine_device_info){.struct_size = sizeof(vitrine_device_info),
+                                          .index = i,
                                           .chosen = i == list.best,
                                           .name = adapter->properties.deviceName,
                                           .kind = kinds[kind_of(adapter)].name,

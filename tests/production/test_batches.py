@@ -84,6 +84,13 @@ class Batches(ProgramTest):
         self.assertEqual(done.stderr.count("cannot write"), 2)
         self.assertEqual(self.files("out"), {"a.npy": b"old"})
 
+    def test_pipelines_are_cached_where_that_is_possible(self):
+        for caches in ("a.gltf", "caches"):
+            done = self.render("a.gltf", "-o", "o.png", env={**os.environ, "XDG_CACHE_HOME": str(self.folder / caches),
+                                                             "MESA_SHADER_CACHE_DISABLE": "true"})
+            self.assertEqual(done.stderr, "")
+        self.assertEqual(len(self.files("caches/vitrine")), 1)
+
     def test_a_still_beyond_the_device_is_refused(self):
         self.assertIn("too large", self.render("a.gltf", "--size", "100000x1", "-o", "o.png", status=1).stderr)
 

@@ -40,7 +40,8 @@ class Package(ProgramTest):
             mesh = scene.add_mesh([[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]], [[0, 1, 2], [0, 2, 3]],
                                   uvs=np.zeros((4, 2)))
             material = scene.add_material(base_color=(0.5, 0.25, 1, 1), roughness=0.5)
-            scene.set_material(material, base_color=scene.add_texture(np.full((2, 2, 4), [255, 255, 0, 255], np.uint8)))
+            texture = scene.add_texture(np.full((2, 2, 4), [255, 255, 0, 255], np.uint8))
+            scene.set_material(material, base_color=texture)
             card = scene.add_entity(mesh, material, name="cärd")
             scene.set_transform(card, translation=(1, 0, 0))
             scene.set_light(scene.add_entity(parent=card), "sun", 3)
@@ -52,6 +53,12 @@ class Package(ProgramTest):
             np.testing.assert_allclose(frame["albedo"][15, 30], [0.5, 0.25, 0], atol=1e-6)
             self.assertGreater(frame["color"][15, 30, 0], frame["color"][15, 30, 2] + 50)
             self.assertEqual((scene.pick(40, 30, 30, 15).entity, scene.pick(40, 30, 5, 5)), (card, None))
+            scene.set_mesh(mesh, [[-1, -1, 0], [1, -1, 0], [1, 1, 0]], uvs=np.zeros((3, 2)))
+            scene.set_texture(texture, np.full((1, 1, 4), [0, 255, 255, 255], np.uint8))
+            albedo = renderer.render(scene, 40, 30, ["albedo"])["albedo"]
+            np.testing.assert_allclose([albedo[20, 35], albedo[8, 23]], [[0, 0.25, 1], [0, 0, 0]], atol=1e-6)
+            scene.set_hidden(scene.find("cärd"))
+            self.assertIsNone(scene.pick(40, 30, 35, 20))
             vitrine.save(self.folder / "id.npy", frame["id"][::-1].T, "id")
             np.testing.assert_array_equal(np.load(self.folder / "id.npy"), frame["id"][::-1].T)
 
@@ -74,6 +81,12 @@ class Package(ProgramTest):
         self.assertRaises(ValueError, scene.add_mesh, np.zeros((3, 3)), normals=np.zeros((2, 3)))
         self.assertRaises(ValueError, vitrine.save, "a.png", np.zeros((2, 2, 3), np.uint8))
         self.assertRaises(TypeError, scene.set_transform, scene.add_material())
+        self.assertRaisesRegex(vitrine.VitrineError, "colr", scene.set_emitter, scene.add_entity(), "fire", colr=1)
+        scene.set_camera(scene.add_entity(), orthographic_height_m=2)
+        self.assertEqual((scene.view(8, 8).is_parallel, scene.view(8, 8).intrinsics[1, 1]), (True, 4))
+        unused = scene.add_material()
+        scene.prune()
+        self.assertRaises(vitrine.VitrineError, scene.remove, unused)
         scene.close()
         self.assertRaisesRegex(vitrine.VitrineError, "closed", scene.bounds)
 

@@ -3,7 +3,6 @@
 #include "scene/scene.h"
 #include "support/stage.h"
 #include <unistd.h>
-#include <vitrine/scene_file.h>
 
 #define HEAD "[scene]\nformat = 1\n"
 #define OK(call) assert_int_equal(call, VITRINE_OK)

@@ -187,6 +187,134 @@ static void a_pipeline_cache_is_kept(void **state) {
     globfree(&found);
 }
 
+static vitrine_scene_info describe(stage *s) {
+    vitrine_scene_info info = {.struct_size = sizeof info};
+    EXPECT_OK(s, vitrine_scene_describe(s->scene, &info, &s->error));
+    return info;
+}
+
+static void meshes_and_textures_change_between_frames(void **state) {
+    stage *s = *state;
+    const float covering[] = {-9, -9, 0, 9, -9, 0, 0, 9, 0}, aside[] = {1, -9, 0, 9, -9, 0, 1, 9, 0}, uvs[6] = {0};
+    const uint8_t red[] = {255, 0, 0, 255}, green[] = {0, 255, 0, 255, 0, 255, 0, 255};
+    const vitrine_material paint = stage_material(s, 1, 1, 1, 1, 0);
+    vitrine_mesh mesh;
+    vitrine_texture texture;
+    EXPECT_OK(s,
+              vitrine_mesh_create(s->scene, VITRINE_MESH_DESC(.vertex_count = 3, .positions_m = covering, .uvs = uvs),
+                                  &mesh, &s->error));
+    EXPECT_OK(s, vitrine_texture_create(s->scene, VITRINE_TEXTURE_DESC(.width = 1, .height = 1, .rgba8 = red), &texture,
+                                        &s->error));
+    EXPECT_OK(s, vitrine_material_set_texture(s->scene, paint, "base_color", texture, &s->error));
+    stage_property(s, paint, "unlit", 1);
+    stage_place(s, mesh, paint, AT(0, 0, 0));
+    stage_look(s, 0, 90, 4, 60);
+    stage_render(s, VITRINE_FRAME_REALTIME);
+    assert_true(stage_middle(s)[0] == 1 && stage_middle(s)[1] == 0);
+    EXPECT_OK(s, vitrine_texture_update(s->scene, texture,
+                                        VITRINE_TEXTURE_DESC(.width = 2, .height = 1, .rgba8 = green), &s->error));
+    EXPECT_ERROR(vitrine_texture_update(s->scene, texture, VITRINE_TEXTURE_DESC(.rgba8 = red), NULL), ARGUMENT);
+    EXPECT_ERROR(vitrine_mesh_update(s->scene, mesh,
+                                     VITRINE_MESH_DESC(.vertex_count = 3, .index_count = 3, .positions_m = aside),
+                                     NULL),
+                 ARGUMENT);
+    stage_render(s, VITRINE_FRAME_REALTIME);
+    assert_true(stage_middle(s)[0] == 0 && stage_middle(s)[1] == 1);
+    EXPECT_OK(s,
+              vitrine_mesh_update(s->scene, mesh,
+                                  VITRINE_MESH_DESC(.vertex_count = 3, .positions_m = aside, .uvs = uvs), &s->error));
+    stage_render(s, VITRINE_FRAME_REALTIME);
+    assert_true(stage_middle(s)[1] == 0 && stage_pixel(s, 60, 32)[1] == 1);
+    EXPECT_NEAR(describe(s).bounds_min_m[0], 1, 1e-6);
+}
+
+static void entities_change_parents_and_tell_what_they_carry(void **state) {
+    stage *s = *state;
+    vitrine_entity first, second, child, found;
+    EXPECT_OK(s, vitrine_entity_create(s->scene, VITRINE_ENTITY_DESC(.transform = AT(1, 0, 0)), &first, &s->error));
+    EXPECT_OK(s, vitrine_entity_create(s->scene, VITRINE_ENTITY_DESC(.transform = AT(5, 0, 0)), &second, &s->error));
+    EXPECT_OK(
+        s, vitrine_entity_create(s->scene, VITRINE_ENTITY_DESC(.name = "child", .parent = first), &child, &s->error));
+    EXPECT_ERROR(vitrine_entity_set_parent(s->scene, first, child, NULL), ARGUMENT);
+    EXPECT_OK(s, vitrine_entity_set_parent(s->scene, child, second, &s->error));
+    EXPECT_ERROR(vitrine_scene_find(s->scene, first, "child", &found, NULL), ARGUMENT);
+    EXPECT_OK(s, vitrine_entity_destroy(s->scene, first, &s->error));
+    EXPECT_OK(s, vitrine_scene_find(s->scene, second, "child", &found, &s->error));
+    assert_memory_equal(&found, &child, sizeof child);
+
+    vitrine_camera_desc camera = {.struct_size = sizeof camera};
+    vitrine_entity_info info = {.struct_size = sizeof info};
+    const char *kind;
+    EXPECT_ERROR(vitrine_entity_get_camera(s->scene, child, &camera, NULL), ARGUMENT);
+    EXPECT_ERROR(vitrine_entity_set_camera(s->scene, child, VITRINE_CAMERA_DESC(.near_m = 2, .far_m = 1), NULL),
+                 ARGUMENT);
+    EXPECT_OK(s, vitrine_entity_set_camera(s->scene, child, VITRINE_CAMERA_DESC(.far_m = 7), &s->error));
+    EXPECT_OK(s, vitrine_entity_get_camera(s->scene, child, &camera, &s->error));
+    EXPECT_OK(s, vitrine_entity_set_emitter(s->scene, child, "smoke", &s->error));
+    EXPECT_OK(s, vitrine_entity_get_emitter(s->scene, child, &kind, &s->error));
+    EXPECT_OK(s, vitrine_entity_describe(s->scene, child, &info, &s->error));
+    assert_string_equal(kind, "smoke");
+    assert_true(camera.far_m == 7 && info.world_from_local[12] == 5 && info.has_emitter && !info.has_water);
+}
+
+static void a_refining_still_starts_again_when_a_light_changes(void **state) {
+    stage *s = *state;
+    stage_place(s, stage_quad(s), stage_material(s, 1, 1, 1, 1, 0), AT(0, 0, 0));
+    const vitrine_entity sun = stage_sun(s, 0, 3);
+    stage_look(s, 0, 10, 2, 30);
+    stage_set(s, "samples", "4");
+    stage_render(s, VITRINE_FRAME_REFINING);
+    assert_true(stage_middle(s)[0] > 0.5);
+    EXPECT_OK(s, vitrine_entity_set_light(s->scene, sun, NULL, &s->error));
+    stage_render(s, VITRINE_FRAME_REFINING);
+    assert_true(stage_middle(s)[0] == 0);
+}
+
+static vitrine_entity load(stage *s, const char *name) {
+    vitrine_entity root;
+    EXPECT_OK(s, vitrine_scene_load(s->scene, VITRINE_LOAD_DESC(.path = shared_path(name)), &root, &s->error));
+    return root;
+}
+
+static void a_model_is_unloaded_and_the_rest_stays(void **state) {
+    stage *s = *state;
+    const vitrine_entity man = load(s, "corpus/gltf/CesiumMan.glb");
+    const vitrine_scene_info before = describe(s);
+    load(s, "corpus/gltf/Fox.glb");
+    const vitrine_scene_info both = describe(s);
+    stage_set(s, "environment", "1,1,1");
+    stage_set(s, "animation", "Run");
+    stage_set(s, "time", "0.3");
+    stage_look(s, 90, 80, 200, 45);
+    EXPECT_OK(s, vitrine_entity_set_hidden(s->scene, man, 1, &s->error));
+    stage_render(s, VITRINE_FRAME_STILL);
+    float *fox = stage_keep(s);
+    EXPECT_OK(s, vitrine_entity_destroy(s->scene, man, &s->error));
+    EXPECT_OK(s, vitrine_scene_prune(s->scene, &s->error));
+    stage_render(s, VITRINE_FRAME_STILL);
+    EXPECT_NEAR(stage_difference(s, fox), 0, 1e-3);
+    free(fox);
+    const vitrine_scene_info after = describe(s);
+    assert_int_equal(after.meshes, both.meshes - before.meshes);
+    assert_int_equal(after.materials, both.materials - before.materials);
+    assert_int_equal(after.textures, both.textures - before.textures);
+    assert_int_equal(after.animations, both.animations - before.animations);
+}
+
+static void a_mesh_must_fit_the_skin(void **state) {
+    stage *s = *state;
+    vitrine_entity fox, man;
+    vitrine_entity_info info = {.struct_size = sizeof info};
+    EXPECT_OK(s, vitrine_scene_find(s->scene, load(s, "corpus/gltf/CesiumMan.glb"), "Cesium_Man", &man, &s->error));
+    EXPECT_OK(s, vitrine_scene_find(s->scene, load(s, "corpus/gltf/Fox.glb"), "fox", &fox, &s->error));
+    EXPECT_OK(s, vitrine_entity_describe(s->scene, fox, &info, &s->error));
+    EXPECT_ERROR(vitrine_entity_set_mesh(s->scene, man, info.mesh, info.material, NULL), ARGUMENT);
+    EXPECT_ERROR(vitrine_mesh_update(s->scene, info.mesh, VITRINE_MESH_DESC(.vertex_count = 3), NULL), UNSUPPORTED);
+    EXPECT_OK(s, vitrine_entity_set_mesh(s->scene, man, stage_box(s), info.material, &s->error));
+    stage_place(s, info.mesh, info.material, AT(0, 0, 0));
+    stage_render(s, VITRINE_FRAME_STILL);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {STAGE_TEST(frozen_sizes_hold),
                                        STAGE_TEST(stale_handles_are_errors),
@@ -195,6 +323,11 @@ int main(void) {
                                        STAGE_TEST(settings_layer_over_presets),
                                        STAGE_TEST(a_hierarchy_can_be_read_back),
                                        STAGE_TEST(picking_finds_the_nearest_surface),
-                                       STAGE_TEST(a_pipeline_cache_is_kept)};
+                                       STAGE_TEST(a_pipeline_cache_is_kept),
+                                       STAGE_TEST(meshes_and_textures_change_between_frames),
+                                       STAGE_TEST(entities_change_parents_and_tell_what_they_carry),
+                                       STAGE_TEST(a_refining_still_starts_again_when_a_light_changes),
+                                       STAGE_TEST(a_model_is_unloaded_and_the_rest_stays),
+                                       STAGE_TEST(a_mesh_must_fit_the_skin)};
     return RUN_STAGE_TESTS(tests);
 }
