@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from PIL import Image  # type: ignore[import]
+from PIL import Image
 
 from effect_scene import write_courtyard
 

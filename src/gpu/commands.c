@@ -51,9 +51,12 @@ void vtr_cmd_begin_pass(vtr_cmd *cmd, const char *name) {
 }
 
 void vtr_cmd_end_pass(vtr_cmd *cmd) {
-    vtr_frame_slot *slot = &cmd->gpu->slots[cmd->gpu->slot];
     if (cmd->gpu->instance.end_label)
         cmd->gpu->instance.end_label(cmd->handle);
+}
+
+void vtr_cmd_note_time(vtr_cmd *cmd) {
+    vtr_frame_slot *slot = &cmd->gpu->slots[cmd->gpu->slot];
     if (cmd->gpu->abilities.timestamps && slot->pass_count < VTR_MAX_TIMED_PASSES) {
         slot->pass_names[slot->pass_count++] = cmd->pass_name;
         vkCmdWriteTimestamp2(cmd->handle, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, slot->timestamps, slot->pass_count);

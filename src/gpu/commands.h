@@ -59,9 +59,11 @@ void vtr_cmd_memory_barrier(vtr_cmd *cmd, vtr_access before, vtr_access after);
 void vtr_cmd_image_barrier(vtr_cmd *cmd, vtr_gpu_image *image, uint32_t mip, vtr_access before, vtr_access after);
 void vtr_cmd_flush_barriers(vtr_cmd *cmd);
 
-/* Labels and times what lies between, and forgets all bindings. `name` must outlive the device. */
+/* Labels what lies between, and forgets all bindings. `name` must outlive the device. */
 void vtr_cmd_begin_pass(vtr_cmd *cmd, const char *name);
 void vtr_cmd_end_pass(vtr_cmd *cmd);
+/* Charges the time since the last call to the last pass's name. A timestamp makes a CPU driver wake all its threads. */
+void vtr_cmd_note_time(vtr_cmd *cmd);
 
 void vtr_cmd_begin_rendering(vtr_cmd *cmd, const vtr_attachment *colors, uint32_t color_count,
                              const vtr_attachment *depth);

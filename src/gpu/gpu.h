@@ -165,7 +165,7 @@ vtr_gpu_span vtr_gpu_scratch(vtr_gpu *gpu, const void *data, size_t size);
 void vtr_gpu_upload(vtr_gpu *gpu, vtr_gpu_buffer *buffer, uint64_t offset, const void *data, size_t size);
 void vtr_gpu_upload_mip(vtr_gpu *gpu, vtr_gpu_image *image, uint32_t mip, const void *texels, uint32_t texel_bytes);
 
-/* Milliseconds for each name given to vtr_cmd_end_pass, in the last frame that is known to have finished. */
+/* Milliseconds for each name noted by vtr_cmd_note_time, in the last frame that is known to have finished. */
 const vitrine_named_value *vtr_gpu_pass_times(const vtr_gpu *gpu, uint32_t *count);
 
 #endif

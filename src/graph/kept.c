@@ -31,7 +31,8 @@ static vtr_image declare_image(vtr_graph *graph, uint32_t index, vtr_image_desc 
         empty(graph, kept);
         kept->desc = desc;
         desc.usage |= VK_IMAGE_USAGE_SAMPLED_BIT;
-        kept->image = vtr_gpu_image_create(graph->gpu, kept->name, desc, VTR_MEMORY_TARGETS);
+        kept->image =
+            vtr_gpu_image_create(graph->gpu, kept->name, desc, desc.is_cube ? VTR_MEMORY_TEXTURES : VTR_MEMORY_TARGETS);
     }
     vtr_resource resource = {
         .name = kept->name, .lifetime = VTR_KEPT, .desc = desc, .image = kept->image, .kept = index};

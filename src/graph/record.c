@@ -169,6 +169,22 @@ static void record_pass(vtr_cmd *cmd, const vtr_pass *pass) {
     vtr_cmd_end_pass(cmd);
 }
 
+/* Neighbours of one name share one timestamp. */
+static void record_passes(const vtr_graph *graph, vtr_cmd *cmd) {
+    const char *untimed = NULL;
+    for (uint32_t i = 0; i < graph->passes.count && vtr_gpu_ok(graph->gpu); i++) {
+        const vtr_pass *pass = graph->passes.items[i];
+        if (!pass->runs)
+            continue;
+        if (untimed && strcmp(untimed, pass->name) != 0)
+            vtr_cmd_note_time(cmd);
+        record_pass(cmd, pass);
+        untimed = pass->name;
+    }
+    if (untimed)
+        vtr_cmd_note_time(cmd);
+}
+
 static void full_barrier(vtr_cmd *cmd, vtr_access after) {
     vtr_cmd_memory_barrier(cmd, anything, after);
     vtr_cmd_flush_barriers(cmd);
@@ -182,10 +198,9 @@ void vtr_graph_record(vtr_graph *graph, vtr_cmd *cmd) {
         vtr_cmd_fill(cmd, (vtr_gpu_span){graph->buffers, 0, graph->zeroed_bytes}, 0);
         full_barrier(cmd, anything);
         vtr_cmd_end_pass(cmd);
+        vtr_cmd_note_time(cmd);
     }
-    for (uint32_t i = 0; i < graph->passes.count && vtr_gpu_ok(graph->gpu); i++)
-        if (graph->passes.items[i]->runs)
-            record_pass(cmd, graph->passes.items[i]);
+    record_passes(graph, cmd);
     for (uint32_t i = 0; i < graph->resources.count; i++) {
         vtr_resource *resource = &graph->resources.items[i];
         for (uint32_t mip = 0; resource->is_image && resource->lifetime == VTR_IMPORTED && mip < resource->desc.mips;

@@ -57,7 +57,7 @@ static float add_temporal_filter(const vtr_frame *frame, vtr_pass *pass, vtr_ima
     const bool has_light =
         add_history(frame, pass, "reflections", VTR_RADIANCE_FORMAT, BINDING_RAYS_HISTORY, VTR_BILINEAR);
     const bool has_ages =
-        add_history(frame, pass, "reflection ages", VK_FORMAT_R16G16_SFLOAT, BINDING_RAYS_HISTORY_AGES, VTR_NEAREST);
+        add_history(frame, pass, "reflection ages", VK_FORMAT_R8G8_UNORM, BINDING_RAYS_HISTORY_AGES, VTR_NEAREST);
     float *exposure = vtr_frame_state(frame, "reflections' exposure", sizeof *exposure, NULL);
     if (!exposure)
         return 0;

@@ -11,10 +11,10 @@ void vtr_trace_prepare(vtr_frame *frame) {
     const vtr_image pyramid =
         vtr_graph_image_with(frame->graph, "trace pyramid",
                              (vtr_image_desc){.format = VK_FORMAT_R32G32_SFLOAT,
-                                              .width = (uint32_t)vtr_align_up(frame->width, coarsest_px),
-                                              .height = (uint32_t)vtr_align_up(frame->height, coarsest_px),
-                                              .mips = TRACE_LEVELS});
-    for (uint32_t level = 0; level < TRACE_LEVELS; level++) {
+                                              .width = (uint32_t)vtr_align_up(frame->width, coarsest_px) / 2,
+                                              .height = (uint32_t)vtr_align_up(frame->height, coarsest_px) / 2,
+                                              .mips = TRACE_LEVELS - 1});
+    for (uint32_t level = 0; level < pyramid.mip_count; level++) {
         vtr_pass *pass = vtr_graph_pass(frame->graph, "trace pyramid");
         vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
         vtr_pass_sample(pass, 1, level == 0 ? frame->depth : vtr_image_mip(pyramid, level - 1), VTR_NEAREST);
@@ -26,5 +26,6 @@ void vtr_trace_prepare(vtr_frame *frame) {
 }
 
 void vtr_pass_read_trace(vtr_pass *pass, const vtr_frame *frame) {
+    vtr_pass_sample(pass, BINDING_TRACE_DEPTH, frame->depth, VTR_NEAREST);
     vtr_pass_sample(pass, BINDING_TRACE_PYRAMID, frame->reflections.pyramid, VTR_NEAREST);
 }

@@ -1,7 +1,9 @@
-/* The pyramid that rays are traced through. A texel holds the nearest front and the farthest back of what it covers. */
+/* The pyramid that rays are traced through. A texel holds the nearest front and the farthest back of what it covers.
+ * Level 0 is the depth image itself, so the pyramid's first mip is level 1. */
 #ifndef VTR_SHARED_TRACE_H
 #define VTR_SHARED_TRACE_H
 
+#define BINDING_TRACE_DEPTH 12
 #define BINDING_TRACE_PYRAMID 13
 #define TRACE_LEVELS 7
 

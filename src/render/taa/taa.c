@@ -95,12 +95,13 @@ void vtr_taa_add(vtr_frame *frame) {
     taa_state *state = vtr_frame_state(frame, "taa", sizeof *state, NULL);
     if (!state)
         return;
-    const vtr_image_desc desc = {.format = VTR_RADIANCE_FORMAT,
-                                 .width = frame->width,
-                                 .height = frame->height,
-                                 .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
+    vtr_image_desc desc = {.format = VTR_RADIANCE_FORMAT,
+                           .width = frame->width,
+                           .height = frame->height,
+                           .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
     vtr_image history, old_tracks;
     const vtr_image resolved = vtr_graph_history(frame->graph, "TAA history", desc, &history);
+    desc.format = VK_FORMAT_R32_UINT;
     const vtr_image tracks = vtr_graph_history(frame->graph, "TAA tracks", desc, &old_tracks);
     const uint64_t signature = vtr_picture_signature(frame);
     const bool is_calm = history.id && signature == state->signature;

@@ -1,18 +1,16 @@
 #version 460
 #include "render/camera/reprojection.glsl"
 #include "render/taa/history.glsl"
+#include "render/taa/track.glsl"
 
-// A track holds the surface's own motion apart from the camera's, its depth, and the share that the new frame had.
-// Where there is none, zeroes stand for old history of something far and still.
-layout(binding = 3) uniform sampler2D old_tracks;
+layout(binding = 3) uniform usampler2D old_tracks;
 layout(binding = 4) uniform sampler2D depth_image;
 layout(binding = 5) uniform sampler2D motion_image;
 layout(binding = 6) uniform sampler2D reactive_image; // How much of a pixel is particles, which have no motion.
 layout(constant_id = 0) const bool REACTIVE = false;
-layout(location = 1) out vec4 out_track;
+layout(location = 1) out uint out_track;
 
 const float NEW_SHARE = 0.08, NEW_SHARE_IN_DOUBT = 0.3, SLACK_IN_DOUBT = 0.2, DOUBT_PER_PX = 0.3;
-const float TRACK_DEPTH_SCALE = 4096.0; // Lifts depths out of the half float's denormals.
 
 // Luma and two differences, in which a box round a few colours is far tighter than in RGB.
 vec4 opponent_from_rgb(vec4 c) { return vec4(c.r + 2.0 * c.g + c.b, c.r - c.g, c.b - c.g, c.a); }
@@ -32,9 +30,9 @@ vec4 sharp_history(vec2 position_px) {
 }
 
 // How sure it is that the history shows another surface, which has since moved away or been passed by the camera.
-float disocclusion(vec4 track, vec2 own_motion, float expected_depth, float speed_px) {
-    float departed = saturate(2.0 * length(track.xy - own_motion) - 0.5 - 0.5 * length(own_motion));
-    float passed = saturate((track.z - expected_depth) * 10.0 / max(track.z, 1e-6) - 0.5) * saturate(speed_px - 0.5);
+float disocclusion(track old, vec2 own_motion, float expected_depth, float speed_px) {
+    float departed = saturate(2.0 * length(old.own_motion_px - own_motion) - 0.5 - 0.5 * length(own_motion));
+    float passed = saturate((old.depth - expected_depth) * 10.0 / max(old.depth, 1e-10) - 0.5) * saturate(speed_px - 0.5);
     return max(departed, passed);
 }
 
@@ -75,14 +73,14 @@ void main() {
     vec4 old = opponent_from_rgb(sharp_history(previous_px)) * vec4(vec3(taa.exposure_change), 1.0);
     old = clamp(old, max(low, soft - slack), min(high, soft + slack));
 
-    vec4 track = texelFetch(old_tracks, clamp(ivec2(previous_px), ivec2(0), textureSize(old_tracks, 0) - 1), 0);
+    track was = unpack_track(texelFetch(old_tracks, clamp(ivec2(previous_px), ivec2(0), textureSize(old_tracks, 0) - 1), 0).r);
     bool was_in_view = all(lessThanEqual(abs(2.0 * previous_px - frame.size_px), frame.size_px));
-    float lost = was_in_view ? disocclusion(track, own_motion, by_camera.z * TRACK_DEPTH_SCALE, speed_px) : 1.0;
+    float lost = was_in_view ? disocclusion(was, own_motion, by_camera.z, speed_px) : 1.0;
     float share = max(mix(NEW_SHARE, NEW_SHARE_IN_DOUBT, doubt), taa.least_new_share);
-    share = max(share, max(track.w / (1.0 + track.w), lost));
+    share = max(share, max(was.new_share / (1.0 + was.new_share), lost));
     // Where all is alike, one sample is as good as many. Edges that jitter into such pixels then stay smooth.
     float unevenness = saturate(2.0 * (high.x - low.x) / max(high.x, 1e-3));
-    out_track = vec4(clamp(own_motion, -HALF_FLOAT_MAX, HALF_FLOAT_MAX), depth * TRACK_DEPTH_SCALE, 0.5 * (share + min(share, 0.3)) * unevenness);
+    out_track = pack_track(track(own_motion, depth, 0.5 * (share + min(share, 0.3)) * unevenness));
 
     // Samples far above white weigh less, or each glint would flash (Karis, SIGGRAPH 2014).
     float new_weight = share * max(old.x, 4.0), old_weight = (1.0 - share) * max(new.x, 4.0);
