@@ -47,8 +47,8 @@ static bool read_keys(reader *r, const vtr_json *sampler, vtr_channel *channel) 
     size_t key_count, number_count;
     unpacked *times = unpack(r, sampler, "input", &key_count);
     const unpacked *values = times ? unpack(r, sampler, "output", &number_count) : NULL;
-    if (!values)
-        return false;
+    if (!values || key_count + number_count == 0)
+        return values != NULL;
     const size_t room = key_count ? number_count / key_count / (channel->interpolation == VTR_CUBIC ? 3 : 1) : 0;
     if (room == 0 || room < channel->width || number_count > UINT32_MAX)
         return vtr_gltf_fail(r->gltf, "%zu times do not match %zu numbers", key_count, number_count);
@@ -66,8 +66,9 @@ static bool read_keys(reader *r, const vtr_json *sampler, vtr_channel *channel) 
 
 static bool add_channel(reader *r, vtr_channel channel, uint32_t target) {
     channel.target = target;
-    return target == VTR_NONE || (vtr_gltf_spend(r->gltf, 1, sizeof channel) &&
-                                  (VTR_APPEND(&r->animation->channels, channel) || vtr_fail_memory(r->gltf->status)));
+    return target == VTR_NONE || channel.key_count == 0 ||
+           (vtr_gltf_spend(r->gltf, 1, sizeof channel) &&
+            (VTR_APPEND(&r->animation->channels, channel) || vtr_fail_memory(r->gltf->status)));
 }
 
 static bool read_channel(reader *r, const vtr_json *json, const vtr_json *samplers) {

@@ -6,50 +6,64 @@ static int digit_value(const char *digits, char c) {
     return at ? (int)(at - digits) : -1;
 }
 
+static int hex_value(char c) {
+    return VTR_MAX(digit_value("0123456789abcdef", c), digit_value("0123456789ABCDEF", c));
+}
+
+/* Takes one character, which may be written as %XX. */
+static uint8_t take_unescaped(const char **text) {
+    const char *at = *text;
+    const bool escaped = at[0] == '%' && hex_value(at[1]) >= 0 && hex_value(at[2]) >= 0;
+    *text += escaped ? 3 : 1;
+    return (uint8_t)(escaped ? hex_value(at[1]) * 16 + hex_value(at[2]) : at[0]);
+}
+
+/* Either alphabet of RFC 4648, and broken into lines or not. */
 static bool decode_data_uri(vtr_gltf *gltf, const char *uri, vtr_bytes *out) {
     const char *text = strstr(uri, ";base64,");
     if (!text)
         return vtr_gltf_fail(gltf, "a data URI must be in base64");
     text += strlen(";base64,");
+    static const char alphabet[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/-_";
     int8_t values[256];
-    for (int c = 0; c < 256; c++)
-        values[c] = (int8_t)digit_value("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", (char)c);
+    memset(values, -1, sizeof values);
+    for (int i = 0; alphabet[i]; i++)
+        values[(uint8_t)alphabet[i]] = (int8_t)(i < 64 ? i : i - 2);
     uint8_t *data = malloc(strlen(text) / 4 * 3 + 3);
     if (!data)
         return vtr_fail_memory(gltf->status);
     size_t size = 0;
-    for (uint32_t bits = 0, bit_count = 0; *text && *text != '='; text++) {
-        if (values[(uint8_t)*text] < 0) {
+    for (uint32_t bits = 0, bit_count = 0; *text;) {
+        const uint8_t c = *text == '%' ? take_unescaped(&text) : (uint8_t)*text++;
+        if (values[c] >= 0) {
+            bits = bits << 6 | (uint8_t)values[c];
+            if ((bit_count += 6) >= 8)
+                data[size++] = (uint8_t)(bits >> (bit_count -= 8));
+        } else if (c == '=') {
+            bit_count = 0;
+        } else if (c > ' ') {
             free(data);
             return vtr_gltf_fail(gltf, "a data URI holds a character that is not base64");
         }
-        bits = bits << 6 | (uint8_t)values[(uint8_t)*text];
-        if ((bit_count += 6) >= 8)
-            data[size++] = (uint8_t)(bits >> (bit_count -= 8));
     }
     *out = (vtr_bytes){data, size};
     return true;
 }
 
-static int hex_value(char c) {
-    return VTR_MAX(digit_value("0123456789abcdef", c), digit_value("0123456789ABCDEF", c));
-}
-
 bool vtr_gltf_uri(vtr_gltf *gltf, const char *uri, vtr_bytes *out) {
     if (strncmp(uri, "data:", 5) == 0)
         return decode_data_uri(gltf, uri, out);
-    if (strstr(uri, "://"))
-        return vtr_fail(gltf->status, VITRINE_ERROR_UNSUPPORTED, "%s: URLs are never opened", uri);
-    char *name = vtr_arena_take(&gltf->arena, strlen(uri) + 1);
+    char *name = vtr_gltf_take(gltf, strlen(uri) + 1, 1), *end = name;
     if (!name)
-        return vtr_fail_memory(gltf->status);
-    for (char *end = name; *uri; uri++) {
-        const bool escaped = *uri == '%' && hex_value(uri[1]) >= 0 && hex_value(uri[2]) >= 0;
-        *end++ = (char)(escaped ? hex_value(uri[1]) * 16 + hex_value(uri[2]) : *uri);
-        uri += escaped ? 2 : 0;
-    }
-    if (!vtr_side_file_read(gltf->options, name, out, gltf->status))
         return false;
+    for (const char *at = uri; *at;)
+        *end++ = (char)take_unescaped(&at);
+    /* An exporter that escapes nothing may have met a name with a percent sign. */
+    vtr_status failure = {0};
+    if (!vtr_side_file_read(gltf->options, name, out, &failure) &&
+        (failure.code != VITRINE_ERROR_FILE || strcmp(name, uri) == 0 ||
+         !vtr_side_file_read(gltf->options, uri, out, &(vtr_status){0})))
+        return vtr_fail(gltf->status, failure.code, "%s", failure.message);
     gltf->input_bytes += out->size;
     return true;
 }

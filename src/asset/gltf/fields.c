@@ -24,7 +24,8 @@ bool vtr_gltf_size(vtr_gltf *gltf, const vtr_json *object, const char *path, uin
 bool vtr_gltf_index(vtr_gltf *gltf, const vtr_json *object, const char *path, const char *list, uint32_t *index) {
     *index = VTR_NONE;
     uint64_t value;
-    if (!vtr_json_at(object, path))
+    /* Exporters that keep "none" as -1 sometimes write it out. */
+    if (!vtr_json_at(object, path) || (*path && vtr_json_number(object, path, 0) == -1))
         return true;
     if (!vtr_gltf_size(gltf, object, path, &value))
         return false;

@@ -46,19 +46,34 @@ static bool split_container(vtr_gltf *gltf, vtr_bytes bytes, vtr_bytes *json) {
     memcpy(header, bytes.data, sizeof header);
     if (header[1] != 2)
         return vtr_fail(gltf->status, VITRINE_ERROR_UNSUPPORTED, "GLB version %u; only 2 is read", header[1]);
-    if (header[2] > bytes.size)
-        return vtr_gltf_fail(gltf, "the file is cut short: it has %zu of %u bytes", bytes.size, header[2]);
-    for (size_t at = sizeof header; at + sizeof chunk <= header[2]; at += sizeof chunk + chunk[0]) {
+    /* Exporters miscount the headers and the padding in the total length, so the chunks' own lengths decide. */
+    enum { MOST_MISCOUNTED_BYTES = 32 };
+    const bool is_short = header[2] > bytes.size;
+    size_t at = sizeof header;
+    for (; !gltf->binary_chunk.data && at + sizeof chunk <= bytes.size; at += sizeof chunk + chunk[0]) {
         memcpy(chunk, bytes.data + at, sizeof chunk);
-        if (chunk[0] > header[2] - at - sizeof chunk)
+        if (chunk[0] > bytes.size - at - sizeof chunk) {
+            if (is_short || (at > sizeof header && at >= header[2]))
+                break;
             return vtr_gltf_fail(gltf, "byte %zu: a chunk runs past the end of the file", at);
+        }
         const vtr_bytes content = {bytes.data + at + sizeof chunk, chunk[0]};
         if (at == sizeof header)
             *json = content;
-        else if (memcmp(&chunk[1], "BIN", 4) == 0 && !gltf->binary_chunk.data)
+        else if (memcmp(&chunk[1], "BIN", 4) == 0)
             gltf->binary_chunk = content;
     }
-    return true;
+    return !is_short || (gltf->binary_chunk.data && header[2] - bytes.size <= MOST_MISCOUNTED_BYTES) ||
+           vtr_gltf_fail(gltf, "the file is cut short: it has %zu of %u bytes", bytes.size, header[2]);
+}
+
+/* Some exporters start a GLB's JSON with a byte-order mark, or pad it with zeros in place of spaces. */
+static vtr_bytes trimmed(vtr_bytes json) {
+    if (vtr_starts_with(json, "\xef\xbb\xbf"))
+        json = (vtr_bytes){json.data + 3, json.size - 3};
+    while (json.size > 0 && json.data[json.size - 1] == '\0')
+        json.size--;
+    return json;
 }
 
 static const char *unknown_extension(vtr_gltf *gltf, const char *list, uint32_t index) {
@@ -71,6 +86,8 @@ static const char *unknown_extension(vtr_gltf *gltf, const char *list, uint32_t 
 
 static bool check_demands(vtr_gltf *gltf) {
     const char *version = vtr_json_text(gltf->root, "asset/version", NULL), *name;
+    if (vtr_json_number(gltf->root, "asset/version", 0) == 2 || (version && strcmp(version, "2") == 0))
+        version = "2.0";
     if (!version)
         return vtr_gltf_fail(gltf, "JSON, but not glTF: it has no asset.version");
     const char *least = vtr_json_text(gltf->root, "asset/minVersion", "2.0");
@@ -104,7 +121,7 @@ bool vtr_gltf_parse(vtr_bytes bytes, const vtr_load_options *options, vtr_model 
     vtr_gltf gltf = {.options = options, .model = model, .status = status, .input_bytes = bytes.size};
     vtr_bytes json = bytes;
     const bool ok = (!vtr_starts_with(bytes, "glTF") || split_container(&gltf, bytes, &json)) &&
-                    vtr_json_parse(json, &gltf.arena, &gltf.root, status) && check_demands(&gltf) &&
+                    vtr_json_parse(trimmed(json), &gltf.arena, &gltf.root, status) && check_demands(&gltf) &&
                     make_tables(&gltf) && vtr_gltf_read_materials(&gltf) && vtr_gltf_read_nodes(&gltf) &&
                     vtr_gltf_read_meshes(&gltf) && vtr_gltf_read_deformations(&gltf) && vtr_gltf_read_animations(&gltf);
     const uint32_t buffer_count = gltf.buffers ? vtr_gltf_count(&gltf, "buffers") : 0;

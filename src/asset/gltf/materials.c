@@ -86,14 +86,13 @@ static bool read_texture_use(vtr_gltf *gltf, const vtr_json *json, vtr_texture_u
     const vtr_json *transform = vtr_json_at(json, "extensions/KHR_texture_transform");
     double offset[2] = {0, 0}, scale[2] = {1, 1}, rotation = 0;
     uint32_t texture;
-    uint64_t uv_set;
+    const double uv_set = vtr_json_number(transform, "texCoord", vtr_json_number(json, "texCoord", 0));
     if (!vtr_gltf_index(gltf, json, "index", "textures", &texture) ||
-        !vtr_gltf_size(gltf, vtr_json_at(transform, "texCoord") ? transform : json, "texCoord", &uv_set) ||
         !vtr_gltf_numbers(gltf, transform, "offset", offset, 2) ||
         !vtr_gltf_numbers(gltf, transform, "scale", scale, 2) ||
         !vtr_gltf_numbers(gltf, transform, "rotation", &rotation, 1))
         return false;
-    *use = (vtr_texture_use){.uv_set = (uint32_t)VTR_MIN(uv_set, UINT16_MAX),
+    *use = (vtr_texture_use){.uv_set = (uint32_t)VTR_CLAMP(uv_set, 0, UINT16_MAX),
                              .offset = {(float)offset[0], (float)offset[1]},
                              .scale = {(float)scale[0], (float)scale[1]},
                              .rotation_rad = (float)rotation};

@@ -1,6 +1,5 @@
 /* The meshes that the scene shows. Each keeps its index; the others stay empty. */
 #include "asset/gltf/primitive.h"
-#include "base/parallel.h"
 #include <stdio.h>
 
 #define DRACO "extensions/KHR_draco_mesh_compression"
@@ -53,6 +52,8 @@ static bool plan_streams(vtr_gltf *gltf, vtr_gltf_plan *plan) {
             return vtr_fail_in(gltf->status, "%s", name.text);
         plan->streams[i].draco_id = compressed ? (uint32_t)VTR_MIN(id, VTR_NONE - 1) : VTR_NONE;
     }
+    /* Colours in whole numbers can only be meant as fractions, though some exporters do not say so. */
+    plan->streams[VTR_COLOR].elements.normalized = true;
     if (plan->streams[VTR_POSITION].elements.width != 3)
         return vtr_gltf_fail(gltf, "POSITION must be of type VEC3");
     if (!vtr_gltf_accessor(gltf, plan->json, "indices", &plan->indices))
@@ -171,7 +172,8 @@ static bool plan_mesh(planner *pl, uint32_t index) {
     mesh->primitives.capacity = count;
     for (plan.place = 0; plan.place < count; plan.place++) {
         plan.json = vtr_json_item(primitives, plan.place);
-        if (!vtr_json_at(plan.json, "attributes/POSITION"))
+        if (!vtr_json_at(plan.json, "attributes/POSITION") ||
+            vtr_json_number(plan.json, "attributes/POSITION", 0) == -1)
             continue;
         plan.primitive = mesh->primitives.count++;
         if (!plan_primitive(pl, plan, &mesh->primitives.items[plan.primitive]))
@@ -204,7 +206,7 @@ bool vtr_gltf_read_meshes(vtr_gltf *gltf) {
     bool ok = vtr_gltf_memo_create(gltf, primitive_count, &pl.memo);
     for (uint32_t i = 0; ok && i < count; i++)
         ok = !shown[i] || plan_mesh(&pl, i) || vtr_fail_in(gltf->status, "meshes[%u]", i);
-    ok = ok && vtr_parallel_for(pl.plans.count, gltf->options->thread_limit, decode, &pl, gltf->status);
+    ok = ok && vtr_load_jobs(gltf->options, VTR_STAGE_READ, pl.plans.count, decode, &pl, gltf->status);
     free(pl.plans.items);
     return ok;
 }

@@ -171,7 +171,7 @@ static bool choose_scene(vtr_gltf *gltf, uint32_t *scene) {
     const uint32_t count = vtr_gltf_count(gltf, "scenes");
     *scene = 0;
     if (!wanted || strcmp(wanted, "auto") == 0)
-        return count == 0 || !vtr_json_at(gltf->root, "scene") ||
+        return count == 0 || vtr_json_number(gltf->root, "scene", -1) == -1 ||
                vtr_gltf_index(gltf, gltf->root, "scene", "scenes", scene);
     if (vtr_parse_index(wanted, scene) && *scene < VTR_MAX(count, 1u))
         return true;

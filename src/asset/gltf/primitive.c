@@ -102,6 +102,18 @@ static bool read_attributes(const vtr_gltf_plan *plan, vtr_primitive *p, const u
     return true;
 }
 
+/* Exporters fill normals and tangents that they do not have with zeros or NaN. Without them, good ones are made. */
+static void drop_if_blank(vtr_primitive *p, vtr_attribute attribute) {
+    float **values = vtr_primitive_attribute(p, attribute);
+    uint32_t blanks = 0;
+    for (size_t i = 0; *values && i < p->vertex_count; i++)
+        blanks += !isnormal(glms_vec3_norm2(vtr_vec3_at(*values + i * vtr_attribute_width(attribute), 0)));
+    if (blanks > p->vertex_count / 2) {
+        free(*values);
+        *values = NULL;
+    }
+}
+
 static bool read_targets(const vtr_gltf_plan *plan, vtr_primitive *p, const uint32_t *picks) {
     const size_t target_floats = (size_t)p->vertex_count * p->morphs.width;
     if (p->morphs.count > 0 && !(p->morphs.deltas = VTR_NEW(float, p->morphs.count *target_floats)))
@@ -166,6 +178,10 @@ bool vtr_gltf_decode_primitive(vtr_gltf_plan *plan, vtr_primitive *p, vtr_status
     ok = ok && check_counts(plan, p, status) && read_indices(plan, p, &picks, status) &&
          ((read_attributes(plan, p, picks) && read_targets(plan, p, picks)) || vtr_fail_memory(status)) &&
          read_skinning(plan, p, picks, status) && vtr_primitive_check(p, status);
+    if (ok) {
+        drop_if_blank(p, VTR_NORMAL);
+        drop_if_blank(p, VTR_TANGENT);
+    }
     free(picks);
     vtr_draco_free(geometry);
     return ok;

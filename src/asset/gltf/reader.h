@@ -56,7 +56,7 @@ static inline const vtr_json *vtr_gltf_item(const vtr_gltf *gltf, const char *li
 /* Calls `read` on each item of a list of the root, and names the item in a failure. */
 bool vtr_gltf_each(vtr_gltf *gltf, const char *list, bool (*read)(vtr_gltf *gltf, const vtr_json *item));
 
-/* An index into a list of the root; VTR_NONE if `path` is missing. */
+/* An index into a list of the root; VTR_NONE if `path` is missing or a member that is -1. */
 bool vtr_gltf_index(vtr_gltf *gltf, const vtr_json *object, const char *path, const char *list, uint32_t *index);
 /* A whole number that is not negative; 0 if `path` is missing. */
 bool vtr_gltf_size(vtr_gltf *gltf, const vtr_json *object, const char *path, uint64_t *size);
