@@ -18,10 +18,11 @@ static bool crosses_box(const ray *r, vtr_box box) {
 }
 
 /* Moeller and Trumbore, 1997. A hit shortens the ray. */
-static bool hit_triangle(ray *r, const float *positions, const uint32_t corners[3], bool two_sided) {
-    const vec3s first = vtr_vec3_at(positions, corners[0]), from_first = glms_vec3_sub(r->origin, first);
-    const vec3s edge_u = glms_vec3_sub(vtr_vec3_at(positions, corners[1]), first),
-                edge_v = glms_vec3_sub(vtr_vec3_at(positions, corners[2]), first);
+static bool hit_triangle(ray *r, const vtr_primitive *primitive, vtr_pose pose, const uint32_t corners[3],
+                         bool two_sided) {
+    const vec3s first = vtr_posed_position(primitive, pose, corners[0]), from_first = glms_vec3_sub(r->origin, first);
+    const vec3s edge_u = glms_vec3_sub(vtr_posed_position(primitive, pose, corners[1]), first),
+                edge_v = glms_vec3_sub(vtr_posed_position(primitive, pose, corners[2]), first);
     const vec3s p = glms_vec3_cross(r->step, edge_v), q = glms_vec3_cross(from_first, edge_u);
     const float facing = glms_vec3_dot(edge_u, p), u = glms_vec3_dot(from_first, p) / facing;
     const float v = glms_vec3_dot(r->step, q) / facing, t = glms_vec3_dot(edge_v, q) / facing;
@@ -32,27 +33,28 @@ static bool hit_triangle(ray *r, const float *positions, const uint32_t corners[
     return true;
 }
 
-static bool hit_primitive(ray *r, const vtr_primitive *p, bool two_sided) {
+static bool hit_primitive(ray *r, const vtr_primitive *p, vtr_pose pose, bool two_sided) {
+    const bool is_rigid = !pose.weights && !pose.joints; /* Meshlets' bounds are those at rest. */
     bool hit = false;
     for (uint32_t i = 0; p->topology == VITRINE_TRIANGLES && p->lods.count > 0 && i < p->lods.items[0].meshlet_count;
          i++) {
         const vtr_meshlet *meshlet = &p->meshlets.items[p->lods.items[0].first_meshlet + i];
-        if (crosses_box(r, meshlet->bounds))
+        if (!is_rigid || crosses_box(r, meshlet->bounds))
             for (uint32_t k = 0; k < meshlet->index_count; k += 3)
-                hit |= hit_triangle(r, p->positions, p->indices + meshlet->first_index + k, two_sided);
+                hit |= hit_triangle(r, p, pose, p->indices + meshlet->first_index + k, two_sided);
     }
     return hit;
 }
 
 static bool hit_entity(const vitrine_scene *scene, const vtr_entity *entity, ray *world) {
-    const mat4s local_from_world = glms_mat4_inv(entity->world_from_local);
+    const mat4s local_from_world = glms_mat4_inv(*vtr_entity_mesh_frame(scene, entity));
     ray local = {vtr_transform_point(&local_from_world, world->origin),
                  glms_mat4_mulv3(local_from_world, world->step, 0), world->from, world->to};
     const vtr_mesh *mesh = &scene->meshes.items[entity->mesh].data;
     bool hit = false;
     for (uint32_t i = 0; i < mesh->primitives.count; i++) {
         const uint32_t material = entity->material != VTR_NONE ? entity->material : mesh->primitives.items[i].material;
-        hit |= hit_primitive(&local, &mesh->primitives.items[i],
+        hit |= hit_primitive(&local, &mesh->primitives.items[i], vtr_entity_pose(scene, entity),
                              material != VTR_NONE && scene->materials.items[material].data.double_sided != 0);
     }
     world->to = local.to;
