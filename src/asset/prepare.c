@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     const vtr_load_options *options;
     VTR_ARRAY(job) jobs;
+    uint32_t large_count; /* The first jobs, which run one at a time. */
     pthread_mutex_t progress_lock;
     size_t cost_done, cost_total;
 } preparation;
@@ -36,22 +37,52 @@ static bool decode(job *j, vtr_status *status) {
     return j->complaint || vtr_fail_memory(status);
 }
 
-static bool build(const job *j, vtr_status *status) {
-    return (j->tangent_uv_set == VTR_NONE || vtr_primitive_make_tangents(j->primitive, j->tangent_uv_set, status)) &&
-           vtr_primitive_build_meshlets(j->primitive, j->effort, status);
+typedef struct {
+    preparation *all;
+    size_t cost, cost_left;
+} account;
+
+static void report_work(void *user, float share) {
+    account *a = user;
+    preparation *p = a->all;
+    if (!p->options->on_progress)
+        return;
+    pthread_mutex_lock(&p->progress_lock);
+    const size_t done = VTR_MIN((size_t)((double)share * (double)a->cost), a->cost_left);
+    a->cost_left -= done;
+    p->cost_done += done;
+    p->options->on_progress(p->options->warnings.user, (float)p->cost_done / (float)p->cost_total);
+    pthread_mutex_unlock(&p->progress_lock);
 }
 
-static bool run_job(void *context, uint32_t index, vtr_status *status) {
-    preparation *p = context;
-    job *j = &p->jobs.items[index];
-    const bool ok = j->image ? decode(j, status) : build(j, status);
-    if (p->options->on_progress) {
-        pthread_mutex_lock(&p->progress_lock);
-        p->cost_done += j->cost;
-        p->options->on_progress(p->options->warnings.user, (float)p->cost_done / (float)p->cost_total);
-        pthread_mutex_unlock(&p->progress_lock);
-    }
+static bool build(const job *j, const vtr_crew *crew, vtr_status *status) {
+    return (j->tangent_uv_set == VTR_NONE || vtr_primitive_make_tangents(j->primitive, j->tangent_uv_set, status)) &&
+           vtr_primitive_build_meshlets_with(j->primitive, j->effort, crew, status);
+}
+
+static bool run_job(preparation *p, job *j, uint32_t thread_limit, vtr_status *status) {
+    account a = {p, j->cost, j->cost};
+    const bool ok = j->image ? decode(j, status) : build(j, &(vtr_crew){thread_limit, report_work, &a}, status);
+    report_work(&a, 1);
     return ok;
+}
+
+static bool run_small_job(void *context, uint32_t index, vtr_status *status) {
+    preparation *p = context;
+    return run_job(p, &p->jobs.items[p->large_count + index], 1, status);
+}
+
+/* A mesh that is much of the work would leave the other cores idle, so it gets them all. */
+static bool run_large_jobs(preparation *p, vtr_status *status) {
+    for (size_t cost_left = p->cost_total; p->large_count < p->jobs.count; p->large_count++) {
+        job *j = &p->jobs.items[p->large_count];
+        if (j->image || j->primitive->index_count <= VTR_PIECE_INDICES || j->cost < cost_left / 2)
+            break;
+        if (!run_job(p, j, p->options->thread_limit, status))
+            return false;
+        cost_left -= j->cost;
+    }
+    return true;
 }
 
 static int costliest_first(const void *a, const void *b) {
@@ -128,7 +159,8 @@ static bool run_jobs(vtr_model *model, const vtr_load_options *options, vtr_stat
         for (uint32_t i = 0; i < p.jobs.count; i++)
             p.cost_total += p.jobs.items[i].cost;
         qsort(p.jobs.items, p.jobs.count, sizeof(job), costliest_first);
-        ok = vtr_parallel_for(p.jobs.count, options->thread_limit, run_job, &p, status);
+        ok = run_large_jobs(&p, status) &&
+             vtr_parallel_for(p.jobs.count - p.large_count, options->thread_limit, run_small_job, &p, status);
     }
     for (uint32_t i = 0; i < p.jobs.count; i++) {
         const job *j = &p.jobs.items[i];

@@ -123,7 +123,17 @@ typedef enum {
     VTR_MESHLETS_WITH_LODS /* Compact meshlets that cull well, and a chain of levels. */
 } vtr_meshlet_effort;
 
-/* Reorders and extends the indices of a checked primitive. */
+enum { VTR_PIECE_INDICES = 3 << 16 }; /* A primitive with more can keep several threads busy. */
+
+typedef struct {
+    uint32_t thread_limit;                    /* 0: one a core. */
+    void (*on_work)(void *user, float share); /* May be NULL. Called on any thread; the shares sum to about 1. */
+    void *user;
+} vtr_crew;
+
+/* Reorders and extends the indices of a checked primitive; the second on the caller's thread alone. */
+bool vtr_primitive_build_meshlets_with(vtr_primitive *primitive, vtr_meshlet_effort effort, const vtr_crew *crew,
+                                       vtr_status *status);
 bool vtr_primitive_build_meshlets(vtr_primitive *primitive, vtr_meshlet_effort effort, vtr_status *status);
 
 void vtr_primitive_free(vtr_primitive *primitive);
