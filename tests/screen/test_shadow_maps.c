@@ -103,6 +103,16 @@ static void the_budget_goes_to_the_brighter_lamp(void **state) {
     }
 }
 
+static void one_lamp_among_many_keeps_its_shadow(void **state) {
+    stage *s = *state;
+    build_roof(s, (vitrine_entity){0});
+    look_down_at(s, 0.5);
+    for (int i = 0; i < 8; i++)
+        stage_lamp(s, AT(0, 2, 0.5), i == 5 ? 3 : 1, 0);
+    stage_set(s, "shadows.lamps", "1");
+    EXPECT_NEAR(lit_rows(s, (double[64]){0}) / 64, 0.7, 0.002);
+}
+
 /* A straight edge uncovers a disc: at x radii from its middle, this much of it shows. */
 static void expect_penumbra(stage *s, double radius_px) {
     double shares[64];
@@ -178,6 +188,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {STAGE_TEST(lamp_and_spot_shadows_end_where_geometry_says),
                                        STAGE_TEST(every_face_of_the_cube_agrees),
                                        STAGE_TEST(the_budget_goes_to_the_brighter_lamp),
+                                       STAGE_TEST(one_lamp_among_many_keeps_its_shadow),
                                        STAGE_TEST(penumbras_are_as_wide_as_the_light_makes_them),
                                        STAGE_TEST(maps_are_drawn_only_when_something_moves),
                                        STAGE_TEST(a_walk_seldom_redraws_cascades_and_sees_the_same)};

@@ -8,20 +8,37 @@ vec3 sun_radiance(int sun, RESPONSE r, surface s, vec3 position_world, float dep
     return reflectance(r, to_sun) * grid.sun_lux[sun].rgb * sun_visibility(sun, position_world, shadow_normal(r, s, to_sun), depth_m);
 }
 
+vec3 lamp_radiance(uint index, RESPONSE r, surface s, vec3 position_world, bool is_shadowed) {
+    vec3 to_light, lux = local_light_lux(index, position_world, to_light), reflected = reflectance(r, to_light);
+    if ((LOCAL_LIGHTS & LOCAL_LIGHTS_WRAPPED) != 0)
+        reflected += wrapped_reflectance(r, to_light, lights[index].wrap);
+    return reflected * lux * (is_shadowed ? local_light_visibility(index, position_world, shadow_normal(r, s, to_light)) : 1.0);
+}
+
+// The loops' tests come last because a CPU driver runs the whole body even for the turn that leaves the loop.
 vec3 local_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
     vec3 sum = vec3(0.0);
     if (LOCAL_LIGHTS == 0)
         return sum;
+    // Where few lamps cast shadows, they wait for a loop of their own, so that the many do not pay for the look-up.
+    bool defers = (SHADOWS & SHADOWS_OF_FEW_LAMPS) != 0;
+    uint waiting = 0;
     light_walk walk = walk_begin(pixel, depth_m);
-    // The test comes last because a CPU driver runs the whole body even for the turn that leaves the loop.
     if (walk_has_light(walk)) {
         for (;;) {
-            uint index = walk_take_light(walk);
-            vec3 to_light, lux = local_light_lux(index, position_world, to_light), reflected = reflectance(r, to_light);
-            if ((LOCAL_LIGHTS & LOCAL_LIGHTS_WRAPPED) != 0)
-                reflected += wrapped_reflectance(r, to_light, lights[index].wrap);
-            sum += reflected * lux * local_light_visibility(index, position_world, shadow_normal(r, s, to_light));
+            uint index = walk_take_light(walk), block = defers ? lights[index].shadow : 0;
+            vec3 radiance = lamp_radiance(index, r, s, position_world, !defers);
+            sum += block == 0 ? radiance : vec3(0.0);
+            waiting |= block != 0 && max_of(radiance) > 0.0 ? 1u << (block - 1) : 0;
             if (!walk_has_light(walk))
+                break;
+        }
+    }
+    if (defers && waiting != 0) {
+        for (;;) {
+            sum += lamp_radiance(shadows.lamps[findLSB(waiting)].light, r, s, position_world, true);
+            waiting &= waiting - 1;
+            if (waiting == 0)
                 break;
         }
     }

@@ -186,8 +186,13 @@ void vtr_local_shadows_assign(vtr_frame *frame, struct gpu_light *lights, uint32
                                                    2 * layout.tile * vtr_divide_up(layout.count, layout.columns));
     if (atlas.is_new)
         memset(blocks->keys, 0, sizeof blocks->keys);
-    for (uint32_t i = 0; i < chosen_count; i++)
-        add_lamp(frame, &atlas, layout, chosen[i].light, &blocks->keys[chosen[i].light->shadow - 1]);
+    for (uint32_t i = 0; i < chosen_count; i++) {
+        const uint32_t block = chosen[i].light->shadow - 1;
+        add_lamp(frame, &atlas, layout, chosen[i].light, &blocks->keys[block]);
+        frame->shadows.maps.lamps[block].light = (uint32_t)(chosen[i].light - lights);
+    }
+    if (frame->scene->lights.count > 3 * layout.count || frame->particles.light_group_count > 0)
+        frame->shadows.kinds |= SHADOWS_OF_FEW_LAMPS;
     frame->shadows.lamp_atlas = atlas.is_defined ? atlas.image : (vtr_image){0};
     frame->shadows.maps.tile_side = (float)layout.tile;
     frame->shadows.maps.lamp_radius_m = fminf(frame->settings->shadow_lamp_radius_m, FLT_MAX);

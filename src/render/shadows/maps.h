@@ -12,6 +12,7 @@
 #define SHADOWS_OF_SUNS 1u
 #define SHADOWS_OF_LAMPS 2u
 #define SHADOWS_SOFT 4u
+#define SHADOWS_OF_FEW_LAMPS 8u /* Most lamps cast none. */
 
 #define CASCADE_COUNT 3
 #define MAX_SHADOW_LAMPS 32
@@ -28,6 +29,7 @@ struct gpu_lamp_shadow {
     float2 corner;   /* Of its block. */
     float near_m;
     float spot_focal; /* In texels; 0 for a cube. */
+    uint light, unused_0, unused_1, unused_2;
 };
 
 struct gpu_shadows {

@@ -15,7 +15,8 @@ static void choose_disc_points(vtr_frame *frame) {
 void vtr_shadows_add(vtr_frame *frame) {
     vtr_frame_shadows *shadows = &frame->shadows;
     vtr_cascades_add(frame);
-    shadows->kinds = (shadows->sun_atlas.id ? SHADOWS_OF_SUNS : 0) | (shadows->lamp_atlas.id ? SHADOWS_OF_LAMPS : 0);
+    shadows->kinds = (shadows->sun_atlas.id ? SHADOWS_OF_SUNS : 0) |
+                     (shadows->lamp_atlas.id ? SHADOWS_OF_LAMPS | shadows->kinds : 0);
     if (!shadows->kinds)
         return;
     if (frame->sample_count > 1) {
