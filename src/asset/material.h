@@ -91,6 +91,10 @@ vtr_material vtr_material_default(void);
 const vtr_material_property *vtr_material_property_find(const char *name); /* Or NULL. */
 uint32_t vtr_texture_slot_find(const char *name);                          /* Or VTR_NONE. */
 
+static inline bool vtr_material_is_displaced(const vtr_material *material) {
+    return material->displacement_m > 0 && material->textures[VTR_SLOT_HEIGHT].image != VTR_NONE;
+}
+
 static inline float *vtr_material_values(vtr_material *material, const vtr_material_property *property) {
     return (float *)((char *)material + property->offset);
 }

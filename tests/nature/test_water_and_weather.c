@@ -97,6 +97,16 @@ static void weather_reaches_only_open_ground_in_its_sphere(void **state) {
     EXPECT_NEAR(stage_pixel(s, 48, 32)[0], dry, 0.002);
 }
 
+/* The middle of what a column of a side view 2 m high shows. */
+static double height_of_column(const stage *s, uint32_t x) {
+    double sum = 0, weight = 0;
+    for (uint32_t y = 0; y < 64; y++) {
+        sum += stage_pixel(s, x, y)[3] * (31.5 - y) / 32;
+        weight += stage_pixel(s, x, y)[3];
+    }
+    return sum / weight;
+}
+
 /* The quad has no vertex under the ridge, so only tessellation can raise it. */
 static void a_height_texture_raises_a_ridge(void **state) {
     stage *s = *state;
@@ -113,8 +123,8 @@ static void a_height_texture_raises_a_ridge(void **state) {
     for (int cut = 0; cut < 2; cut++) {
         stage_set(s, "tessellation", "%d", 2 * cut);
         stage_render(s, VITRINE_FRAME_STILL);
-        EXPECT_NEAR(mean_over(s, 3, 32, 0, 33, 32), cut ? 0.6 : 0.2, 0.04);
-        EXPECT_NEAR(mean_over(s, 3, 8, 0, 9, 32), 0.2, 0.04);
+        EXPECT_NEAR(height_of_column(s, 32), cut ? 0.5 : 0.1, 0.02);
+        EXPECT_NEAR(height_of_column(s, 8), 0.1, 0.02);
     }
 }
 

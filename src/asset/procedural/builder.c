@@ -16,11 +16,6 @@ static vec3s derived_normal(const vtr_shape_vertex *grid, uint32_t columns, uint
     return length > 0 ? glms_vec3_divs(normal, length) : vtr_vec3(0, 1, 0);
 }
 
-static void add_indices(vtr_builder *builder, uint32_t a, uint32_t b, uint32_t c) {
-    builder->failed |=
-        !VTR_APPEND(&builder->indices, a) || !VTR_APPEND(&builder->indices, b) || !VTR_APPEND(&builder->indices, c);
-}
-
 void vtr_build_surface(vtr_builder *builder, uint32_t columns, uint32_t rows, bool is_closed, vtr_surface_fn surface,
                        const void *context) {
     const uint32_t first = builder->vertices.count, stride = columns + 1, count = stride * (rows + 1);
@@ -33,17 +28,7 @@ void vtr_build_surface(vtr_builder *builder, uint32_t columns, uint32_t rows, bo
     for (uint32_t i = 0; i < count; i++)
         if (glms_vec3_norm2(grid[i].normal) == 0)
             grid[i].normal = derived_normal(grid, columns, rows, is_closed, i % stride, i / stride);
-    /* In bands, so that a run of triangles is a compact patch, which culls well. */
-    enum { BAND = 8 };
-    for (uint32_t band = 0; band < columns; band += BAND) {
-        for (uint32_t y = 0; y < rows; y++) {
-            for (uint32_t x = band; x < VTR_MIN(band + BAND, columns); x++) {
-                const uint32_t corner = first + y * stride + x;
-                add_indices(builder, corner, corner + 1, corner + stride + 1);
-                add_indices(builder, corner, corner + stride + 1, corner + stride);
-            }
-        }
-    }
+    builder->failed |= !VTR_APPEND(&builder->pieces, (vtr_shape_piece){first, columns, rows});
 }
 
 void vtr_build_triangle(vtr_builder *builder, vec3s a, vec3s b, vec3s c, vec3s color) {
@@ -53,7 +38,7 @@ void vtr_build_triangle(vtr_builder *builder, vec3s a, vec3s b, vec3s c, vec3s c
     for (int i = 0; i < 3; i++)
         builder->failed |= !VTR_APPEND(&builder->vertices,
                                        (vtr_shape_vertex){.position = corners[i], .normal = normal, .color = color});
-    add_indices(builder, first, first + 1, first + 2);
+    builder->failed |= !VTR_APPEND(&builder->pieces, (vtr_shape_piece){.first_vertex = first});
 }
 
 uint32_t vtr_builder_steps(const vtr_builder *builder, float count) {

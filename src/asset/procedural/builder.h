@@ -11,10 +11,17 @@ typedef struct {
     vec2s uv;
 } vtr_shape_vertex;
 
+/* A grid of vertices, or with no columns a lone triangle. */
+typedef struct {
+    uint32_t first_vertex, columns, rows;
+} vtr_shape_piece;
+
+typedef VTR_ARRAY(uint32_t) vtr_shape_indices;
+
 typedef struct {
     const vtr_shape *shape;
     VTR_ARRAY(vtr_shape_vertex) vertices;
-    VTR_ARRAY(uint32_t) indices;
+    VTR_ARRAY(vtr_shape_piece) pieces;
     uint32_t draws;
     bool has_colors, failed;
 } vtr_builder;
@@ -26,6 +33,9 @@ typedef vtr_shape_vertex (*vtr_surface_fn)(const void *context, float u, float v
 void vtr_build_surface(vtr_builder *builder, uint32_t columns, uint32_t rows, bool is_closed, vtr_surface_fn surface,
                        const void *context);
 void vtr_build_triangle(vtr_builder *builder, vec3s a, vec3s b, vec3s c, vec3s color);
+/* Appends the triangles of all that was built, leaving out what moves it by less than `tolerance`; 0 keeps all. False
+ * when memory has run out. */
+bool vtr_builder_triangulate(const vtr_builder *builder, float tolerance, vtr_shape_indices *indices);
 /* `count` times the shape's detail, and at least 3. */
 uint32_t vtr_builder_steps(const vtr_builder *builder, float count);
 /* The next of the shape's random numbers. */

@@ -13,14 +13,17 @@ float vtr_dunes_height(const vtr_shape *dunes, float x, float z) {
     const vec3s wind = vtr_heading(glm_rad(dunes->direction));
     const float phase = p.x * wind.x + p.y * wind.z + 0.42f * vtr_noise(seed, glms_vec3_scale(p, 1.1f), 0) +
                         0.07f * vtr_noise(seed + 1, glms_vec3_scale(p, 2.9f), 0);
-    float height = dunes->height * dune_profile(phase) * (0.7f + 0.3f * vtr_noise(seed + 2, p, 0)) +
-                   x * dunes->slope[0] + z * dunes->slope[1];
+    float height = dunes->height * dune_profile(phase) * (0.7f + 0.3f * vtr_noise(seed + 2, p, 0));
+    /* Sand that fills a bowl lies smooth against it. */
+    const float rim = dunes->bowl[1] > 0 ? glm_smoothstep(0.6f, 0.97f, hypotf(x, z) / dunes->bowl[1]) : 0;
+    const float plane = x * dunes->slope[0] + z * dunes->slope[1];
     const float wobble = 1 + 0.16f * vtr_noise(seed + 3, glms_vec3_scale(p, 4), 0);
+    height += plane;
     for (const float *hollow = dunes->hollows; hollow < dunes->hollows + dunes->hollow_floats; hollow += 4) {
         const float distance = wobble * hypotf(x - hollow[0], z - hollow[1]) / fmaxf(hollow[2], 1e-9f);
         height = glm_lerp(hollow[3], height, glm_smoothstep(0.35f, 1, distance));
     }
-    return height;
+    return glm_lerp(height, plane + 0.35f * dunes->height, rim);
 }
 
 static float radius_at(const vtr_shape *dunes, float y) {
@@ -67,7 +70,7 @@ static vtr_shape_vertex on_skirt(const void *context, float u, float v) {
     const vtr_shape *dunes = context;
     const vec3s heading = vtr_heading(u * VTR_TURN);
     const float y = glm_lerp(-dunes->depth, rim_point(dunes, heading).y, v);
-    const float layer = vtr_noise((uint32_t)dunes->seed, vtr_vec3(heading.x, heading.z, 9 * v + 0.5f * heading.x), 0);
+    const float layer = vtr_noise((uint32_t)dunes->seed, vtr_vec3(heading.x, heading.z, 5 * v + 0.5f * heading.x), 0);
     return (vtr_shape_vertex){.position = vtr_raised(glms_vec3_scale(heading, radius_at(dunes, y)), y),
                               .color =
                                   glms_vec3_lerpc(vtr_vec3_at(dunes->color, 0), vtr_vec3_at(dunes->second_color, 0),
@@ -80,7 +83,7 @@ void vtr_build_dunes(vtr_builder *builder) {
     builder->has_colors = true;
     vtr_build_surface(builder, steps, steps, false, on_dunes, builder->shape);
     if (builder->shape->depth > 0)
-        vtr_build_surface(builder, 4 * steps, vtr_builder_steps(builder, 10), true, on_skirt, builder->shape);
+        vtr_build_surface(builder, 4 * steps, vtr_builder_steps(builder, 6), true, on_skirt, builder->shape);
 }
 
 /* A ball with chips split off it. Strata square it into a butte, and wear ledges into its sides. */

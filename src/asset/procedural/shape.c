@@ -109,14 +109,16 @@ vtr_shape vtr_shape_default(vtr_shape_kind kind) {
 
 static bool fill_primitive(vtr_builder *builder, vtr_primitive *p) {
     const size_t count = builder->vertices.count;
+    vtr_shape_indices indices = {0};
+    builder->failed = builder->failed || !vtr_builder_triangulate(builder, 0, &indices);
     *p = (vtr_primitive){.material = VTR_NONE,
                          .vertex_count = builder->vertices.count,
-                         .index_count = builder->indices.count,
+                         .index_count = indices.count,
                          .positions = VTR_NEW(float, 3 * count),
                          .normals = VTR_NEW(float, 3 * count),
                          .uvs = {VTR_NEW(float, 2 * count)},
                          .colors = builder->has_colors ? VTR_NEW(float, 4 * count) : NULL,
-                         .indices = builder->indices.items};
+                         .indices = indices.items};
     if (builder->failed || !p->positions || !p->normals || !p->uvs[0] || (builder->has_colors && !p->colors))
         return false;
     for (size_t i = 0; i < count; i++) {
@@ -130,13 +132,59 @@ static bool fill_primitive(vtr_builder *builder, vtr_primitive *p) {
     return true;
 }
 
+/* Appends `level`, whose meshlets are built, to the primitive's levels. */
+static bool append_level(vtr_primitive *p, const vtr_primitive *level, float error) {
+    const vtr_meshlet *last = &p->meshlets.items[p->meshlets.count - 1];
+    const uint32_t first_index = last->first_index + last->index_count;
+    uint32_t *indices = realloc(p->indices, ((size_t)first_index + level->index_count) * sizeof *indices);
+    if (!indices)
+        return false;
+    p->indices = indices;
+    memcpy(indices + first_index, level->indices, level->index_count * sizeof *indices);
+    bool ok = VTR_APPEND(&p->lods, (vtr_lod){p->meshlets.count, level->meshlets.count, error});
+    for (uint32_t i = 0; ok && i < level->meshlets.count; i++) {
+        vtr_meshlet meshlet = level->meshlets.items[i];
+        meshlet.first_index += first_index;
+        ok = VTR_APPEND(&p->meshlets, meshlet);
+    }
+    return ok;
+}
+
+static bool add_coarser_levels(const vtr_builder *builder, vtr_primitive *p, vtr_status *status) {
+    enum { LEVELS_TRIED = 10 };
+    const float size = glms_vec3_max(vtr_box_half_size(p->bounds));
+    uint32_t finer_count = p->index_count;
+    bool ok = true;
+    for (int i = 0; ok && i < LEVELS_TRIED; i++) {
+        const float tolerance = 0.001f * size * powf(1.8f, (float)i);
+        vtr_shape_indices indices = {0};
+        ok = vtr_builder_triangulate(builder, tolerance, &indices) || vtr_fail_memory(status);
+        vtr_primitive level = {.positions = p->positions,
+                               .vertex_count = p->vertex_count,
+                               .indices = indices.items,
+                               .index_count = indices.count};
+        if (ok && indices.count > 0 && indices.count < finer_count / 5 * 4) {
+            ok = vtr_primitive_build_meshlets(&level, VTR_MESHLETS_QUICK, status) &&
+                 (append_level(p, &level, tolerance) || vtr_fail_memory(status));
+            finer_count = indices.count;
+        }
+        level.positions = NULL;
+        vtr_primitive_free(&level);
+    }
+    return ok;
+}
+
 bool vtr_shape_build(const vtr_shape *shape, vtr_primitive *primitive, vtr_status *status) {
     static void (*const builders[VTR_SHAPE_KINDS])(vtr_builder *) = {build_box,        build_sphere,    build_plane,
                                                                      build_lathe,      vtr_build_dunes, vtr_build_rock,
                                                                      vtr_build_cactus, vtr_build_palm,  vtr_build_tuft};
     vtr_builder builder = {.shape = shape};
     builders[shape->kind](&builder);
-    const bool filled = fill_primitive(&builder, primitive);
+    const bool ok = (fill_primitive(&builder, primitive) || vtr_fail_memory(status)) &&
+                    vtr_primitive_check(primitive, status) &&
+                    vtr_primitive_build_meshlets(primitive, VTR_MESHLETS_QUICK, status) &&
+                    add_coarser_levels(&builder, primitive, status);
     free(builder.vertices.items);
-    return filled ? vtr_primitive_check(primitive, status) : vtr_fail_memory(status);
+    free(builder.pieces.items);
+    return ok;
 }

@@ -32,7 +32,7 @@ typedef struct {
 } vtr_shape;
 
 vtr_shape vtr_shape_default(vtr_shape_kind kind);
-/* Gives a checked primitive without meshlets. Free it whatever the outcome. */
+/* Gives a checked primitive with its meshlets and coarser levels. Free it whatever the outcome. */
 bool vtr_shape_build(const vtr_shape *shape, vtr_primitive *primitive, vtr_status *status);
 float vtr_dunes_height(const vtr_shape *dunes, float x, float z);
 

@@ -40,11 +40,14 @@ static struct gpu_sky describe(const vitrine_scene *scene, const vtr_climate_sta
     const vec3s sand = glms_vec3_scale(vtr_vec3_at(rules.ground_color, 0), 1 - 0.45f * state->land.wetness);
     const vec3s albedo = glms_vec3_lerp(sand, vtr_vec3(0.8f, 0.83f, 0.88f), state->land.snow);
     const vec3s overhead =
-        glms_vec3_lerp(glms_vec3_lerp(light.zenith, light.horizon, 0.35f), light.haze, state->air.haze);
-    const vec3s direct = glms_vec3_muladds(light.sun_lux, (0.25f + 0.6f * fmaxf(state->to_sun.y, 0)) / VTR_PI,
+        glms_vec3_lerp(glms_vec3_lerp(light.zenith, light.middle, 0.7f), light.haze, state->air.haze);
+    const vec3s direct = glms_vec3_muladds(light.sun_lux, (0.4f + 0.4f * fmaxf(state->to_sun.y, 0)) / VTR_PI,
                                            glms_vec3_scale(light.moon_lux, 0.5f / VTR_PI));
     return (struct gpu_sky){.zenith = light.zenith,
+                            .middle = light.middle,
                             .horizon = light.horizon,
+                            .to_light =
+                                glms_vec4(glms_vec3_max(light.moon_lux) > 0 ? state->to_moon : state->to_sun, 0),
                             .sunward = light.sunward,
                             .cloud_lit = light.cloud_lit,
                             .cloud_shade = light.cloud_shade,

@@ -27,6 +27,9 @@ struct gpu_sky {
     float moon;
     float3 sun_lux;
     float unused;
+    float3 middle;
+    float unused_too;
+    float4 to_light; /* The sun or the moon, whichever casts the shadows. */
     float4 ground_lit, ground_shade;
     float2 cloud_drift, rotation;
 };

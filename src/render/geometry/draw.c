@@ -33,7 +33,12 @@ static vtr_program program_for(const vtr_frame *frame, const vtr_mesh_style *sty
 void vtr_cmd_use_batch(vtr_cmd *cmd, const vtr_frame *frame, const vtr_mesh_style *style, const vtr_batch *batch) {
     const vtr_device_material *material = &frame->content->materials.items[batch->key.material];
     vtr_program program = program_for(frame, style, &batch->key, material);
-    vtr_weather_specialise(frame, batch->key.material, &program);
+    /* A shaded viewport is one of the many small views in which light is traced. */
+    const bool is_coarse = style->is_coarse || (style->program.fragment && style->viewport.extent.width > 0);
+    vtr_weather_specialise(frame, batch, !is_coarse, &program);
+    if (program.fragment == &vtr_shader_cutout_frag &&
+        !(material->features & (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION)))
+        program.fragment = NULL;
     vtr_raster raster = style->raster;
     raster.clockwise = batch->key.mirrored;
     if (!style->draws_both_faces && !(material->instance_flags & INSTANCE_TWO_SIDED))

@@ -9,6 +9,7 @@ typedef struct {
     vtr_program program; /* The batch adds its constants, and the vertex shader if there is none. */
     vtr_raster raster;   /* The batch adds which faces are culled. */
     bool draws_both_faces;
+    bool is_coarse; /* The target is too coarse to gain from tessellation. */
     /* What its shaders have no use for. Materials that differ only in these then share a pipeline. */
     uint32_t unused_streams, unused_textures, unused_features;
     mat4s clip_from_world;

@@ -1,4 +1,4 @@
-// What a mesh's vertices hand to its pixels. VARYING is `in` or `out`.
+// What a mesh's vertices hand to its pixels. VARYING is `in` or `out`; VARYING_NAME, if given, replaces `vertex`.
 #include "render/device_scene/instance.h"
 #include "render/geometry/constants.h"
 
@@ -6,6 +6,9 @@
 #define VARYING_CONSTANTS
 layout(constant_id = CONSTANT_STREAMS) const uint STREAMS = 0;
 layout(constant_id = CONSTANT_MOTION) const bool MOTION = false;
+#endif
+#ifndef VARYING_NAME
+#define VARYING_NAME vertex
 #endif
 
 layout(location = 0) VARYING vertex_block {
@@ -17,4 +20,7 @@ layout(location = 0) VARYING vertex_block {
     vec4 color;
     vec3 previous_clip_xyw;
     flat uint entity; // Its slot.
-} vertex;
+} VARYING_NAME;
+
+#undef VARYING
+#undef VARYING_NAME

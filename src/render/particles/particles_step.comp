@@ -11,7 +11,7 @@ layout(binding = BINDING_SPRITES, std430) writeonly buffer sprite_block { gpu_sp
 layout(binding = BINDING_SORT_KEYS, std430) writeonly buffer key_block { uint keys[]; };
 layout(binding = BINDING_SORT_TABLE, std430) buffer table_block { uint table[]; };
 
-const float SPLASH_S = 0.16, SPLASH_RADII = 20.0, REST_S = 1.2;
+const float SPLASH_S = 0.16, SPLASH_RADII = 9.0, REST_S = 1.2;
 
 struct placed {
     vec3 position, velocity;
@@ -71,7 +71,7 @@ placed place(gpu_particle state, life now, uint slot, vec3 shares) {
         p.age = saturate(p.age / (1.0 - (p.look == LOOK_PUFF ? 0.2 : 0.55) * shares.z));
     p.radius_m = mix(stream.radius_m.x, stream.radius_m.y, p.age) * (0.6 + 0.8 * shares.x);
     p.presence = saturate(stream.shown - float(slot)) * saturate(p.age * (p.look == LOOK_GRAIN ? 25.0 : 7.0)) *
-                 smoothstep(0.0, p.look == LOOK_GRAIN ? 0.15 : 0.7, 1.0 - p.age);
+                 smoothstep(0.0, p.look == LOOK_GRAIN ? 0.15 : p.look == LOOK_FLAME ? 0.35 : 0.7, 1.0 - p.age);
 
     // Drag brings a new particle up to the wind's speed; what fills a volume has it already.
     float drag = max(stream.motion.drag_per_s, 1e-2), caught = stream.motion.fills != 0 ? 1.0 : 1.0 - exp(-drag * age_s);

@@ -21,7 +21,7 @@ const vec3 ICE_COLOR = vec3(0.5, 0.7, 0.8), FROST_COLOR = vec3(0.86, 0.89, 0.94)
 // How far the opaque surface at a pixel lies below this point of the water.
 float water_depth_at(vec2 pixel) {
     float depth = texelFetch(depth_image, ivec2(pixel), 0).r;
-    return depth > 0.0 ? position_world.y - world_from_view_position(view_position(pixel, view_depth_m(depth))).y : BOTTOMLESS_M;
+    return depth > 0.0 ? position_world.y - world_from_view_position(view_position(floor(pixel) + 0.5, view_depth_m(depth))).y : BOTTOMLESS_M;
 }
 
 // Each cell of a grid is hit by one drop after another. The ring has died away before it reaches the cell's edge.

@@ -1,7 +1,11 @@
 #include "render/geometry/geometry.h"
 
 VTR_SHADER(mesh_vert);
+VTR_SHADER(displace_tesc);
+VTR_SHADER(displace_tese);
 VTR_SHADER(weather_noise_frag);
+
+#define LEAST_RELIEF_EDGES 0.16f
 
 /* NULL for the default material. */
 static const vtr_material *scene_material(const vtr_frame *frame, uint32_t material) {
@@ -14,7 +18,28 @@ static uint32_t bends_of(const vtr_frame *frame, uint32_t material) {
     if (!m)
         return 0;
     return (m->sway > 0 && (wind[0] != 0 || wind[2] != 0) ? BENDS_IN_WIND : 0) |
-           (m->displacement_m > 0 && m->textures[VTR_SLOT_HEIGHT].image != VTR_NONE ? BENDS_BY_HEIGHT : 0);
+           (vtr_material_is_displaced(m) ? BENDS_BY_HEIGHT : 0);
+}
+
+static float distance_to(const vtr_frame *frame, const struct gpu_instance *instance) {
+    const vtr_box box = vtr_box_transform((vtr_box){glms_vec3_sub(instance->center, instance->half_size),
+                                                    glms_vec3_add(instance->center, instance->half_size)},
+                                          &frame->content->entities.items[instance->entity].world_from_local);
+    const vec3s eye = glms_vec3(frame->view.world_from_view.col[3]);
+    return glms_vec3_distance(eye, glms_vec3_minv(glms_vec3_maxv(eye, box.min), box.max));
+}
+
+/* Patches cost time even when they are not cut, so a batch whose relief is too small to see goes without. */
+static bool is_tessellated(const vtr_frame *frame, const vtr_batch *batch) {
+    const float edge_px = frame->settings->tessellation_px;
+    if (edge_px == 0 || !vtr_gpu_can(frame->gpu)->tessellation || batch->key.topology != VITRINE_TRIANGLES ||
+        !(batch->key.streams & STREAM_NORMALS) || !(bends_of(frame, batch->key.material) & BENDS_BY_HEIGHT))
+        return false;
+    float nearest_m = frame->view.is_parallel ? 1 : FLT_MAX;
+    for (uint32_t i = 0; !frame->view.is_parallel && i < batch->instance_count; i++)
+        nearest_m = fminf(nearest_m, distance_to(frame, &frame->content->instances.items[batch->first_instance + i]));
+    const float relief_m = scene_material(frame, batch->key.material)->displacement_m;
+    return relief_m * frame->view.focal_px.y > LEAST_RELIEF_EDGES * edge_px * nearest_m;
 }
 
 static bool marks_surfaces(const vtr_weather *weather) {
@@ -79,6 +104,7 @@ static vtr_image cover_map(vtr_frame *frame, const struct gpu_weather *volume) {
     const vtr_mesh_style style = {
         .raster = {.depth_test = VTR_DEPTH_NEARER, .writes_depth = true},
         .draws_both_faces = true,
+        .is_coarse = true,
         .clip_from_world = glms_mat4_mul(vtr_view_projection(&view, glms_vec2_zero()), view.view_from_world)};
     const vtr_draw_list list = vtr_cull(frame, &(vtr_cull_request){.name = "cover",
                                                                    .tests = CULL_FRUSTUM,
@@ -111,8 +137,11 @@ void vtr_weather_begin(vtr_frame *frame) {
     const vtr_nature *nature = &frame->scene->nature;
     const vtr_weather *weather = &nature->weather;
     uint32_t bends = 0;
-    for (uint32_t i = 0; i < frame->content->batches.count; i++)
+    bool tessellates = false;
+    for (uint32_t i = 0; i < frame->content->batches.count; i++) {
         bends |= bends_of(frame, frame->content->batches.items[i].key.material);
+        tessellates |= is_tessellated(frame, &frame->content->batches.items[i]);
+    }
     const bool needs_cover = marks_surfaces(weather) || vtr_particles_meet_ground(frame);
     const bool needs_noise = marks_surfaces(weather) || nature->emitters.count > 0 || nature->waters.count > 0;
     if (!bends && !needs_noise)
@@ -134,9 +163,10 @@ void vtr_weather_begin(vtr_frame *frame) {
     frame->weather.uniforms = vtr_graph_data(frame->graph, &air, sizeof air);
     if (bends & BENDS_IN_WIND)
         frame->weather.version = vtr_hash(VTR_HASH_START, &air, offsetof(struct gpu_weather, rain));
-    if (bends & BENDS_BY_HEIGHT)
-        frame->weather.version =
-            vtr_hash(frame->weather.version, &(float){air.cuts_per_px * (float)frame->height}, sizeof(float));
+    const float cutting[] = {air.cuts_per_px * frame->view.focal_px.y, frame->view.world_from_view.m30,
+                             frame->view.world_from_view.m31, frame->view.world_from_view.m32};
+    if (tessellates)
+        frame->weather.version = vtr_hash(frame->weather.version, cutting, sizeof cutting);
 }
 
 void vtr_pass_read_weather(vtr_pass *pass, const vtr_frame *frame) {
@@ -151,14 +181,19 @@ bool vtr_weather_bends(const vtr_frame *frame, uint32_t material) {
     return bends_of(frame, material) != 0;
 }
 
-void vtr_weather_specialise(const vtr_frame *frame, uint32_t material, vtr_program *program) {
+void vtr_weather_specialise(const vtr_frame *frame, const vtr_batch *batch, bool may_tessellate, vtr_program *program) {
     if (!frame->weather.uniforms.id || program->vertex != &vtr_shader_mesh_vert)
         return;
-    const vtr_material *m = scene_material(frame, material);
+    const vtr_material *m = scene_material(frame, batch->key.material);
     const vtr_nature *nature = &frame->scene->nature;
     program->constants[CONSTANT_WEATHERED] = marks_surfaces(&nature->weather) && (!m || m->weathering > 0);
-    uint32_t bends = bends_of(frame, material);
+    uint32_t bends = bends_of(frame, batch->key.material);
     if (!(program->constants[CONSTANT_STREAMS] & STREAM_NORMALS))
         bends &= ~BENDS_BY_HEIGHT;
+    if (bends & BENDS_BY_HEIGHT && may_tessellate && is_tessellated(frame, batch)) {
+        program->tess_control = &vtr_shader_displace_tesc;
+        program->tess_evaluation = &vtr_shader_displace_tese;
+        bends &= ~BENDS_BY_HEIGHT;
+    }
     program->constants[CONSTANT_BENDS] = bends;
 }

@@ -2,7 +2,14 @@
 #include "scene/climate/daylight.h"
 #include "scene/scene.h"
 
-enum { SCORCH_STEPS = 16 }; /* Each step sends a material to the device again. */
+enum {
+    SCORCH_STEPS = 16, /* Each step sends a material to the device again. */
+    SIZE_STEPS = 128   /* Each step has the map of what covers the ground drawn again. */
+};
+
+static float in_steps(float share, float steps) {
+    return roundf(share * steps) / steps;
+}
 
 static vtr_entity *entity_of(vitrine_scene *scene, vtr_link link) {
     return vtr_item_is_live(scene, VTR_ENTITIES, link) ? &scene->entities.items[link.slot] : NULL;
@@ -61,9 +68,9 @@ static vtr_link grow_plants(vitrine_scene *scene) {
         vtr_entity *entity = entity_of(scene, plant->entity);
         if (!entity)
             continue;
-        vec3s scale = glms_vec3_scale(entity->rest.scale, 1 - plant->growth * (1 - land->growth));
+        vec3s scale = glms_vec3_scale(entity->rest.scale, 1 - plant->growth * (1 - in_steps(land->growth, SIZE_STEPS)));
         if (plant->flammable > 0 && passed++ == climate->now.victim % flammable) {
-            const float lost = glm_smoothstep(0, 1, land->burnt);
+            const float lost = in_steps(glm_smoothstep(0, 1, land->burnt), SIZE_STEPS);
             scale = glms_vec3_mul(scale, vtr_vec3(1 - 0.6f * lost, 1 - 0.8f * lost, 1 - 0.6f * lost));
             victim = plant->entity;
         }
@@ -108,7 +115,7 @@ void vtr_climate_unscorch(vitrine_scene *scene) {
 /* Other plants may share its material, so it gets a copy to darken. */
 static bool scorch(vitrine_scene *scene, vtr_link victim, vtr_status *status) {
     vtr_climate *climate = &scene->climate;
-    const float share = roundf(climate->now.land.charred * SCORCH_STEPS) / SCORCH_STEPS;
+    const float share = in_steps(climate->now.land.charred, SCORCH_STEPS);
     vtr_entity *entity = entity_of(scene, victim);
     if (share == 0 || !entity || !vtr_links_match(victim, climate->scorched_entity))
         vtr_climate_unscorch(scene);

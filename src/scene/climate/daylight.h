@@ -4,7 +4,7 @@
 #include "scene/climate/climate.h"
 
 typedef struct {
-    vec3s zenith, horizon, sunward; /* Nits; the last is the horizon below the sun. */
+    vec3s zenith, middle, horizon, sunward; /* Nits; the last is the horizon below the sun. */
     vec3s cloud_lit, cloud_shade, haze;
     vec3s sun_lux, moon_lux; /* At most one of them is not black. */
     float night;             /* 0 to 1: how well the stars show. */

@@ -8,7 +8,7 @@ const vtr_climate_rules vtr_default_climate_rules = {.day_s = 120,
                                                      .start_hour = 10,
                                                      .latitude_deg = 32,
                                                      .sun_lux = 4,
-                                                     .moon_lux = 0.5f,
+                                                     .moon_lux = 1,
                                                      .blend_s = 6,
                                                      .ground_color = {0.6f, 0.33f, 0.15f},
                                                      .soak_s = 6,
@@ -27,11 +27,11 @@ static const vtr_land mild_land = {.water = 0.9f, .growth = 0.9f};
 
 vtr_air vtr_air_default(const char *name) {
     if (strcmp(name, "rain") == 0)
-        return (vtr_air){0.16f, 0.95f, 0.45f, {0.26f, 0.31f, 0.38f}, {0.3f, 0, 0.1f}, 1, 0, 14, 0};
+        return (vtr_air){0.4f, 0.95f, 0.4f, {0.14f, 0.19f, 0.27f}, {0.3f, 0, 0.1f}, 1, 0, 14, 0};
     if (strcmp(name, "snow") == 0)
-        return (vtr_air){0.32f, 0.8f, 0.55f, {0.5f, 0.58f, 0.74f}, {0.1f, 0, 0.05f}, 0, 1, -8, -8};
+        return (vtr_air){0.5f, 0.9f, 0.45f, {0.19f, 0.27f, 0.45f}, {0.1f, 0, 0.05f}, 0, 1, -8, -8};
     if (strcmp(name, "dust") == 0)
-        return (vtr_air){0.45f, 0.3f, 0.85f, {0.72f, 0.4f, 0.17f}, {1.2f, 0, 0.3f}, 0, 0, 38, 12};
+        return (vtr_air){0.7f, 0.75f, 0.7f, {0.36f, 0.16f, 0.07f}, {1.2f, 0, 0.3f}, 0, 0, 38, 12};
     return (vtr_air){1, 0.3f, 0, {0.7f, 0.6f, 0.5f}, {0.15f, 0, 0.05f}, 0, 0, 26, 6};
 }
 

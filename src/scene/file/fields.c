@@ -123,13 +123,35 @@ static bool is_default(const vtr_fields *fields, const void *value, size_t size)
                   size) == 0;
 }
 
+/* vtr_parse_numbers may miss a 17-digit number by its last bit. strtod does not, and without a decimal point it reads
+ * the same in every locale. */
+static bool parse_exactly(const char *text, double *values, uint32_t count) {
+    if (!vtr_parse_numbers(text, values, count))
+        return false;
+    for (uint32_t i = 0; i < count; i++, text += strcspn(text, ",") + (i < count)) {
+        char plain[64];
+        text += strspn(text, " \t");
+        const size_t whole = strspn(text, "+-0123456789");
+        const char *fraction = text + whole + (text[whole] == '.');
+        const size_t places = strspn(fraction, "0123456789");
+        const long exponent = (fraction[places] | 0x20) == 'e' ? strtol(fraction + places + 1, NULL, 10) : 0;
+        if (whole + places > 40 || exponent < -400 || exponent > 400)
+            continue;
+        snprintf(plain, sizeof plain, "%.*s%.*se%d", (int)whole, text, (int)places, fraction,
+                 (int)exponent - (int)places);
+        values[i] = strtod(plain, NULL);
+    }
+    return true;
+}
+
 /* With the fewest digits that, times `unit`, are read back as the same number. */
 static void put_number(vtr_text *out, double value, double unit, bool is_float) {
     vtr_number_text text;
     for (int digits = is_float ? 6 : 15; digits <= 17; digits++) {
         double read;
         text = vtr_format_number(value / unit, digits);
-        if (vtr_parse_numbers(text.text, &read, 1) && (is_float ? (float)(read * unit) == (float)value : read == value))
+        if ((is_float ? vtr_parse_numbers : parse_exactly)(text.text, &read, 1) &&
+            (is_float ? (float)(read * unit) == (float)value : read == value))
             break;
     }
     vtr_text_add(out, "%s", text.text);
@@ -192,7 +214,7 @@ bool vtr_fields_doubles(vtr_fields *fields, const char *key, double *values, uin
         }
     }
     const char *text = vtr_fields_text(fields, key);
-    bool ok = text && vtr_parse_numbers(text, values, count);
+    bool ok = text && parse_exactly(text, values, count);
     for (uint32_t i = 0; ok && i < count; i++)
         ok = fabs(values[i]) <= FLT_MAX;
     return ok || (text && fail_numbers(fields, key, text, count, -FLT_MAX, FLT_MAX));

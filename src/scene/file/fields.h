@@ -52,6 +52,6 @@ void vtr_fields_put_text(vtr_fields *fields, const char *key, const char *text);
 void vtr_fields_put_list(vtr_fields *fields, const char *key, const float *values, size_t count, uint32_t per_line);
 
 /* The index of `word` among `words`, which lie between '|'; or else a failure that names the nearest as a `what`. */
-uint32_t vtr_fields_find_word(vtr_fields *fields, const char *what, const char *word, const char *words);
+uint32_t vtr_fields_find_word(vtr_fields *fields, const char *what, const char *wanted, const char *words);
 
 #endif

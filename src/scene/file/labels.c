@@ -9,8 +9,9 @@ static bool label(vtr_writer *w, vtr_item_kind kind, uint32_t slot, const char *
     vtr_text text = {0};
     if (is_fit)
         vtr_text_add(&text, "%s", own_name);
-    for (uint64_t number = slot; !text.failed && (!text.data || vtr_names_find(&w->taken[kind], text.data) != VTR_NONE);
-         number += 1000000) {
+    /* Not numbered by slot, since slots differ once the file is loaded again. */
+    for (uint64_t number = w->taken[kind].count;
+         !text.failed && (!text.data || vtr_names_find(&w->taken[kind], text.data) != VTR_NONE); number += 1000000) {
         text.length = 0;
         vtr_text_add(&text, "%s-%llu", is_fit ? own_name : stems[kind], (unsigned long long)number);
     }

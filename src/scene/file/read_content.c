@@ -92,7 +92,8 @@ static bool read_mesh(vtr_reader *r, vtr_primitive *p) {
                 vtr_fields_fail(f, "indices takes whole numbers below %u, the number of vertices", p->vertex_count))
                 p->indices[i] = (uint32_t)indices[i];
     free(indices);
-    return vtr_fields_finish(f) && vtr_primitive_check(p, r->status);
+    return vtr_fields_finish(f) && vtr_primitive_check(p, r->status) &&
+           vtr_primitive_build_meshlets(p, VTR_MESHLETS_WITH_LODS, r->status);
 }
 
 static bool read_primitive(vtr_reader *r, vtr_shape *shape, vtr_primitive *p) {
@@ -110,13 +111,9 @@ void vtr_read_shape(vtr_reader *r, const char *name) {
     vitrine_scene *scene = r->scene;
     vtr_shape_source source = {0};
     vtr_mesh mesh = {.name = vtr_duplicate_text(name)};
-    /* A coarser level of a shape would lose its spines and leaves, and `detail` says how fine it is to be. */
     if (!vtr_reader_has_memory(r,
                                mesh.name && VTR_RESIZE(&mesh.primitives, 1) && VTR_POOL_RESERVE(&scene->meshes, 1)) ||
-        !read_primitive(r, &source.shape, mesh.primitives.items) ||
-        !vtr_primitive_build_meshlets(
-            mesh.primitives.items, source.shape.kind == VTR_SHAPE_KINDS ? VTR_MESHLETS_WITH_LODS : VTR_MESHLETS_QUICK,
-            r->status)) {
+        !read_primitive(r, &source.shape, mesh.primitives.items)) {
         vtr_mesh_free(&mesh);
         return;
     }
