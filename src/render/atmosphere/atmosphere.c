@@ -43,6 +43,7 @@ static struct gpu_sky describe(const vitrine_scene *scene, const vtr_climate_sta
         glms_vec3_lerp(glms_vec3_lerp(light.zenith, light.middle, 0.7f), light.haze, state->air.haze);
     const vec3s direct = glms_vec3_muladds(light.sun_lux, (0.4f + 0.4f * fmaxf(state->to_sun.y, 0)) / VTR_PI,
                                            glms_vec3_scale(light.moon_lux, 0.5f / VTR_PI));
+    const vec3s bounced = glms_vec3_scale(glms_vec3_mul(albedo, direct), 0.35f);
     return (struct gpu_sky){.zenith = light.zenith,
                             .middle = light.middle,
                             .horizon = light.horizon,
@@ -62,7 +63,7 @@ static struct gpu_sky describe(const vitrine_scene *scene, const vtr_climate_sta
                             .to_moon = state->to_moon,
                             .sun_lux = light.sun_lux,
                             .ground_lit = glms_vec4(glms_vec3_mul(albedo, glms_vec3_add(overhead, direct)), 0),
-                            .ground_shade = glms_vec4(glms_vec3_mul(albedo, overhead), 0)};
+                            .ground_shade = glms_vec4(glms_vec3_mul(albedo, glms_vec3_add(overhead, bounced)), 0)};
 }
 
 static void round_to(float *values, uint32_t count, float step) {

@@ -15,7 +15,7 @@ const int DUNE_RANGES = 6;
 vec4 dunes(vec3 direction, float around, float blur, float mottle) {
     vec4 seen = vec4(0.0); // Nearness, the place across the dune, the depth below its peak, and a random share.
     for (int i = 1; i <= DUNE_RANGES; i++) {
-        float near = float(i) / DUNE_RANGES, peaks = float(6 + 96 / (i + 1) - i), height = 0.004 + 0.05 * near * near;
+        float near = float(i) / DUNE_RANGES, peaks = float(6 + 96 / (i + 1) - i), height = 0.005 + 0.062 * near * sqrt(near);
         float wander = abs(2.0 * fract(around * floor(0.38 * peaks) + 0.3 * float(i)) - 1.0);
         float along = around * peaks + 0.55 * smoothstep(0.0, 1.0, wander) + 0.41 * float(i * i);
         float random = fract(mod(floor(along), peaks) * 0.618 + 0.29 * float(i)), across = 2.0 * fract(along) - 1.0;
@@ -24,12 +24,12 @@ vec4 dunes(vec3 direction, float around, float blur, float mottle) {
     }
     float depth = seen.z, crest = 0.3 * sin(depth * (2.0 + seen.w)) * (seen.w < 0.5 ? 1.0 : -1.0) * saturate(0.3 + depth);
     float side = clamp((seen.y - crest) / (0.004 + 8.0 * blur), -1.0, 1.0);
-    float steep = smoothstep(1.0, 0.25, length(vec2(seen.y, 0.38 * depth)));
+    float steep = smoothstep(1.0, 0.0, length(vec2(seen.y, 0.5 * depth)));
     float sun_across = clamp(5.0 * (direction.x * sky.to_light.z - direction.z * sky.to_light.x), -1.0, 1.0);
-    float lit = saturate(0.74 + 0.8 * side * steep * sun_across - 0.3 * smoothstep(0.3, 2.2, depth) * smoothstep(-0.5, -0.25, direction.y));
+    float lit = max(0.72 + 0.7 * side * steep * sun_across - 0.3 * smoothstep(0.3, 2.2, depth) * smoothstep(-0.5, -0.25, direction.y), 0.0);
     vec2 on_ground = direction.xz / (0.05 - min(direction.y, 0.0));
-    float ripples = sin(dot(on_ground, vec2(150.0, 90.0)) + 45.0 * mottle) * saturate(square(direction.y) * 0.03 / blur - 0.4);
-    return vec4(mix(sky.ground_shade.rgb, sky.ground_lit.rgb, lit * (0.85 + 0.3 * mottle + 0.09 * ripples)), seen.x > 0.0 ? 0.3 + 0.68 * sqrt(seen.x) : 0.0);
+    float ripples = sin(dot(on_ground, vec2(150.0, 90.0)) + 70.0 * mottle) * saturate(square(direction.y) * 0.03 / blur - 0.4);
+    return vec4(mix(sky.ground_shade.rgb, sky.ground_lit.rgb, lit * (0.85 + 0.3 * mottle + 0.06 * ripples)), seen.x > 0.0 ? 0.3 + 0.68 * sqrt(seen.x) : 0.0);
 }
 
 // `bodies` are the sun, moon and stars, which all the rest may hide. `blur` is a pixel's width in radians.
@@ -47,7 +47,7 @@ vec3 sky_radiance(vec3 direction, vec3 bodies, float blur) {
     float thickness = density.r - mix(0.68, 0.12, sky.clouds);
     float lit = saturate(0.72 + 4.0 * (density.r - nearer_sun) - 1.3 * thickness);
     vec3 cloud = mix(sky.cloud_shade, sky.cloud_lit, lit) + 0.4 * halo * sky.sun_lux;
-    color = mix(color, cloud, smoothstep(0.0, 0.17, thickness) * smoothstep(0.0, 0.1, up) * mix(0.85, 1.0, sky.clouds));
+    color = mix(color, cloud, smoothstep(0.0, 0.13, thickness) * smoothstep(0.0, 0.1, up) * mix(0.85, 1.0, sky.clouds));
 
     float around = atan(direction.z, direction.x + 1e-20) / (2.0 * PI);
     float far = textureLod(sky_noise, vec2(3.0 * around, 0.3), 0.0).b;

@@ -6,7 +6,7 @@
 #define BINDING_SKY 1
 #define BINDING_SKY_NOISE 2
 #define BINDING_SKY_PANORAMA 3
-#define SKY_NOISE_SIZE 256
+#define SKY_NOISE_SIZE 512
 
 struct gpu_sky {
     float3 zenith;

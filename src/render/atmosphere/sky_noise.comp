@@ -22,7 +22,7 @@ void main() {
         ivec2 cell = ivec2(at);
         sum += strength * (mix(mix(lattice(cell, period), lattice(cell + ivec2(1, 0), period), t.x),
                                mix(lattice(cell + ivec2(0, 1), period), lattice(cell + 1, period), t.x), t.y) - 0.5);
-        strength *= 0.55;
+        strength *= 0.57;
     }
     imageStore(noise_image, ivec2(gl_GlobalInvocationID.xy), vec4(sum, 1.0));
 }

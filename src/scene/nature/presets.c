@@ -25,9 +25,9 @@ static const vtr_emitter presets[VTR_EMITTER_KIND_COUNT] = {
                   .haze_count = 110, .haze_size_m = 0.55f, .haze_opacity = 0.4f, .light_range_m = 0.2f},
     [VTR_FIRE] = {.count = 60, .lifetime_s = 0.7f, .extent_m = {0.04f, 0.008f, 0.04f},
                   .velocity_m_s = {0, 0.08f, 0}, .spread_m_s = 0.02f, .gravity_m_s2 = -0.9f, .drag_per_s = 2.5f, .wind = 0.15f,
-                  .turbulence_m_s = 0.09f, .eddy_m = 0.16f, .gather_per_s = 1.6f,
+                  .turbulence_m_s = 0.13f, .eddy_m = 0.16f, .gather_per_s = 1.6f,
                   .size_m = {0.055f, 0.02f}, .streak_s = 0.3f,
-                  .color = {1, 0.56f, 0.1f}, .end_color = {1, 0.26f, 0.02f}, .opacity = 0.85f, .glow = 1.8f,
+                  .color = {1, 0.54f, 0.06f}, .end_color = {1, 0.2f, 0.01f}, .opacity = 0.9f, .glow = 1.35f,
                   .haze_size_m = 0.3f, .haze_opacity = 0.05f,
                   .lights = 3, .light_cd = 0.05f, .light_range_m = 1, .light_wrap = 0.3f},
     [VTR_SMOKE] = {.count = 70, .lifetime_s = 4.5f, .extent_m = {0.02f, 0.02f, 0.02f},
@@ -39,8 +39,8 @@ static const vtr_emitter presets[VTR_EMITTER_KIND_COUNT] = {
     [VTR_SPARKS] = {.count = 200, .lifetime_s = 2.4f, .extent_m = {0.03f, 0.01f, 0.03f},
                     .velocity_m_s = {0, 0.4f, 0}, .spread_m_s = 0.3f, .gravity_m_s2 = -0.04f, .drag_per_s = 1.3f, .wind = 0.3f,
                     .turbulence_m_s = 0.22f, .eddy_m = 0.3f, .ground = VTR_GROUND_HOLDS,
-                    .size_m = {0.0026f, 0.0012f}, .streak_s = 0.035f,
-                    .color = {1, 0.55f, 0.08f}, .end_color = {1, 0.2f, 0.01f}, .opacity = 1, .glow = 6,
+                    .size_m = {0.0022f, 0.001f}, .streak_s = 0.035f,
+                    .color = {1, 0.55f, 0.08f}, .end_color = {1, 0.2f, 0.01f}, .opacity = 1, .glow = 4.5f,
                     .haze_size_m = 0.3f, .haze_opacity = 0.05f,
                     .lights = 200, .light_cd = 0.0007f, .light_range_m = 0.11f, .light_wrap = 0.6f},
 };
@@ -63,8 +63,8 @@ vtr_emitter vtr_emitter_preset(vtr_emitter_kind kind) {
 
 vtr_water vtr_water_default(void) {
     return (vtr_water){.size_m = {1, 1},
-                       .absorption_per_m = {45, 13, 10},
-                       .color = {0.004f, 0.12f, 0.22f},
+                       .absorption_per_m = {36, 9, 8},
+                       .color = {0.006f, 0.17f, 0.25f},
                        .roughness = 0.06f,
                        .shore_m = 0.005f,
                        .wave_height_m = 0.002f,
