@@ -2,4 +2,6 @@
 .PHONY: bench
 bench: all
 	@scripts/install-packages bench
+	cmake --build $(BUILD) --target bench_host_time
+	$(BUILD)/bench_host_time
 	bench/compare.py --vitrine $(BUILD)/vitrine --work $(BUILD)/compare $(if $(MODEL),--model "$$MODEL") $(CASES)

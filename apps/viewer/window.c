@@ -38,7 +38,7 @@ static bool create_renderer(viewer *v) {
         return cli_complain("the window cannot take Vulkan: %s", v->sdl.GetError());
     const vitrine_renderer_desc *desc =
         VITRINE_RENDERER_DESC(.flags = v->options->validate ? VITRINE_RENDERER_VALIDATE : 0,
-                              .device = v->options->device, .on_warning = warn,
+                              .device = v->options->device, .on_warning = warn, .cache_folder = cli_cache_folder(),
                               .window = VITRINE_WINDOW_DESC(.extension_count = count, .extensions = extensions,
                                                             .create_surface = create_surface, .user = v));
     vitrine_error error;

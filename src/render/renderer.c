@@ -51,6 +51,7 @@ static bool draw_sample(vitrine_renderer *renderer, vtr_frame frame, const vitri
         vtr_presenter_keep(&renderer->presenter, &frame);
     const bool recorded = vtr_graph_run(renderer->graph, cmd);
     renderer->light_count = frame.lights.sun_count + frame.lights.grid.light_count;
+    renderer->particle_count = frame.particles.count;
     renderer->draw_calls = vtr_cmd_draw_calls(cmd);
     return recorded && (!presents || vtr_presenter_record(&renderer->presenter, renderer->gpu, cmd, desc->present)) &&
            vtr_gpu_submit(renderer->gpu);
