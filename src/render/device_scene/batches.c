@@ -13,6 +13,18 @@ static int by_batch(const void *a, const void *b) {
     return 0;
 }
 
+static bool is_refined(const vtr_device_scene *copy, uint32_t material) {
+    return copy->refines && copy->materials.items[material].displacement_m > 0;
+}
+
+const vtr_device_primitive *vtr_drawn_primitive(const vtr_device_scene *copy, const vitrine_scene *scene, uint32_t mesh,
+                                                uint32_t primitive, uint32_t material) {
+    const vtr_device_mesh *uploaded = &copy->meshes.items[mesh];
+    const uint32_t finer = scene->meshes.items[mesh].data.primitives.count + primitive;
+    const bool has_finer = finer < uploaded->primitives.count && uploaded->primitives.items[finer].range.size;
+    return &uploaded->primitives.items[has_finer && is_refined(copy, material) ? finer : primitive];
+}
+
 static bool list_entity(vtr_device_scene *copy, const vitrine_scene *scene, uint32_t slot) {
     const vtr_entity *entity = &scene->entities.items[slot];
     vtr_device_entity *placed = &copy->entities.items[slot];
@@ -24,10 +36,12 @@ static bool list_entity(vtr_device_scene *copy, const vitrine_scene *scene, uint
     const vtr_mesh *mesh = &scene->meshes.items[entity->mesh].data;
     for (uint32_t i = 0; i < mesh->primitives.count; i++) {
         const vtr_primitive *primitive = &mesh->primitives.items[i];
-        const vtr_device_primitive *uploaded = &copy->meshes.items[entity->mesh].primitives.items[i];
-        const uint32_t material = entity->material != VTR_NONE ? entity->material : primitive->material;
-        const vtr_batch_key key = {material == VTR_NONE ? 0 : material + 1, uploaded->page, uploaded->streams,
-                                   primitive->topology, placed->mirrored};
+        const uint32_t slot_of_material = entity->material != VTR_NONE ? entity->material : primitive->material;
+        const uint32_t material = slot_of_material == VTR_NONE ? 0 : slot_of_material + 1;
+        if (is_refined(copy, material) && primitive->lods.count && !vtr_refine_primitive(copy, scene, entity->mesh, i))
+            return false;
+        const vtr_device_primitive *uploaded = vtr_drawn_primitive(copy, scene, entity->mesh, i, material);
+        const vtr_batch_key key = {material, uploaded->page, uploaded->streams, primitive->topology, placed->mirrored};
         if (uploaded->range.size && !VTR_APPEND(&copy->sources, (vtr_instance_source){key, slot, i}))
             return false;
     }
@@ -39,24 +53,28 @@ static uint32_t describe_instance(vtr_device_scene *copy, const vitrine_scene *s
     const vtr_instance_source *source = &copy->sources.items[index];
     const uint32_t mesh = scene->entities.items[source->entity].mesh;
     const vtr_primitive *primitive = &scene->meshes.items[mesh].data.primitives.items[source->primitive];
-    const vtr_device_primitive *uploaded = &copy->meshes.items[mesh].primitives.items[source->primitive];
-    copy->instances.items[index] =
-        (struct gpu_instance){.center = vtr_box_center(primitive->bounds),
-                              .half_size = vtr_box_half_size(primitive->bounds),
-                              .batch = copy->batches.count - 1,
-                              .first_word = copy->word_count,
-                              .positions = uploaded->positions,
-                              .surface = uploaded->surface,
-                              .extras = uploaded->extras,
-                              .lods = uploaded->lods,
-                              .previous_positions = uploaded->positions,
-                              .lod_count = primitive->lods.count,
-                              .flags = copy->materials.items[source->key.material].instance_flags |
-                                       (primitive->topology == VITRINE_TRIANGLES ? INSTANCE_TRIANGLES : 0),
-                              .entity = source->entity,
-                              .point_size_px = primitive->topology == VITRINE_POINTS ? copy->point_size_px : 1};
+    const vtr_device_primitive *uploaded =
+        vtr_drawn_primitive(copy, scene, mesh, source->primitive, source->key.material);
+    const vtr_device_material *material = &copy->materials.items[source->key.material];
+    copy->instances.items[index] = (struct gpu_instance){
+        .center = vtr_box_center(primitive->bounds),
+        .half_size = vtr_box_half_size(primitive->bounds),
+        .batch = copy->batches.count - 1,
+        .first_word = copy->word_count,
+        .positions = uploaded->positions,
+        .surface = uploaded->surface,
+        .extras = uploaded->extras,
+        .lods = uploaded->lods,
+        .previous_positions = uploaded->positions,
+        .lod_count = uploaded->index_count ? 1 : primitive->lods.count,
+        .displacement_m = material->displacement_m,
+        .sway = material->sway,
+        .flags = material->instance_flags | (primitive->topology == VITRINE_TRIANGLES ? INSTANCE_TRIANGLES : 0),
+        .entity = source->entity,
+        .point_size_px = primitive->topology == VITRINE_POINTS ? copy->point_size_px : 1};
     vtr_device_entity *placed = &copy->entities.items[source->entity];
     copy->entity_instances.items[placed->first + placed->count++] = index;
+    copy->bends |= material->displacement_m > 0 || material->sway > 0;
     copy->classes |= copy->instances.items[index].flags & CLASS_ANY;
     copy->word_count += vtr_divide_up(uploaded->most_meshlets, MESHLETS_PER_WORD);
     copy->triangle_count += primitive->topology == VITRINE_TRIANGLES ? primitive->index_count / 3 : 0;
@@ -89,6 +107,7 @@ static bool upload_batches(vtr_device_scene *copy, bool over_budget) {
 bool vtr_build_batches(vtr_device_scene *copy, const vitrine_scene *scene) {
     copy->sources.count = copy->batches.count = copy->classes = copy->word_count = 0;
     copy->triangle_count = 0;
+    copy->bends = false;
     for (uint32_t slot = 0; slot < copy->entities.count; slot++)
         if (!list_entity(copy, scene, slot))
             return false;

@@ -17,14 +17,15 @@ typedef struct {
     vtr_range range; /* Empty: the primitive is not drawn. */
     uint32_t streams;
     uint32_t first_index;   /* In the page. */
+    uint32_t index_count;   /* Of a finer copy. */
     uint32_t most_meshlets; /* Of any one level. */
     bool is_borrowed;       /* A twin, whose range is its original's. */
     uint64_t positions, surface, extras, lods, influences, deltas;
 } vtr_device_primitive;
 
 typedef struct {
-    uint64_t revision; /* 0: nothing is uploaded. */
-    VTR_ARRAY(vtr_device_primitive) primitives;
+    uint64_t revision;                          /* 0: nothing is uploaded. */
+    VTR_ARRAY(vtr_device_primitive) primitives; /* The mesh's own; then, if any is refined, a finer one for each. */
 } vtr_device_mesh;
 
 typedef struct {
@@ -36,6 +37,7 @@ typedef struct {
     uint64_t revision;
     uint32_t instance_flags;    /* Its class, and whether it is two-sided. */
     uint32_t features;          /* MATERIAL_* */
+    float displacement_m, sway; /* 0 if they move no vertex. */
     uint32_t textures, uv_sets; /* A bit for each slot. */
     vtr_gpu_image *images[VTR_SLOT_COUNT];
     vtr_sampling samplings[VTR_SLOT_COUNT];
@@ -105,6 +107,8 @@ typedef struct {
     uint64_t posed_layout_sync;
     float point_size_px;
     bool needs_batching;
+    bool bends;       /* Some instance's material moves its vertices. */
+    bool refines;     /* Displaced meshes are cut up on the host, since the device cannot tessellate. */
     uint32_t classes; /* That some instance has. */
     uint32_t word_count, command_capacity;
     uint64_t triangle_count;
@@ -123,6 +127,9 @@ void vtr_sync_textures(vtr_device_scene *copy, const vitrine_scene *scene);
 void vtr_sync_materials(vtr_device_scene *copy, const vitrine_scene *scene);
 void vtr_sync_instances(vtr_device_scene *copy, const vitrine_scene *scene);
 bool vtr_build_batches(vtr_device_scene *copy, const vitrine_scene *scene);
+void vtr_upload_primitive(vtr_device_scene *copy, const vtr_primitive *p, vtr_device_primitive *out);
+/* Uploads a finer copy of a primitive, unless there is one or it would gain nothing. False when memory has run out. */
+bool vtr_refine_primitive(vtr_device_scene *copy, const vitrine_scene *scene, uint32_t mesh, uint32_t primitive);
 /* The first follows the building of batches. The second is for a drawn entity with a deformer, and is true if its pose
  * differs from that of the sync before. */
 bool vtr_lay_out_poses(vtr_device_scene *copy, const vitrine_scene *scene);
@@ -133,6 +140,10 @@ vtr_gpu_image *vtr_device_texture_image(vtr_device_scene *copy, const vitrine_sc
                                         bool is_srgb);
 /* Replaces `*buffer` if it is too small, and then returns true. */
 bool vtr_device_scene_fit(vtr_device_scene *copy, vtr_gpu_buffer **buffer, const char *name, uint64_t size);
+
+/* What is drawn for a primitive of a mesh, in one of the device's materials. */
+const vtr_device_primitive *vtr_drawn_primitive(const vtr_device_scene *copy, const vitrine_scene *scene, uint32_t mesh,
+                                                uint32_t primitive, uint32_t material);
 
 /* The STREAM_* that morph targets change. */
 static inline uint32_t vtr_morphed_streams(const vtr_primitive *primitive) {

@@ -35,7 +35,8 @@ struct gpu_instance {
     device_address lods;      /* `lod_count` of them, then their meshlets. */
     uint lod_count, flags, entity;
     float point_size_px;
-    device_address previous_positions, unused;
+    device_address previous_positions;
+    float displacement_m, sway; /* Of its material, which moves vertices out of their boxes. */
 };
 ASSERT_WHOLE_ROWS(gpu_instance)
 

@@ -63,7 +63,9 @@ static bool moves_need_batching(const vtr_device_scene *copy, const vitrine_scen
 void vtr_sync_instances(vtr_device_scene *copy, const vitrine_scene *scene) {
     const uint32_t entity_count = VTR_POOL_END(&scene->entities), were_moving = copy->moving.count;
     const float point_size_px = vtr_gpu_can(copy->gpu)->large_points ? scene->settings.in_force.point_size_px : 1;
-    copy->needs_batching |= point_size_px != copy->point_size_px;
+    const bool refines = !vtr_gpu_can(copy->gpu)->tessellation && scene->settings.in_force.tessellation_px > 0;
+    copy->needs_batching |= point_size_px != copy->point_size_px || refines != copy->refines;
+    copy->refines = refines;
     copy->point_size_px = point_size_px;
     const bool rebuild = copy->needs_batching || copy->structure_revision != scene->structure_revision ||
                          moves_need_batching(copy, scene);

@@ -109,6 +109,8 @@ static vtr_device_material describe(vtr_device_scene *copy, const vitrine_scene 
                          : blended                            ? CLASS_BLENDED
                          : out.features & MATERIAL_LAYERS     ? CLASS_DEFERRED | CLASS_LAYERED
                                                               : CLASS_DEFERRED;
+    out.displacement_m = vtr_material_is_displaced(m) ? m->displacement_m : 0;
+    out.sway = m->sway;
     out.instance_flags |= m->double_sided != 0 ? INSTANCE_TWO_SIDED : 0;
     for (uint32_t slot = 0; slot < VTR_SLOT_COUNT; slot++) {
         const vtr_texture_use *use = &m->textures[slot];
@@ -140,10 +142,11 @@ void vtr_sync_materials(vtr_device_scene *copy, const vitrine_scene *scene) {
         vtr_device_material *material = &copy->materials.items[i];
         if (source->revision == 0 || (material->revision == source->revision && !moved))
             continue;
-        const uint32_t old_flags = material->instance_flags;
+        const vtr_device_material old = *material;
         *material = describe(copy, scene, &source->data);
         material->revision = source->revision;
-        copy->needs_batching |= material->instance_flags != old_flags;
+        copy->needs_batching |= material->instance_flags != old.instance_flags ||
+                                material->displacement_m != old.displacement_m || material->sway != old.sway;
         const struct gpu_material uniforms = uniforms_of(&source->data);
         vtr_gpu_upload(copy->gpu, copy->material_buffer, (uint64_t)i * MATERIAL_STRIDE, &uniforms, sizeof uniforms);
     }

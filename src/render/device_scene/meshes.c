@@ -103,7 +103,7 @@ static bool find_room(vtr_device_scene *copy, uint64_t size, vtr_device_primitiv
                             vtr_device_scene_fail_memory(copy));
 }
 
-static void upload_primitive(vtr_device_scene *copy, const vtr_primitive *p, vtr_device_primitive *out) {
+void vtr_upload_primitive(vtr_device_scene *copy, const vtr_primitive *p, vtr_device_primitive *out) {
     if (p->lods.count == 0)
         return;
     out->streams = (p->normals ? STREAM_NORMALS : 0) | (p->normals && p->tangents ? STREAM_TANGENTS : 0) |
@@ -205,7 +205,7 @@ void vtr_sync_meshes(vtr_device_scene *copy, const vitrine_scene *scene) {
             if (lender)
                 mesh->primitives.items[k] = *lender;
             else
-                upload_primitive(copy, &source->data.primitives.items[k], &mesh->primitives.items[k]);
+                vtr_upload_primitive(copy, &source->data.primitives.items[k], &mesh->primitives.items[k]);
             mesh->primitives.items[k].is_borrowed = lender != NULL;
         }
     }

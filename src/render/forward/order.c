@@ -44,28 +44,49 @@ static footprint footprint_of(const vtr_view *view, vtr_box box) {
                        cell_at(center.y - focal.y * fminf(box.min.y / near_m, box.min.y / far_m), view->height) + 1};
 }
 
+/* The coarsest level that lod.error_px allows, as the culling shaders choose it for opaque instances. */
+static VkDrawIndexedIndirectCommand command_for(const vtr_frame *frame, uint32_t instance, const vtr_primitive *p,
+                                                float stretch) {
+    const vtr_instance_source *source = &frame->content->sources.items[instance];
+    const struct gpu_instance *placed = &frame->content->instances.items[instance];
+    const vtr_device_primitive *uploaded =
+        vtr_drawn_primitive(frame->content, frame->scene, frame->scene->entities.items[source->entity].mesh,
+                            source->primitive, source->key.material);
+    const float nearest_m = frame->view.is_parallel ? 1 : -box_in_view(frame, placed).max.z;
+    /* Simplifying reorders triangles, and those of a blended mesh are blended in their order. */
+    const float error_px = frame->settings->lod && placed->flags & CLASS_GLASS && placed->displacement_m == 0
+                               ? frame->settings->lod_error_px
+                               : 0;
+    const float allowed = error_px * nearest_m / (fmaxf(frame->view.focal_px.x, frame->view.focal_px.y) * stretch);
+    const vtr_lod *lod = &p->lods.items[placed->lod_count - 1];
+    while (lod > p->lods.items && !(lod->error < allowed))
+        lod--;
+    const vtr_meshlet *first = &p->meshlets.items[lod->first_meshlet], *last = first + lod->meshlet_count - 1;
+    return (VkDrawIndexedIndirectCommand){.indexCount = uploaded->index_count ? uploaded->index_count
+                                                                              : last->first_index + last->index_count -
+                                                                                    first->first_index,
+                                          .instanceCount = 1,
+                                          .firstIndex = uploaded->first_index + first->first_index,
+                                          .firstInstance = instance};
+}
+
 static vtr_sorted_item item_for(const vtr_frame *frame, uint32_t instance) {
     const vtr_instance_source *source = &frame->content->sources.items[instance];
     const vtr_entity *entity = &frame->scene->entities.items[source->entity];
     const vtr_primitive *primitive = &frame->scene->meshes.items[entity->mesh].data.primitives.items[source->primitive];
     /* Thickness is measured across the side that is shortest in the world. */
     const vec3s half = frame->content->instances.items[instance].half_size;
-    float scale = 1, shortest = INFINITY;
+    float scale = 1, shortest = INFINITY, greatest_stretch = 0;
     for (int axis = 0; axis < 3; axis++) {
         const float stretch = glms_vec3_norm(glms_vec3(entity->world_from_local.col[axis]));
+        greatest_stretch = fmaxf(greatest_stretch, stretch);
         if (half.raw[axis] * stretch < shortest) {
             shortest = half.raw[axis] * stretch;
             scale = stretch;
         }
     }
     return (vtr_sorted_item){
-        .instance = instance,
-        .scale = scale,
-        .command = {.indexCount = primitive->index_count,
-                    .instanceCount = 1,
-                    .firstIndex =
-                        frame->content->meshes.items[entity->mesh].primitives.items[source->primitive].first_index,
-                    .firstInstance = instance}};
+        .instance = instance, .scale = scale, .command = command_for(frame, instance, primitive, greatest_stretch)};
 }
 
 static bool sort(const vtr_frame *frame, workspace *w) {

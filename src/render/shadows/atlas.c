@@ -10,9 +10,10 @@ vtr_shadow_atlas vtr_shadow_atlas_open(const vtr_frame *frame, const char *name,
                                  .usage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
     const float lod_error_px = settings->lod ? settings->lod_error_px : 0;
     vtr_shadow_atlas atlas = {.name = name};
-    atlas.image =
-        vtr_graph_kept_image(frame->graph, name, desc,
-                             vtr_hash(frame->content->version, &lod_error_px, sizeof lod_error_px), &atlas.is_defined);
+    atlas.image = vtr_graph_kept_image(
+        frame->graph, name, desc,
+        vtr_hash(frame->content->version ^ frame->weather.version, &lod_error_px, sizeof lod_error_px),
+        &atlas.is_defined);
     atlas.is_new = !atlas.is_defined;
     return atlas;
 }

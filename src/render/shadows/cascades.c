@@ -4,6 +4,9 @@
 
 #define LEAST_ROOM 1.06f          /* A map is this much wider than its slice, which can then wander in it. */
 #define WIDEST_DEPTH_RATIO 300.0f /* Nearer than the far end by more than this, the first cascade gains no detail. */
+#define WIDEST_TEXEL_PX 1.6f
+
+enum { SMALLEST_SIDE = 128 };
 
 static float step_up(float value) {
     return exp2f(ceilf(4 * log2f(fmaxf(value, 1e-12f))) / 4);
@@ -15,14 +18,14 @@ static float near_subject_m(const vtr_frame *frame) {
     return radius_m > 0 && !frame->view.is_parallel ? step_up((float)radius_m / 5) : 0;
 }
 
-static void split_depths(const vtr_frame *frame, float ends_m[CASCADE_COUNT + 1]) {
+static void split_depths(const vtr_frame *frame, uint32_t count, float ends_m[CASCADE_COUNT + 1]) {
     float nearest_m, farthest_m;
     vtr_view_depth_range(&frame->view, frame->scene->bounds, &nearest_m, &farthest_m);
     const float far_m = step_up(fminf(farthest_m, frame->view.far_m));
     ends_m[0] = nearest_m > frame->view.near_m ? fminf(1 / step_up(1 / nearest_m), far_m) : frame->view.near_m;
     const float near_m = fminf(fmaxf(ends_m[0], fmaxf(far_m / WIDEST_DEPTH_RATIO, near_subject_m(frame))), far_m);
-    for (int i = 1; i <= CASCADE_COUNT; i++) {
-        const float share = (float)i / CASCADE_COUNT;
+    for (uint32_t i = 1; i <= CASCADE_COUNT; i++) {
+        const float share = (float)i / (float)count;
         ends_m[i] = frame->view.is_parallel ? glm_lerp(near_m, far_m, share) : near_m * powf(far_m / near_m, share);
     }
 }
@@ -76,6 +79,33 @@ static void describe_cascade(const vtr_view *view, uint32_t sun, uint32_t cascad
                  view->focal_px.x, 1 / view->focal_px.x);
 }
 
+/* True if the texels of so many maps of that size are about as small as the pixels in the middle of their slices. */
+static bool is_fine_enough(const vtr_frame *frame, uint32_t count, uint32_t size) {
+    float ends_m[CASCADE_COUNT + 1];
+    split_depths(frame, count, ends_m);
+    /* The scene's diagonal bounds it from every side, so the answer holds as the sun moves. */
+    const float scene_m = glms_vec3_norm(vtr_box_half_size(frame->scene->bounds));
+    for (uint32_t i = 0; i < count; i++) {
+        const float side_m = 2 * fminf(slice_sphere(&frame->view, ends_m[i], ends_m[i + 1]).w, scene_m);
+        const float depth_m = frame->view.is_parallel ? 1 : sqrtf(ends_m[i] * ends_m[i + 1]);
+        if (side_m / (float)size > WIDEST_TEXEL_PX * depth_m / frame->view.focal_px.y)
+            return false;
+    }
+    return true;
+}
+
+/* Returns how many cascades to draw, and may lessen their size. */
+static uint32_t economise(const vtr_frame *frame, uint32_t *size) {
+    uint32_t count = CASCADE_COUNT;
+    if (!frame->settings->shadow_adaptive || frame->is_still)
+        return count;
+    while (count > 1 && is_fine_enough(frame, count - 1, *size))
+        count--;
+    while (*size >= 2 * SMALLEST_SIDE && is_fine_enough(frame, count, *size / 4 * 3))
+        *size = *size / 4 * 3;
+    return count;
+}
+
 void vtr_cascades_add(vtr_frame *frame) {
     const vtr_settings *settings = frame->settings;
     const uint32_t sun_count = frame->lights.sun_count;
@@ -84,18 +114,18 @@ void vtr_cascades_add(vtr_frame *frame) {
     uint64_t *held = vtr_frame_state(frame, "cascades", sizeof(uint64_t[MAX_SUNS][CASCADE_COUNT]), NULL);
     if (!held)
         return;
-    const uint32_t size =
-        VTR_MIN(settings->shadow_size, vtr_gpu_can(frame->gpu)->limits.maxImageDimension2D / MAX_SUNS);
-    vtr_shadow_atlas atlas = vtr_shadow_atlas_open(frame, "sun shadows", CASCADE_COUNT * size, sun_count * size);
+    uint32_t size = VTR_MIN(settings->shadow_size, vtr_gpu_can(frame->gpu)->limits.maxImageDimension2D / MAX_SUNS);
+    const uint32_t count = economise(frame, &size);
+    vtr_shadow_atlas atlas = vtr_shadow_atlas_open(frame, "sun shadows", count * size, sun_count * size);
     frame->shadows.sun_atlas = atlas.image;
     float ends_m[CASCADE_COUNT + 1];
-    split_depths(frame, ends_m);
+    split_depths(frame, count, ends_m);
     struct gpu_shadows *maps = &frame->shadows.maps;
-    maps->split_m = (vec2s){{ends_m[1], ends_m[2]}};
+    maps->split_m = (vec2s){{count > 1 ? ends_m[1] : FLT_MAX, count > 2 ? ends_m[2] : FLT_MAX}};
     maps->cascade_side = (float)size;
     maps->sun_spread = tanf(glm_rad(settings->shadow_sun_angle_deg) / 2);
-    for (uint32_t i = 0; i < sun_count * CASCADE_COUNT; i++) {
-        const uint32_t sun = i / CASCADE_COUNT, cascade = i % CASCADE_COUNT;
+    for (uint32_t i = 0; i < sun_count * count; i++) {
+        const uint32_t sun = i / count, cascade = i % count;
         const vtr_view view = fit_cascade(frame, glms_vec3(frame->lights.grid.to_sun_world[sun]),
                                           slice_sphere(&frame->view, ends_m[cascade], ends_m[cascade + 1]), size);
         struct gpu_sun_shadow *map = &maps->suns[sun];

@@ -16,6 +16,7 @@ static vtr_buffer describe_view(const vtr_frame *frame, const vtr_cull_request *
         .lod_error =
             frame->settings->lod ? frame->settings->lod_error_px / fmaxf(view->focal_px.x, view->focal_px.y) : 0,
         .classes = request->classes,
+        .greatest_lean = GREATEST_LEAN_S_M * hypotf(frame->weather.air.wind_m_s.x, frame->weather.air.wind_m_s.z),
         .instance_count = frame->content->instances.count,
         .last_pyramid_level = request->pyramid.id ? request->pyramid.mip_count - 1 : 0};
     return vtr_graph_data(frame->graph, &uniforms, sizeof uniforms);
@@ -58,7 +59,8 @@ static vtr_draw_list cull(const vtr_frame *frame, const vtr_cull_request *reques
     const vtr_buffer tree = vtr_graph_zeroed_buffer(graph, "draw order", word_bytes);
     const vtr_buffer view = describe_view(frame, request);
     const vtr_buffer batches = vtr_graph_import_buffer(graph, "batches", vtr_gpu_whole(content->batch_buffer));
-    const uint32_t tests = request->tests & ~(frame->settings->cull_frustum ? 0 : CULL_FRUSTUM) &
+    const uint32_t tests = (request->tests | (content->bends ? CULL_BENT : 0)) &
+                           ~(frame->settings->cull_frustum ? 0 : CULL_FRUSTUM) &
                            ~(frame->settings->cull_cones ? 0 : CULL_CONES);
 
     vtr_pass *pass = add_step(frame, request, view, batches);

@@ -19,6 +19,17 @@ mat4 clip_from_object(mat4 clip_from_world, mat3x4 rows) {
     return clip_from_world * mat4(matrix_from_rows(rows));
 }
 
+// What a box of the instance grows by, along its own axes.
+vec3 bend_margin(uint instance) {
+    if ((TESTS & CULL_BENT) == 0)
+        return vec3(0.0);
+    mat3x4 rows = instances[instance].world_from_object;
+    float height_m = max(dot(rows[1].xyz, instances[instance].center) + dot(abs(rows[1].xyz), instances[instance].half_size), 0.0);
+    float reach_m = instances[instance].displacement_m + height_m * min(instances[instance].sway * view.greatest_lean, 1.42);
+    mat3 linear = mat3(matrix_from_rows(rows)), across = cofactors(linear);
+    return vec3(length(across[0]), length(across[1]), length(across[2])) * (reach_m / max(abs(determinant(linear)), 1e-30));
+}
+
 bool reaches_inside(vec4 plane, vec3 center, vec3 half_size) {
     return dot(plane, vec4(center, 1.0)) + dot(abs(plane.xyz), half_size) >= 0.0;
 }

@@ -22,6 +22,7 @@
 #define CULL_CONES 2u
 #define CULL_EARLY 4u /* Against the last frame's pyramid, with things where they were then. */
 #define CULL_LATE 8u  /* Against this frame's, leaving out what the early phase drew. */
+#define CULL_BENT 16u /* Boxes grow by as much as materials may move vertices. */
 
 /* The counts are the triangles, the meshlets, then the draws of each batch. */
 #define CULL_COUNTS_BEFORE_BATCHES 2u
@@ -32,7 +33,9 @@ struct gpu_cull_view {
     float2 size_px;
     float lod_error; /* The most that may be lost, in metres at a depth of one metre. */
     uint classes;
-    uint instance_count, last_pyramid_level, unused_0, unused_1;
+    uint instance_count, last_pyramid_level;
+    float greatest_lean; /* How far a stem with a sway of 1 leans, as a share of its height. */
+    uint unused;
 };
 ASSERT_WHOLE_ROWS(gpu_cull_view)
 

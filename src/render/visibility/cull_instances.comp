@@ -12,6 +12,8 @@ uint choose_level(uint index, mat4x3 world_from_object) {
     float nearest = dot(depth_row, vec4(world_from_object * vec4(instances[index].center, 1.0), 1.0)) -
                     dot(abs(depth_row.xyz * linear), instances[index].half_size);
     float allowed = view.lod_error * nearest / scale;
+    // A coarser level would lose relief that is large enough to see.
+    allowed = instances[index].displacement_m > 2.0 * view.lod_error * nearest && instances[index].displacement_m > 0.0 ? 0.0 : allowed;
     lod_array lods = lod_array(instances[index].lods);
     uint level = instances[index].lod_count - 1;
     while (level > 0 && !(lods.at[level].error < allowed))
@@ -25,7 +27,7 @@ void main() {
         groups[1] = groups[2] = 1;
     if (index >= view.instance_count || (instances[index].flags & view.classes) == 0)
         return;
-    vec3 center = instances[index].center, half_size = instances[index].half_size;
+    vec3 center = instances[index].center, half_size = instances[index].half_size + bend_margin(index);
     mat3x4 rows = instances[index].world_from_object;
     if (!in_frustum(clip_from_object(view.clip_from_world, rows), center, half_size) ||
         is_occluded(index, pyramid_clip_from_object(index), center, half_size))

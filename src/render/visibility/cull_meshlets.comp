@@ -27,10 +27,12 @@ uint visible_meshlets(cull_task task) {
     mat3x4 rows = instances[task.instance].world_from_object;
     mat4 clip_from_box = clip_from_object(view.clip_from_world, rows), pyramid_clip_from_box = pyramid_clip_from_object(task.instance);
     vec4 eye_object = eye_in_object(matrix_from_rows(rows));
-    bool tests_cones = (TESTS & CULL_CONES) != 0 && (instances[task.instance].flags & INSTANCE_TWO_SIDED) == 0;
+    vec3 margin = bend_margin(task.instance);
+    bool tests_cones = (TESTS & CULL_CONES) != 0 && margin == vec3(0.0) && (instances[task.instance].flags & INSTANCE_TWO_SIDED) == 0;
     uint mask = 0, first = task.word_and_count / 64 * MESHLETS_PER_WORD;
     for (uint i = 0; i < task.word_and_count % 64; i++) {
         gpu_meshlet meshlet = meshlet_array(task.meshlets).at[first + i];
+        meshlet.half_size += margin;
         if (in_frustum(clip_from_box, meshlet.center, meshlet.half_size) && !(tests_cones && faces_away(meshlet, eye_object)) &&
             !is_occluded(task.instance, pyramid_clip_from_box, meshlet.center, meshlet.half_size))
             mask |= 1u << i;

@@ -13,6 +13,8 @@
 #define BENDS_IN_WIND 1u
 #define BENDS_BY_HEIGHT 2u
 
+#define GREATEST_LEAN_S_M 0.7f /* What bend.glsl gives in the strongest gust, for each m/s of wind. */
+
 #define WEATHER_NOISE_SIDE 256
 #define COVER_SIDE 512
 #define MAX_POOLS 4
