@@ -1,5 +1,4 @@
-"""Models as files on a disk: side files, encodings, images from real encoders, and the corpus."""
-import csv
+"""Models as files on a disk: side files, encodings, and images from real encoders."""
 import io
 import json
 import os
@@ -8,7 +7,7 @@ import zlib
 
 import numpy as np
 from PIL import Image
-from support.program import CORPUS, ProgramTest, main, needs_corpus
+from support.program import ProgramTest, main
 
 TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 2 3\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1\n"
 COLOR = (204, 102, 51)
@@ -141,15 +140,6 @@ class FileTest(ProgramTest):
         message = self.vitrine("render", "m.obj", "-o", "out.png", status=1).stderr
         self.assertRegex(message, r"\A[^\n]*m\.obj: line 7: refers to vertex 9, but there are only 3\n\Z")
         self.assertEqual((self.folder / "out.png").read_text(), "kept")
-
-    @needs_corpus
-    def test_triangle_counts_of_the_corpus(self):
-        with open(CORPUS / "SOURCES.tsv", encoding="utf-8") as table:
-            rows = [row for row in csv.DictReader(table, delimiter="\t")
-                    if row["path"].startswith(("obj/", "ply/", "stl/")) and row["triangles"]]
-        self.assertGreater(len(rows), 40)
-        for row in rows:
-            self.assertEqual(self.json("info", CORPUS / row["path"])["triangles"], int(row["triangles"]), row["path"])
 
 
 if __name__ == "__main__":

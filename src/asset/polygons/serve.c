@@ -124,7 +124,7 @@ static bool build_primitive(void *context, uint32_t index, vtr_status *status) {
 
 typedef enum { LOOK_GREY, LOOK_OWN_COLORS, LOOK_INK, LOOK_COUNT } default_look;
 
-/* Lines and points without normals are not lit, and in light grey would vanish against the backdrop. */
+/* Lines and points without normals are not lit, and in grey would vanish against the backdrop. */
 static default_look look_for(const vtr_primitive *p) {
     return p->colors ? LOOK_OWN_COLORS : p->topology != VITRINE_TRIANGLES && !p->normals ? LOOK_INK : LOOK_GREY;
 }

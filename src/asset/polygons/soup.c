@@ -154,7 +154,7 @@ void vtr_colors_to_linear(float *rgba, size_t count, float full) {
 
 vtr_material vtr_soup_material(void) {
     vtr_material material = vtr_material_default();
-    material.base_color[0] = material.base_color[1] = material.base_color[2] = 0.5f;
+    material.base_color[0] = material.base_color[1] = material.base_color[2] = 0.3f;
     material.roughness = 0.42f;
     material.double_sided = 1;
     return material;

@@ -87,7 +87,7 @@ void vtr_colors_to_linear(float *rgba, size_t count, float full);
 bool vtr_soup_serve(vtr_soup *soup, char **names, const vtr_load_options *options, vtr_model *model,
                     vtr_status *status);
 
-/* Light grey with some gloss, and two-sided since these formats promise no winding. */
+/* A grey that stands out from the studio, with some gloss, and two-sided since these formats promise no winding. */
 vtr_material vtr_soup_material(void);
 
 #endif
