@@ -31,8 +31,8 @@ test-cluster: all
 
 test-reliability: configure
 	cmake --build $(BUILD) --target test_endurance test_faults
-	VITRINE_IN_FULL=1 $(BUILD)/tests/test_endurance
-	VITRINE_IN_FULL=1 $(BUILD)/tests/test_faults
+	cd $(BUILD) && export VITRINE_IN_FULL=1 VITRINE_SHARED=$(CURDIR)/../shared && \
+	    tests/test_endurance && tests/test_faults
 
 test-tsan:
 	@scripts/install-packages build test

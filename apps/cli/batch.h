@@ -113,7 +113,7 @@ typedef struct {
 } cli_shot;
 
 bool cli_shot_allocate(cli_shot *shot, const cli_plan *plan, vitrine_error *error);
-void cli_shot_write(void *shot);
+void cli_shot_write(void *argument); /* A cli_shot. */
 void cli_shot_free(cli_shot *shot);
 
 /* The side file's text, to be freed; NULL on failure. */

@@ -10,7 +10,8 @@ from support.program import CORPUS, ProgramTest, main
 
 DRIVERS = {"lavapipe": ":".join(glob.glob("/usr/share/vulkan/icd.d/lvp_icd*.json")),
            "SwiftShader": "/usr/lib/chromium/vk_swiftshader_icd.json"}
-MODELS = ("gltf/FlightHelmet/FlightHelmet.gltf", "gltf/Fox.glb", "gltf/CesiumMan.glb", "obj/skull.obj", "ply/suzanne.ply")
+MODELS = ("gltf/FlightHelmet/FlightHelmet.gltf", "gltf/Fox.glb", "gltf/CesiumMan.glb", "obj/skull.obj",
+          "ply/suzanne.ply")
 
 
 class SwiftShader(ProgramTest):

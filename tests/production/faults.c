@@ -44,6 +44,8 @@ void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *data, size_t size);
 void __real_free(void *data);
+char *__real_strndup(const char *text, size_t most);
+char *__real_realpath(const char *path, char *resolved);
 int __real_pthread_create(pthread_t *thread, const pthread_attr_t *how, void *(*run)(void *), void *argument);
 
 static void *remember(void *data, size_t size) {
@@ -93,6 +95,14 @@ void *__wrap_realloc(void *data, size_t size) {
 
 void __wrap_free(void *data) {
     __real_free(forget(data));
+}
+
+char *__wrap_strndup(const char *text, size_t most) {
+    return fails(FAULT_ALLOCATION) ? NULL : remember(__real_strndup(text, most), most);
+}
+
+char *__wrap_realpath(const char *path, char *resolved) {
+    return resolved ? __real_realpath(path, resolved) : remember(__real_realpath(path, NULL), 1);
 }
 
 int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *how, void *(*run)(void *), void *argument) {
@@ -156,6 +166,7 @@ CALL(vkBindImageMemory)
 CALL(vkEndCommandBuffer)
 CALL(vkEnumerateInstanceExtensionProperties)
 CALL(vkEnumeratePhysicalDevices)
+CALL(vkGetPipelineCacheData)
 CALL(vkMapMemory)
 CALL(vkResetCommandPool)
 CALL(vkResetFences)
@@ -169,6 +180,7 @@ CREATE(vkCreateFence) DESTROY(vkDestroyFence, b)
 CREATE(vkCreateImage) DESTROY(vkDestroyImage, b)
 CREATE(vkCreateImageView) DESTROY(vkDestroyImageView, b)
 CREATE(vkCreateInstance) DESTROY(vkDestroyInstance, a) DESTROY(vkDestroyDevice, a)
+CREATE(vkCreatePipelineCache) DESTROY(vkDestroyPipelineCache, b)
 CREATE(vkCreatePipelineLayout) DESTROY(vkDestroyPipelineLayout, b)
 CREATE(vkCreateQueryPool) DESTROY(vkDestroyQueryPool, b)
 CREATE(vkCreateSampler) DESTROY(vkDestroySampler, b)

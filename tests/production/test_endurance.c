@@ -21,50 +21,92 @@ static footprint measure(vitrine_renderer *renderer, uint32_t step) {
     return now;
 }
 
-/* With a scene, each step is a real-time frame of it; without, a whole round. */
-static void repeat(vitrine_scene *scene, uint32_t count) {
+typedef struct {
+    workload kind;
     vitrine_renderer *renderer;
+    vitrine_scene *scene;
+    vitrine_entity root;
+    workload_pictures pictures;
     vitrine_error error;
-    workload_pictures first, pictures;
+} run;
+
+static vitrine_result new_scene(run *r, double time_s) {
+    return workload_round(r->kind, r->renderer, time_s, &r->pictures, &r->error);
+}
+
+static vitrine_result next_frame(run *r, double time_s) {
+    return workload_draw(r->renderer, r->scene, VITRINE_FRAME_REALTIME, time_s, &r->pictures, &r->error);
+}
+
+static vitrine_result reload(run *r, double time_s) {
+    vitrine_result result = vitrine_entity_destroy(r->scene, r->root, &r->error);
+    result = result ? result : vitrine_scene_prune(r->scene, &r->error);
+    result = result ? result : workload_fill(r->kind, r->scene, &r->root, &r->error);
+    return result ? result : workload_draw(r->renderer, r->scene, VITRINE_FRAME_STILL, time_s, &r->pictures, &r->error);
+}
+
+static void repeat(workload kind, vitrine_result (*take_step)(run *r, double time_s), uint32_t count) {
+    run r = {.kind = kind};
+    workload_pictures first;
     footprint warm = {0};
-    assert_int_equal(vitrine_renderer_create(NULL, &renderer, NULL), VITRINE_OK);
+    assert_int_equal(vitrine_renderer_create(NULL, &r.renderer, NULL), VITRINE_OK);
+    assert_int_equal(workload_scene(kind, &r.scene, &r.root, NULL), VITRINE_OK);
     for (uint32_t step = 0; step < WARM_UP + count; step++) {
         if (step == WARM_UP)
-            warm = measure(renderer, 0);
-        const double time_s = (double)(step % CYCLE) / CYCLE;
-        if (scene ? workload_draw(renderer, scene, VITRINE_FRAME_REALTIME, time_s, &pictures, &error)
-                  : workload_round(renderer, time_s, &pictures, &error))
-            fail_msg("step %u: %s", step, error.message);
+            warm = measure(r.renderer, 0);
+        if (take_step(&r, (double)(step % CYCLE) / CYCLE))
+            fail_msg("step %u: %s", step, r.error.message);
         if (step == 0)
-            first = pictures;
-        if (step % CYCLE == 0)
-            assert_memory_equal(pictures.ids, first.ids, sizeof first.ids);
-        if (step % CYCLE == 0 && !scene)
-            assert_memory_equal(pictures.color, first.color, sizeof first.color);
+            first = r.pictures;
+        /* Reloading gives entities other slots, and a real-time frame leans on those before. */
+        if (step % CYCLE == 0 && take_step != reload)
+            assert_memory_equal(r.pictures.ids, first.ids, sizeof first.ids);
+        if (step % CYCLE == 0 && take_step != next_frame)
+            assert_memory_equal(r.pictures.color, first.color, sizeof first.color);
     }
-    assert_memory_not_equal(pictures.ids, first.ids, sizeof first.ids);
-    const footprint last = measure(renderer, count);
+    assert_memory_not_equal(r.pictures.color, first.color, sizeof first.color);
+    const footprint last = measure(r.renderer, count);
     assert_memory_equal(&last.engine, &warm.engine, sizeof last.engine);
     assert_int_equal(last.device_bytes, warm.device_bytes);
     assert_true(last.heap_bytes < warm.heap_bytes + DRIVER_SLACK_BYTES);
-    vitrine_renderer_destroy(renderer);
+    vitrine_renderer_destroy(r.renderer);
+    vitrine_scene_destroy(r.scene);
+}
+
+/* The short form keeps to few pipelines, since building them takes most of its time. */
+static void repeat_as_asked(vitrine_result (*take_step)(run *r, double time_s), uint32_t full, uint32_t brief) {
+    repeat(workload_in_full() ? WORKLOAD_WIDE : WORKLOAD_SMALL, take_step, workload_in_full() ? full : brief);
 }
 
 static void rounds_of_load_render_destroy(void **state) {
     (void)state;
-    repeat(NULL, workload_in_full() ? 2000 : 20);
+    repeat_as_asked(new_scene, 2000, 20);
 }
 
 static void frames_of_one_scene(void **state) {
     (void)state;
-    vitrine_scene *scene;
-    assert_int_equal(workload_scene(workload_in_full() ? "balanced" : "fast", &scene, NULL), VITRINE_OK);
-    repeat(scene, workload_in_full() ? 20000 : 60);
-    vitrine_scene_destroy(scene);
+    repeat_as_asked(next_frame, 20000, 60);
 }
 
-int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(rounds_of_load_render_destroy),
-                                       cmocka_unit_test(frames_of_one_scene)};
+static void reloading_into_one_scene(void **state) {
+    (void)state;
+    repeat_as_asked(reload, 200, 20);
+}
+
+static void rounds_and_frames_of_the_globe(void **state) {
+    (void)state;
+    if (!workload_in_full())
+        skip();
+    repeat(WORKLOAD_GLOBE, new_scene, 50);
+    repeat(WORKLOAD_GLOBE, next_frame, 500);
+}
+
+/* An argument picks tests by a pattern. */
+int main(int count, char **words) {
+    if (count > 1)
+        cmocka_set_test_filter(words[1]);
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(rounds_of_load_render_destroy), cmocka_unit_test(frames_of_one_scene),
+        cmocka_unit_test(reloading_into_one_scene), cmocka_unit_test(rounds_and_frames_of_the_globe)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,30 +8,30 @@ enum { SAMPLED_IF_SLOW = 4, SAMPLED_IF_QUICK = 150 };
 
 typedef vitrine_result (*job_fn)(workload_pictures *result, vitrine_error *error);
 
-static vitrine_result draw_with(uint32_t flags, workload_pictures *result, vitrine_error *error) {
-    vitrine_renderer *renderer;
-    vitrine_result code = vitrine_renderer_create(VITRINE_RENDERER_DESC(.flags = flags), &renderer, error);
-    code = code ? code : workload_round(renderer, 0.5, result, error);
-    /* A renderer that has failed must still be safe to call. */
-    if (code && renderer)
-        (void)workload_round(renderer, 0.5, result, NULL);
-    vitrine_renderer_destroy(renderer);
-    return code;
-}
+static workload chosen;
+static uint32_t renderer_flags;
 
 static vitrine_result draw(workload_pictures *result, vitrine_error *error) {
-    return draw_with(0, result, error);
-}
-
-static vitrine_result draw_with_staging(workload_pictures *result, vitrine_error *error) {
-    return draw_with(VITRINE_RENDERER_UNMAPPED_MEMORY, result, error);
+    vitrine_renderer *renderer;
+    vitrine_result code = vitrine_renderer_create(
+        VITRINE_RENDERER_DESC(.flags = renderer_flags, .cache_folder = "fault-cache"), &renderer, error);
+    code = code ? code : workload_round(chosen, renderer, 0.5, result, error);
+    /* A renderer that has failed must still be safe to call. */
+    if (code && renderer)
+        (void)workload_round(WORKLOAD_SMALL, renderer, 0.5, result, NULL);
+    vitrine_renderer_destroy(renderer);
+    return code;
 }
 
 static vitrine_result load_and_save(workload_pictures *result, vitrine_error *error) {
     static const char *const endings[] = {"png", "jpg", "exr"};
     vitrine_scene *scene = NULL;
     vitrine_scene_info info = {.struct_size = sizeof info};
-    vitrine_result code = workload_scene("fast", &scene, error);
+    vitrine_entity root;
+    vitrine_result code = workload_scene(WORKLOAD_WIDE, &scene, &root, error);
+    code = code ? code : vitrine_entity_destroy(scene, root, error);
+    code = code ? code : vitrine_scene_prune(scene, error);
+    code = code ? code : workload_fill(WORKLOAD_WIDE, scene, &root, error);
     code = code ? code : vitrine_scene_describe(scene, &info, error);
     vitrine_scene_destroy(scene);
     memcpy(result, &info, sizeof info);
@@ -53,6 +53,8 @@ static vitrine_result load_input(workload_pictures *result, vitrine_error *error
     vitrine_result code = vitrine_scene_create(&scene, error);
     code = code ? code : vitrine_scene_load(scene, VITRINE_LOAD_DESC(.path = input), NULL, error);
     code = code ? code : vitrine_scene_describe(scene, &info, error);
+    code = code ? code : vitrine_scene_save(scene, "fault.ini", error);
+    assert_int_equal(unlink("fault.ini") == 0, code == VITRINE_OK);
     vitrine_scene_destroy(scene);
     memcpy(result, &info, sizeof info);
     return code;
@@ -118,19 +120,33 @@ static void allocations_of_a_scene_file(void **state) {
     fail_in_turn(load_input, FAULT_ALLOCATION, SAMPLED_IF_SLOW);
 }
 
-static void allocations_of_drawing(void **state) {
-    (void)state;
-    fail_in_turn(draw, FAULT_ALLOCATION, SAMPLED_IF_SLOW);
+static void fail_drawing(workload kind) {
+    static const char *const names[] = {"allocations", "Vulkan calls", "losses of the device"};
+    chosen = kind;
+    for (fault_kind fault = FAULT_ALLOCATION; fault <= FAULT_DEVICE_LOSS; fault++) {
+        renderer_flags = fault == FAULT_ALLOCATION ? 0 : VITRINE_RENDERER_UNMAPPED_MEMORY;
+        print_message("%s: ", names[fault]);
+        fail_in_turn(draw, fault, SAMPLED_IF_SLOW);
+    }
 }
 
-static void vulkan_calls(void **state) {
+static void drawing_a_small_scene(void **state) {
     (void)state;
-    fail_in_turn(draw_with_staging, FAULT_VULKAN, SAMPLED_IF_SLOW);
+    fail_drawing(WORKLOAD_SMALL);
 }
 
-static void loss_of_the_device(void **state) {
+static void drawing_every_effect(void **state) {
     (void)state;
-    fail_in_turn(draw_with_staging, FAULT_DEVICE_LOSS, SAMPLED_IF_SLOW);
+    if (!workload_in_full())
+        skip();
+    fail_drawing(WORKLOAD_WIDE);
+}
+
+static void drawing_the_globe(void **state) {
+    (void)state;
+    if (!workload_in_full())
+        skip();
+    fail_drawing(WORKLOAD_GLOBE);
 }
 
 /* A renderer that outlives the others keeps the driver loaded. */
@@ -150,8 +166,8 @@ int main(int count, char **words) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(allocations_of_loading_and_saving),
                                        cmocka_unit_test(allocations_of_each_loader),
                                        cmocka_unit_test(allocations_of_a_scene_file),
-                                       cmocka_unit_test(loss_of_the_device),
-                                       cmocka_unit_test(allocations_of_drawing),
-                                       cmocka_unit_test(vulkan_calls)};
+                                       cmocka_unit_test(drawing_a_small_scene),
+                                       cmocka_unit_test(drawing_every_effect),
+                                       cmocka_unit_test(drawing_the_globe)};
     return cmocka_run_group_tests(tests, hold_driver, release_driver);
 }

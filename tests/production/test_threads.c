@@ -15,7 +15,8 @@ static void *work(void *argument) {
     vitrine_renderer *renderer;
     self->result = vitrine_renderer_create(NULL, &renderer, NULL);
     for (int round = 0; round < ROUNDS && self->result == VITRINE_OK; round++)
-        self->result = workload_round(renderer, self->time_s + 0.1 * round, &self->pictures[round], NULL);
+        self->result =
+            workload_round(WORKLOAD_SMALL, renderer, self->time_s + 0.1 * round, &self->pictures[round], NULL);
     vitrine_renderer_destroy(renderer);
     return NULL;
 }

@@ -1,4 +1,4 @@
-/* One small job that goes through every layer, for the tests of reliability. It reports errors, and asserts nothing. */
+/* Jobs that go through every layer, for the tests of reliability. They report errors, and assert nothing. */
 #ifndef TESTS_WORKLOAD_H
 #define TESTS_WORKLOAD_H
 #include "support/stage.h"
@@ -10,12 +10,20 @@ typedef struct {
     uint32_t ids[WORKLOAD_SIDE * WORKLOAD_SIDE];
 } workload_pictures;
 
-/* A textured, animated glTF triangle under a sun. Destroy the scene whatever the result. */
-vitrine_result workload_scene(const char *preset, vitrine_scene **scene, vitrine_error *error);
+typedef enum {
+    WORKLOAD_SMALL, /* A textured, skinned and morphed glTF triangle under a sun, at preset fast. */
+    WORKLOAD_WIDE,  /* That with glass, blending, a lamp, fire and water, at preset best with every effect. */
+    WORKLOAD_GLOBE  /* The snow globe, snowing, at preset balanced. */
+} workload;
+
+/* Destroy the scene whatever the result. */
+vitrine_result workload_scene(workload kind, vitrine_scene **scene, vitrine_entity *root, vitrine_error *error);
+/* Adds the content again, all of it under `root`. */
+vitrine_result workload_fill(workload kind, vitrine_scene *scene, vitrine_entity *root, vitrine_error *error);
 vitrine_result workload_draw(vitrine_renderer *renderer, vitrine_scene *scene, vitrine_frame_kind kind, double time_s,
                              workload_pictures *pictures, vitrine_error *error);
 /* Makes the scene, draws a still, and destroys the scene. */
-vitrine_result workload_round(vitrine_renderer *renderer, double time_s, workload_pictures *pictures,
+vitrine_result workload_round(workload kind, vitrine_renderer *renderer, double time_s, workload_pictures *pictures,
                               vitrine_error *error);
 
 /* True under `make test-reliability`. */
