@@ -4,6 +4,7 @@
 #include "render/device_scene/material.h"
 #define VARYING out
 #include "render/classic/vertex_light.glsl"
+#include "render/shared/opaque.glsl"
 
 layout(constant_id = CONSTANT_TEXTURES) const uint MATERIAL_TEXTURES = 0;
 layout(binding = BINDING_MATERIAL) uniform material_block { gpu_material material; };
@@ -12,13 +13,13 @@ const float TYPICAL_ROUGHNESS_TEXEL = 0.6; // A vertex has no one texel.
 
 // A vertex may lie outside the picture, and so in no tile: it takes every lamp.
 vertex_light light_vertex(vec3 position_world, vec3 normal) {
-    vec3 to_eye = rescaled_normalize(frame.perspective > 0.0 ? frame.world_from_view[3].xyz - position_world : frame.world_from_view[2].xyz);
+    vec3 to_eye = rescaled_normalize(opaque(frame.perspective) > 0.0 ? frame.world_from_view[3].xyz - position_world : frame.world_from_view[2].xyz);
     float roughness = material.roughness * ((MATERIAL_TEXTURES & (1u << SLOT_METALLIC_ROUGHNESS)) != 0 ? TYPICAL_ROUGHNESS_TEXEL : 1.0);
     vertex_light light;
     phong_suns(normal, to_eye, roughness, light.sun_diffuse, light.sun_specular);
     light.around = phong_ambient(normal, to_eye, roughness);
     light.lamps = phong_light(vec3(0.0), vec3(0.0));
-    for (uint i = 0; LOCAL_LIGHTS != 0 && i < grid.light_count; i++) {
+    for (uint i = 0; LOCAL_LIGHTS != 0 && i < opaque(grid.light_count); i++) {
         vec3 to_light, lux = local_light_lux(i, position_world, to_light);
         add_light(light.lamps, blinn_phong(normal, to_eye, to_light, roughness), lux);
     }

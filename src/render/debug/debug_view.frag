@@ -2,6 +2,7 @@
 #include "render/debug/paint.glsl"
 #include "render/display/tone_curves.glsl"
 #include "render/shadows/shadows.glsl"
+#include "render/shared/opaque.glsl"
 
 layout(binding = BINDING_VIEW_DEPTH) uniform sampler2D depth_image;
 layout(binding = BINDING_VIEW_IMAGE) uniform sampler2D shown_image;
@@ -38,7 +39,7 @@ vec3 view_color(surface s, float depth_m, vec3 shown) {
     case VIEW_MATERIAL_OCCLUSION: return vec3(s.occlusion);
     case VIEW_EMISSIVE: return srgb_from_linear(saturate(s.emissive));
     case VIEW_DEPTH: return vec3(1.0 - 0.85 * sqrt(saturate((depth_m - nearest_m) / (farthest_m - nearest_m))));
-    case VIEW_OCCLUSION: return vec3(has_image ? shown.r : 1.0);
+    case VIEW_OCCLUSION: return vec3(opaque(has_image) ? shown.r : 1.0);
     case VIEW_REFLECTIONS: return srgb_from_linear(saturate(shown));
     case VIEW_MOTION: return vec3(0.5 + 0.5 * shown.xy / max(length(shown.xy), FULL_MOTION_PX), 0.5);
     case VIEW_CASCADES: return clay(s, cascade_color(s, depth_m));
@@ -50,6 +51,6 @@ vec3 view_color(surface s, float depth_m, vec3 shown) {
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float depth = texelFetch(depth_image, pixel, 0).r;
-    vec3 shown = has_image ? texelFetch(shown_image, pixel, 0).rgb : vec3(0.0);
+    vec3 shown = opaque(has_image) ? texelFetch(shown_image, pixel, 0).rgb : vec3(0.0);
     out_color = vec4(depth > 0.0 ? view_color(surface_here(), view_depth_m(depth), shown) : vec3(0.1), 1.0);
 }

@@ -2,6 +2,7 @@
 // Culling joins neighbouring meshlets into one draw. This parts them again, and labels each. A workgroup's x is a batch.
 #include "render/debug/views.h"
 #include "render/device_scene/instance.glsl"
+#include "render/shared/opaque.glsl"
 #include "render/visibility/cull.h"
 
 struct indexed_draw {
@@ -38,7 +39,7 @@ void split(indexed_draw draw, uint batch, uvec2 room) {
         gpu_lod lod = lod_array(instances[instance].lods).at[level];
         meshlet_array meshlets = meshlet_array(lod.meshlets);
         for (uint i = find_meshlet(lod, draw.first_index); i < lod.meshlet_count && meshlets.at[i].first_index - draw.first_index < draw.index_count; i++) {
-            uint label = view == VIEW_LOD ? level : view == VIEW_CULLING_PHASE ? phase : i + 29 * instance;
+            uint label = opaque(view) == VIEW_LOD ? level : opaque(view) == VIEW_CULLING_PHASE ? phase : i + 29 * instance;
             uint place = atomicAdd(new_counts[batch], 1);
             if (place < room.y)
                 new_commands[room.x + place] = indexed_draw(meshlets.at[i].index_count, 1, meshlets.at[i].first_index, draw.vertex_offset, instance | (label & 63u) << LABEL_SHIFT);

@@ -1,4 +1,5 @@
 #version 460
+#include "render/shared/opaque.glsl"
 layout(local_size_x = 32, local_size_y = 4) in;
 layout(binding = 0) uniform sampler2D radiance;
 layout(binding = 1, rgba32f) uniform image2D mean;
@@ -9,5 +10,5 @@ void main() {
     if (any(greaterThanEqual(pixel, imageSize(mean))))
         return;
     vec4 latest = texelFetch(radiance, pixel, 0), before = imageLoad(mean, pixel);
-    imageStore(mean, pixel, weight == 1.0 ? latest : before + (latest - before) * weight);
+    imageStore(mean, pixel, opaque(weight) == 1.0 ? latest : before + (latest - before) * weight);
 }

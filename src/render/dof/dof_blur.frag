@@ -1,6 +1,7 @@
 #version 460
 // Gathers from each texel whose circle covers this one, and stacks the result with the coarser bands.
 #include "render/dof/layers.glsl"
+#include "render/shared/opaque.glsl"
 
 layout(binding = 10) uniform sampler2D behind_field;
 layout(location = 0) out vec4 out_near;
@@ -11,7 +12,7 @@ void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy), last = textureSize(near_field, 0) - 1;
     layer near = layer(vec4(0.0), 0.0), far = near, behind = near;
     float rim = float(band.reach) + 0.5;
-    for (int y = -band.reach; y <= band.reach; y++) {
+    for (int y = -opaque(band.reach); y <= band.reach; y++) {
         int half_width = int(sqrt(square(rim) - float(y * y)));
         for (int x = -half_width; x <= half_width; x++) {
             ivec2 at = clamp(texel + ivec2(x, y), ivec2(0), last);

@@ -1,6 +1,7 @@
 #version 460
 // Averages the pixels of one band. A texel's radius is that of its brightest pixels, whose circles are what shows.
 #include "render/dof/circle.glsl"
+#include "render/shared/opaque.glsl"
 
 layout(location = 0) out vec4 out_near;
 layout(location = 1) out vec4 out_far;
@@ -11,8 +12,8 @@ void main() {
     ivec2 corner = ivec2(gl_FragCoord.xy) * band.texel_px, last = textureSize(radiance, 0) - 1;
     vec4 near = vec4(0.0), far = vec4(0.0), whole = vec4(0.0);
     vec2 shares = vec2(0.0), radii = vec2(0.0), votes = vec2(1e-12);
-    for (int y = 0; y < band.texel_px; y++) {
-        for (int x = 0; x < band.texel_px; x++) {
+    for (int y = 0; y < opaque(band.texel_px); y++) {
+        for (int x = 0; x < opaque(band.texel_px); x++) {
             ivec2 pixel = min(corner + ivec2(x, y), last);
             vec4 color = texelFetch(radiance, pixel, 0);
             float signed_px = blur_radius_px(pixel), radius_px = abs(signed_px);

@@ -1,5 +1,6 @@
 #version 460
 #include "render/environment/directions.glsl"
+#include "render/shared/opaque.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(binding = 0) uniform sampler2D panorama;
@@ -15,7 +16,7 @@ void main() {
     for (int i = 0;;) {
         vec2 position = vec2(texel.xy) + (vec2(i % taps_across, i / taps_across) + 0.5) / float(taps_across);
         sum += textureLod(panorama, panorama_uv(cube_direction(position, texel.z, size)), 0.0).rgb;
-        if (++i == taps_across * taps_across)
+        if (++i == opaque(taps_across) * taps_across)
             break;
     }
     imageStore(cube, texel, vec4(sum / float(taps_across * taps_across), 1.0));

@@ -3,6 +3,7 @@
 // (Krivanek and Colbert, "Real-time Shading with Filtered Importance Sampling", 2008).
 #include "render/environment/directions.glsl"
 #include "render/shading/brdf.glsl"
+#include "render/shared/opaque.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(binding = 0) uniform samplerCube source;
@@ -18,7 +19,7 @@ void main() {
     float alpha = square(roughness_of_mip_share(mip_share));
     float texel_solid_angle = 4.0 * PI / (6.0 * square(textureSize(source, 0).x));
     vec4 sum = vec4(0.0);
-    for (uint i = 0; i < sample_count; i++) {
+    for (uint i = 0; i < opaque(sample_count); i++) {
         vec3 halfway = ggx_sample(hammersley(i, sample_count), alpha), to_light = reflect(vec3(0.0, 0.0, -1.0), halfway);
         float solid_angle = 4.0 / (ggx_distribution(halfway.z, alpha) * float(sample_count));
         float mip = 0.5 * log2(solid_angle / texel_solid_angle) + 0.5;

@@ -2,6 +2,7 @@
 // The share of an even sky that the model hides from each point of the ground. The model is taken to be solid between
 // its lowest and highest surface. Each azimuth has a bit for each of 32 elevations that bring equal light.
 #include "render/shared/maths.glsl"
+#include "render/shared/opaque.glsl"
 
 layout(binding = 0) uniform sampler2D from_below;
 layout(binding = 1) uniform sampler2D from_above;
@@ -23,11 +24,11 @@ void main() {
     // Only the directions and distances at which the model's circle lies are searched.
     float fan = distance > 0.5 ? asin(0.5 / distance) : PI, heading = atan(-here.y, 1e-9 - here.x), nearest = max(distance - 0.5, 0.0);
     int hidden = 0;
-    for (uint a = 0; a < azimuths; a++) {
+    for (uint a = 0; a < opaque(azimuths); a++) {
         float angle = heading + fan * (2.0 * (float(a) + shift.x) / float(azimuths) - 1.0);
         vec2 direction = vec2(cos(angle), sin(angle));
         uint mask = 0u;
-        for (uint i = 0; i < steps; i++) {
+        for (uint i = 0; i < opaque(steps); i++) {
             vec3 shares = (float(i) + shift.y + vec3(0.0, -0.5, 0.5)) / float(steps), runs = mix(vec3(nearest), vec3(distance + 0.5), max(shares, 0.0) * (0.15 + 0.85 * shares));
             ivec2 texel = ivec2(clamp((here + direction * runs.x + 0.5) * map_px, 0.0, map_px - 1.0));
             float low = texelFetch(from_below, texel, 0).r, high = texelFetch(from_above, texel, 0).r, span = height + 2.0 * padding;

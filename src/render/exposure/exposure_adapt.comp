@@ -1,5 +1,6 @@
 #version 460
 #include "render/exposure/histogram.h"
+#include "render/shared/opaque.glsl"
 
 layout(local_size_x = 1) in;
 layout(binding = 0) readonly buffer histogram_block { uint bins[HISTOGRAM_BINS]; };
@@ -21,6 +22,6 @@ void main() {
     }
     float mean_stop = sum / max(kept.y - kept.x, 1e-6) / HISTOGRAM_BINS_A_STOP + HISTOGRAM_LOWEST_STOP;
     float wanted = host_stops + (total > 0.0 ? log2(MIDDLE_GREY) - mean_stop : 0.0);
-    exposure_stops = old_share > 0.0 ? mix(wanted, exposure_stops, total > 0.0 ? old_share : 1.0) : wanted;
+    exposure_stops = opaque(old_share) > 0.0 ? mix(wanted, exposure_stops, total > 0.0 ? old_share : 1.0) : wanted;
     gain = exp2(exposure_stops + compensation_stops - host_stops);
 }

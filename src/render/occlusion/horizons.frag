@@ -2,6 +2,7 @@
 // Finds the horizon on both sides of a few slices through the view ray, and integrates the cosine-weighted arc between
 // them (Jimenez et al., "Practical Real-Time Strategies for Accurate Indirect Occlusion", 2016).
 #include "render/occlusion/search_grid.glsl"
+#include "render/shared/opaque.glsl"
 
 layout(constant_id = 1) const int SLICES = 2;
 layout(constant_id = 2) const int STEPS = 3;
@@ -52,7 +53,7 @@ float find_horizon(site here, vec2 direction, float open, float noise) {
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     float depth_m = view_depth_m(texelFetch(depth_image, texel, 0).r), pixel_m = pixel_size_m(depth_m);
-    float radius_px = chosen_radius_m > 0.0 ? min(chosen_radius_m / pixel_m, WIDEST_RADIUS_SHARE * picture_side_px())
+    float radius_px = opaque(chosen_radius_m) > 0.0 ? min(chosen_radius_m / pixel_m, WIDEST_RADIUS_SHARE * picture_side_px())
                                             : AUTO_RADIUS_SHARE * picture_side_px();
     site here;
     here.position = grid_position(texel, depth_m);

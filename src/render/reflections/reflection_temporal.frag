@@ -1,6 +1,7 @@
 #version 460
 // For a real-time frame, which also averages each pixel with where its reflection was before.
 #include "render/reflections/resolve.glsl"
+#include "render/shared/opaque.glsl"
 
 layout(binding = BINDING_RAYS_LENGTHS) uniform sampler2D length_image;
 layout(binding = BINDING_RAYS_MOTION) uniform sampler2D motion_image;
@@ -41,7 +42,7 @@ void main() {
 
     vec2 depth_and_age = textureLod(history_ages, surface_before / frame.size_px, 0.0).rg;
     vec4 old = textureLod(history, before / frame.size_px, 0.0) * vec4(vec3(rays.history_scale), 1.0);
-    bool continues = rays.history_scale > 0.0 && before == clamp(before, vec2(0.0), frame.size_px) &&
+    bool continues = opaque(rays.history_scale) > 0.0 && before == clamp(before, vec2(0.0), frame.size_px) &&
                      is_same_depth(depth_and_age.x, dot(rays.previous_depth_row, vec4(position_world, 1.0)));
     // A mirror's few rays say all there is, so its history must agree with them. A rough surface's say little.
     float strictness = mix(1.0, 0.04, smoothstep(0.03, 0.2, s.roughness));

@@ -7,6 +7,7 @@
 #include "render/geometry/material.glsl"
 #include "render/shading/bundle.glsl"
 #include "render/shadows/shadows.glsl"
+#include "render/shared/opaque.glsl"
 
 layout(binding = BINDING_NEW_BUNDLES) uniform new_group_block { gpu_bundle_group new_group; };
 // All draws of the pass share the buffer through atomics. As a descriptor, validation would take that for a hazard.
@@ -26,9 +27,9 @@ void add_punctual_lights(vec3 normal) {
     for (int sun = 0; sun < SUN_COUNT; sun++) {
         float cosine = dot(normal, grid.to_sun_world[sun].xyz);
         // Only the last cascade reaches far outside the view.
-        add_light(grid.sun_lux[sun].rgb * sun_visibility(sun, vertex.position_world, cosine < 0.0 ? -normal : normal, 1e30), cosine);
+        add_light(grid.sun_lux[sun].rgb * sun_visibility(sun, vertex.position_world, cosine < 0.0 ? -normal : normal, opaque(1e30)), cosine);
     }
-    for (uint i = 0; LOCAL_LIGHTS != 0 && i < grid.light_count; i++) {
+    for (uint i = 0; LOCAL_LIGHTS != 0 && i < opaque(grid.light_count); i++) {
         vec3 to_light, lux = local_light_lux(i, vertex.position_world, to_light);
         float cosine = dot(normal, to_light);
         add_light(lux * local_light_visibility(i, vertex.position_world, cosine < 0.0 ? -normal : normal), cosine);
