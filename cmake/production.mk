@@ -14,10 +14,12 @@ deb: library
 	@scripts/install-packages deb
 	cd $(BUILD) && cpack
 
-# Adds new public functions to the list that the tests hold the libraries to. It never takes one away.
+# Adds new functions, fields, options, settings and JSON keys to the lists that the tests hold every later change to.
+# It never takes one away.
 symbols: library
 	nm --dynamic --defined-only --format=just-symbols $(BUILD)/libvitrine.so | \
 	    LC_ALL=C sort -u -o tests/production/symbols.txt - tests/production/symbols.txt
+	$(RUN_TEST) tests/production/test_released.py --record
 
 # The checks below take too long, or install too much, for `make test`.
 

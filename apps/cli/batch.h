@@ -48,6 +48,7 @@ typedef struct {
 bool cli_draft_begin(cli_draft *draft, const char *path, vitrine_error *error);
 /* Names the file if it is whole, and otherwise removes it. True if it now has its name. */
 bool cli_draft_end(const cli_draft *draft, bool is_whole, vitrine_error *error);
+bool cli_write_text(const char *text, const char *path, vitrine_error *error);
 void cli_make_folders(const char *path);
 
 /* Video */
@@ -57,7 +58,9 @@ typedef struct cli_video cli_video;
 bool cli_is_video(const char *path);
 /* False after saying that ffmpeg is missing. */
 bool cli_video_prepare(void);
-cli_video *cli_video_open(const cli_options *options, const char *path, double fps, vitrine_error *error);
+cli_video *cli_video_open(const cli_options *options, const char *path, double fps, bool is_transparent,
+                          vitrine_error *error);
+/* It may change the pixels. */
 bool cli_video_write(cli_video *video, const vitrine_picture *picture, vitrine_error *error);
 /* Frees the video. True if it was to be kept and now is. */
 bool cli_video_close(cli_video *video, bool keep, vitrine_error *error);

@@ -1,5 +1,5 @@
 /* Times real-time frames, each finished and read back before the next starts. */
-#include "cli.h"
+#include "batch.h"
 
 enum { DEFAULT_FRAMES = 30, MOST_SERIES = 96 };
 
@@ -90,6 +90,14 @@ static void print_table(const timings *t) {
            s->draw_calls, (double)s->device_memory_bytes / 1e6);
 }
 
+static bool save_last(const cli_options *options, const vitrine_picture *picture, uint32_t frame) {
+    char path[PATH_MAX];
+    vitrine_error error;
+    return cli_output_path(options->output, options->inputs[0], frame, path)
+               ? cli_check(vitrine_picture_save(picture, path, &error), &error, NULL)
+               : cli_complain("the output's name is too long");
+}
+
 int cli_bench(const cli_options *options) {
     vitrine_error error;
     uint32_t content = VITRINE_CONTENT_COLOR;
@@ -104,8 +112,7 @@ int cli_bench(const cli_options *options) {
     bool ok = renderer && run_frames(options, renderer, scene, &picture, &t);
     if (ok)
         (options->json ? print_json : print_table)(&t);
-    ok = ok && (!options->output || cli_check(vitrine_picture_save(&picture, options->output, &error), &error, NULL)) &&
-         cli_write_graph(options, renderer);
+    ok = ok && (!options->output || save_last(options, &picture, t.frames - 1)) && cli_write_graph(options, renderer);
     for (uint32_t i = 0; i < t.count; i++)
         free(t.ms[i]);
     vitrine_renderer_destroy(renderer);

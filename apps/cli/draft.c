@@ -43,3 +43,14 @@ bool cli_draft_end(const cli_draft *draft, bool is_whole, vitrine_error *error) 
         unlink(draft->partial);
     return named;
 }
+
+bool cli_write_text(const char *text, const char *path, vitrine_error *error) {
+    cli_draft draft;
+    if (!cli_draft_begin(&draft, path, error))
+        return false;
+    FILE *file = fopen(draft.partial, "we");
+    const bool written = file && fputs(text, file) >= 0;
+    const bool whole =
+        (file && fclose(file) == 0 && written) || cli_fail(error, "%s: cannot write: %s", path, strerror(errno));
+    return cli_draft_end(&draft, whole, error);
+}

@@ -41,6 +41,9 @@ static void print_info(const vitrine_scene *scene, const vitrine_scene_info *inf
     fputs(json ? "], \"animations\": [" : "", stdout);
     for (uint32_t i = 0; vitrine_scene_animation(scene, i, &name, &duration_s, NULL) == VITRINE_OK; i++)
         print_item("animation", i, name, duration_s, json);
+    fputs(json ? "], \"variants\": [" : "", stdout);
+    for (uint32_t i = 0; vitrine_scene_variant(scene, i, &name, NULL) == VITRINE_OK; i++)
+        print_item("variant", i, name, -1, json);
     fputs(json ? "]}\n" : "", stdout);
 }
 

@@ -59,6 +59,10 @@ static int run_parsed(const command *c, const cli_options *options) {
 }
 
 static int dispatch(int count, char **words) {
+    if (count == 3 && strcmp(words[1], "help") == 0) {
+        words[1] = words[2];
+        words[2] = "--help";
+    }
     if (count < 2 || strcmp(words[1], "--help") == 0 || strcmp(words[1], "-h") == 0 || strcmp(words[1], "help") == 0) {
         print_usage(count < 2 ? stderr : stdout);
         return count < 2 ? EXIT_WRONG_CALL : EXIT_DONE;

@@ -127,7 +127,8 @@ static bool apply(const option *o, const char *value, cli_options *options) {
 }
 
 static const option *find(unsigned command, const char *word) {
-    word = strcmp(word, "-o") == 0 ? "--output" : strcmp(word, "-h") == 0 ? "--help" : word;
+    const bool is_short = strcspn(word, "=") == 2;
+    word = is_short && word[1] == 'o' ? "--output" : is_short && word[1] == 'h' ? "--help" : word;
     const size_t length = strcspn(word, "=");
     for (const option *o = table; o < table + OPTION_COUNT; o++)
         if ((o->commands & command) && strlen(o->name) == length && strncmp(o->name, word, length) == 0)

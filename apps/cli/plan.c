@@ -108,6 +108,10 @@ int cli_plan_make(const cli_options *options, cli_plan *plan) {
     if (!patterns_fit(plan) || cli_plan_has_clashes(plan))
         return EXIT_WRONG_CALL;
     keep_shard(plan, plan->input_count == 1);
+    if (plan->outputs[0].kind == OUTPUT_VIDEO && plan->input_count &&
+        plan->end_frame - plan->first_frame < plan->frame_count)
+        cli_complain("warning: %s will hold only frames %u to %u, so give each shard its own name",
+                     plan->outputs[0].pattern, plan->first_frame, plan->end_frame - 1);
     return EXIT_DONE;
 }
 

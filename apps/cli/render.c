@@ -105,12 +105,13 @@ static void draw_frame(batch *b, cli_job *job, const cli_timeline *timeline, uin
 
 static bool open_video(cli_job *job, double fps, vitrine_error *error) {
     const cli_plan *plan = job->plan;
-    char path[PATH_MAX];
+    char path[PATH_MAX], background[16] = "";
     if (plan->outputs[0].kind != OUTPUT_VIDEO || !cli_plan_wants(plan, 0, job->input, 0))
         return true;
+    vitrine_scene_get(job->scene, "background", background, sizeof background, NULL);
     return (cli_output_path(plan->outputs[0].pattern, job->input, 0, path) ||
             cli_fail(error, "the output's name is too long")) &&
-           (job->video = cli_video_open(plan->options, path, fps, error));
+           (job->video = cli_video_open(plan->options, path, fps, strcmp(background, "transparent") == 0, error));
 }
 
 static void show_progress(const batch *b, uint32_t frames_of_this_input) {

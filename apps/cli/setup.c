@@ -1,7 +1,5 @@
 /* From options to the library's objects. */
-#include "cli.h"
-#include <errno.h>
-#include <limits.h>
+#include "batch.h"
 
 static void warn(void *user, const char *message) {
     (void)user;
@@ -68,11 +66,8 @@ bool cli_allocate_picture(const cli_options *options, uint32_t content, vitrine_
 bool cli_write_graph(const cli_options *options, vitrine_renderer *renderer) {
     const char *text;
     vitrine_error error;
-    if (!options->graph)
-        return true;
-    if (!cli_check(vitrine_renderer_graphviz(renderer, &text, &error), &error, NULL))
-        return false;
-    FILE *file = fopen(options->graph, "w");
-    const bool written = file && fputs(text, file) >= 0;
-    return (file && fclose(file) == 0 && written) || cli_complain("%s: %s", options->graph, strerror(errno));
+    return !options->graph ||
+           (vitrine_renderer_graphviz(renderer, &text, &error) == VITRINE_OK &&
+            cli_write_text(text, options->graph, &error)) ||
+           cli_complain("%s", error.message);
 }

@@ -1,6 +1,5 @@
 /* One frame's pictures, and writing them. */
 #include "batch.h"
-#include <errno.h>
 
 static const vitrine_picture *picture_of(const cli_shot *shot, uint32_t content) {
     for (uint32_t i = 0; i < shot->picture_count; i++)
@@ -23,17 +22,6 @@ bool cli_shot_allocate(cli_shot *shot, const cli_plan *plan, vitrine_error *erro
     return true;
 }
 
-static bool write_text(const char *text, const char *path, vitrine_error *error) {
-    cli_draft draft;
-    if (!cli_draft_begin(&draft, path, error))
-        return false;
-    FILE *file = fopen(draft.partial, "we");
-    const bool written = file && fputs(text, file) >= 0;
-    const bool whole =
-        (file && fclose(file) == 0 && written) || cli_fail(error, "%s: cannot write: %s", path, strerror(errno));
-    return cli_draft_end(&draft, whole, error);
-}
-
 static bool write_output(cli_shot *shot, uint32_t index) {
     const cli_job *job = shot->job;
     const cli_output *output = &job->plan->outputs[index];
@@ -45,7 +33,7 @@ static bool write_output(cli_shot *shot, uint32_t index) {
         return true;
     if (!cli_output_path(output->pattern, job->input, shot->frame, path))
         return cli_fail(&shot->error, "%s: the output's name is too long", job->input);
-    return output->kind == OUTPUT_METADATA ? write_text(shot->metadata, path, &shot->error)
+    return output->kind == OUTPUT_METADATA ? cli_write_text(shot->metadata, path, &shot->error)
                                            : vitrine_picture_save(picture, path, &shot->error) == VITRINE_OK;
 }
 

@@ -14,6 +14,7 @@ struct cli_video {
     pid_t process; /* 0: it has ended. */
     FILE *frames;
     int messages;
+    bool is_transparent;
 };
 
 #define TO_BT709 "scale=out_color_matrix=bt709:flags=accurate_rnd+full_chroma_int"
@@ -97,7 +98,9 @@ static int spawn(cli_video *video, const cli_options *options, double fps, int f
     if (kind != GIF) {
         /* H.264 can halve the colour's resolution only in a picture of even size. */
         words[count++] = "-pix_fmt";
-        words[count++] = kind == MP4 && (options->width | options->height) & 1 ? "yuv444p" : "yuv420p";
+        words[count++] = kind == MP4 && (options->width | options->height) & 1 ? "yuv444p"
+                         : kind == WEBM && video->is_transparent               ? "yuva420p"
+                                                                               : "yuv420p";
     }
     words[count] = target;
     posix_spawn_file_actions_t files;
@@ -111,12 +114,14 @@ static int spawn(cli_video *video, const cli_options *options, double fps, int f
     return failure;
 }
 
-cli_video *cli_video_open(const cli_options *options, const char *path, double fps, vitrine_error *error) {
+cli_video *cli_video_open(const cli_options *options, const char *path, double fps, bool is_transparent,
+                          vitrine_error *error) {
     cli_video *video = calloc(1, sizeof *video);
     if (!(video ? cli_draft_begin(&video->draft, path, error) : cli_fail(error, "out of memory"))) {
         free(video);
         return NULL;
     }
+    video->is_transparent = is_transparent;
     unfinished = video->draft.partial;
     int ends[2] = {-1, -1};
     const bool piped = (video->messages = memfd_create("ffmpeg", MFD_CLOEXEC)) >= 0 && pipe2(ends, O_CLOEXEC) == 0 &&
@@ -149,7 +154,17 @@ static bool finish(cli_video *video, vitrine_error *error) {
                     said);
 }
 
+/* Dropping straight alpha would leave hard, bright edges on black. */
+static void lay_over_white(const vitrine_picture *picture) {
+    uint8_t *const end = (uint8_t *)picture->pixels + 4 * (size_t)picture->width * picture->height;
+    for (uint8_t *pixel = picture->pixels; pixel < end; pixel += 4)
+        for (int i = 0; i < 3; i++)
+            pixel[i] = (uint8_t)(255 - ((255 - pixel[i]) * pixel[3] + 127) / 255);
+}
+
 bool cli_video_write(cli_video *video, const vitrine_picture *picture, vitrine_error *error) {
+    if (video->is_transparent && container_of(video->draft.path) == MP4)
+        lay_over_white(picture);
     if (fwrite(picture->pixels, 4 * (size_t)picture->width, picture->height, video->frames) == picture->height)
         return true;
     return finish(video, error) && cli_fail(error, "%s: ffmpeg ended before the last frame", video->draft.path);

@@ -30,10 +30,12 @@ def _picture(content: Content, array: NDArray[Any]) -> c.Picture:
 class Renderer(c.Owner):
     """A Vulkan device. Keep one for many scenes: it holds the compiled pipelines."""
 
-    def __init__(self, device: str | int | None = None, *, validate: bool = False) -> None:
+    def __init__(self, device: str | int | None = None, *, validate: bool = False,
+                 cache_folder: str | os.PathLike[str] | None = None) -> None:
         self._warnings = c.Warnings()
         super().__init__("renderer", c.RendererDesc(flags=bool(validate), on_warning=self._warnings.function,
-                                                    device=None if device is None else c.text(str(device))))
+                                                    device=None if device is None else c.text(str(device)),
+                                                    cache_folder=None if cache_folder is None else c.text(cache_folder)))
         self._warnings.release()
 
     def render(self, scene: Scene, width: int, height: int, contents: Sequence[Content] = ("color",), *,

@@ -1,20 +1,48 @@
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names. */
 #include "production/faults.h"
 #include <errno.h>
+#include <execinfo.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 #include <vulkan/vulkan_core.h>
 
 static fault_kind planned_kind;
 static uint32_t planned_call = FAULT_NEVER;
 static atomic_uint calls_seen;
-static atomic_long vulkan_objects;
+static atomic_long vulkan_objects, vulkan_objects_made;
+
+enum { MOST_CALLS = 1 << 16, STACK_CELLS = 1 << 18, STACK_DEPTH = 6 };
+static bool is_surveying, is_first[MOST_CALLS];
+static _Atomic uint64_t stacks[STACK_CELLS];
+
+static void note_stack(uint32_t call) {
+    void *frames[STACK_DEPTH];
+    uint64_t hash = 1, empty = 0;
+    for (int i = backtrace(frames, STACK_DEPTH); i-- > 0;)
+        hash = (hash ^ (uintptr_t)frames[i]) * 0x9e3779b97f4a7c15u;
+    uint64_t cell = hash >> 46;
+    for (; stacks[cell] && stacks[cell] != hash; cell = (cell + 1) % STACK_CELLS) {
+    }
+    is_first[call] = atomic_compare_exchange_strong(&stacks[cell], &empty, hash);
+}
+
+void faults_survey(fault_kind kind) {
+    faults_plan(kind, FAULT_NEVER);
+    memset(stacks, 0, sizeof stacks);
+    is_surveying = true;
+}
+
+bool faults_is_first_of_its_place(uint32_t call) {
+    return call >= MOST_CALLS || is_first[call];
+}
 
 void faults_plan(fault_kind kind, uint32_t call) {
     planned_kind = kind;
     planned_call = call;
     calls_seen = 0;
+    is_surveying = false;
 }
 
 uint32_t faults_calls_seen(void) {
@@ -25,6 +53,8 @@ static bool fails(fault_kind kind) {
     if (kind != planned_kind)
         return false;
     const uint32_t call = calls_seen++;
+    if (is_surveying && call < MOST_CALLS)
+        note_stack(call);
     return kind == FAULT_DEVICE_LOSS ? call >= planned_call : call == planned_call;
 }
 
@@ -77,6 +107,10 @@ static void *forget(void *data) {
     return data;
 }
 
+int64_t faults_vulkan_objects_made(void) {
+    return vulkan_objects_made;
+}
+
 holdings faults_holdings(void) {
     return (holdings){held.blocks, held.bytes, vulkan_objects};
 }
@@ -118,6 +152,7 @@ int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *how, void *(*
     VkResult __wrap_##call(WORDS) {                                                                                    \
         const VkResult result = fails(FAULT_VULKAN) ? (failure) : __real_##call(PASSED);                               \
         vulkan_objects += result == VK_SUCCESS ? (objects_made) : 0;                                                   \
+        vulkan_objects_made += (objects_made);                                                                         \
         return result;                                                                                                 \
     }
 #define CALL(call) MAY_FAIL(call, VK_ERROR_OUT_OF_HOST_MEMORY, 0)

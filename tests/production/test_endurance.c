@@ -101,12 +101,37 @@ static void rounds_and_frames_of_the_globe(void **state) {
     repeat(WORKLOAD_GLOBE, next_frame, 500);
 }
 
+static void steady_frames_allocate_nothing(void **state) {
+    (void)state;
+    static const workload kinds[] = {WORKLOAD_SMALL, WORKLOAD_GLOBE, WORKLOAD_WIDE};
+    for (uint32_t i = 0; i < (workload_in_full() ? 3 : 2); i++) {
+        run r = {.kind = kinds[i]};
+        int64_t made = 0;
+        assert_int_equal(vitrine_renderer_create(NULL, &r.renderer, NULL), VITRINE_OK);
+        assert_int_equal(workload_scene(r.kind, &r.scene, &r.root, NULL), VITRINE_OK);
+        assert_int_equal(vitrine_scene_set(r.scene, "camera.turn_rate", "30", NULL), VITRINE_OK);
+        for (uint32_t frame = 0; frame < 2 * WARM_UP; frame++) {
+            if (frame == WARM_UP) {
+                faults_plan(FAULT_ALLOCATION, FAULT_NEVER);
+                made = faults_vulkan_objects_made();
+            }
+            assert_int_equal(next_frame(&r, frame / 30.0), VITRINE_OK);
+        }
+        if (faults_calls_seen() != 0 || faults_vulkan_objects_made() != made)
+            fail_msg("workload %u makes %u allocations and %ld Vulkan objects in %d frames", r.kind,
+                     faults_calls_seen(), faults_vulkan_objects_made() - made, WARM_UP);
+        vitrine_renderer_destroy(r.renderer);
+        vitrine_scene_destroy(r.scene);
+    }
+}
+
 /* An argument picks tests by a pattern. */
 int main(int count, char **words) {
     if (count > 1)
         cmocka_set_test_filter(words[1]);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rounds_of_load_render_destroy), cmocka_unit_test(frames_of_one_scene),
-        cmocka_unit_test(reloading_into_one_scene), cmocka_unit_test(rounds_and_frames_of_the_globe)};
+        cmocka_unit_test(steady_frames_allocate_nothing), cmocka_unit_test(reloading_into_one_scene),
+        cmocka_unit_test(rounds_and_frames_of_the_globe)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

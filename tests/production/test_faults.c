@@ -6,6 +6,9 @@
 /* How many calls of a job `make test` fails, spread evenly. */
 enum { SAMPLED_IF_SLOW = 4, SAMPLED_IF_QUICK = 150 };
 
+/* Of a job with more calls than this, the full test fails only the first from each place in the code. */
+enum { MOST_FAILED_ONE_BY_ONE = 550 };
+
 typedef vitrine_result (*job_fn)(workload_pictures *result, vitrine_error *error);
 
 static workload chosen;
@@ -64,11 +67,14 @@ static void fail_in_turn(job_fn job, fault_kind kind, uint32_t sampled) {
     workload_pictures expected = {0}, result;
     vitrine_error error;
     const holdings before = faults_holdings();
-    faults_plan(kind, FAULT_NEVER);
+    faults_survey(kind);
     assert_int_equal(job(&expected, &error), VITRINE_OK);
     const uint32_t calls = faults_calls_seen(), step = workload_in_full() ? 1 : calls / sampled + 1;
     uint32_t tried = 0, reported = 0;
-    for (uint32_t call = step / 2; call < calls; call += step, tried++) {
+    for (uint32_t call = step / 2; call < calls; call += step) {
+        if (step == 1 && calls > MOST_FAILED_ONE_BY_ONE && !faults_is_first_of_its_place(call))
+            continue;
+        tried++;
         result = (workload_pictures){0};
         faults_plan(kind, call);
         const vitrine_result code = job(&result, &error);

@@ -17,9 +17,10 @@ KINDS = ("depth", "normal", "albedo", "id", "motion")
 needs_ffmpeg = unittest.skipUnless(shutil.which("ffmpeg"), "ffmpeg is not installed")
 
 
-def decode(path, pixel_format, dtype):
+def decode(path, pixel_format, dtype, *options):
     """Reads a file with ffmpeg, whose decoders share nothing with our encoders."""
-    words = ["ffmpeg", "-v", "error", "-i", f"file:{path}", "-f", "rawvideo", "-pix_fmt", pixel_format, "-"]
+    words = ["ffmpeg", "-v", "error", *options, "-i", f"file:{path}",
+             "-f", "rawvideo", "-pix_fmt", pixel_format, "-"]
     return np.frombuffer(subprocess.run(words, check=True, capture_output=True).stdout, dtype)
 
 
@@ -120,6 +121,18 @@ class Outputs(ProgramTest):
             np.testing.assert_allclose(frames[0, 1, 1], [0x20, 0x60, 0xc0], atol=5, err_msg=name)
             self.assertGreater(abs(frames[0, 15, 18] - frames[2, 15, 18]).max(), 15)
         self.assertEqual(list(self.folder.rglob("*.part")), [])
+
+    @needs_ffmpeg
+    def test_a_transparent_video_keeps_its_alpha_or_lies_over_white(self):
+        for name in ("a.webm", "a.mp4"):
+            self.render("--frames", 1, "--background", "transparent", "-o", name)
+        alpha = decode(self.folder / "a.webm", "rgba", np.uint8, "-c:v", "libvpx-vp9").reshape(30, 40, 4)[..., 3]
+        np.testing.assert_allclose([alpha[1, 1], alpha[8, 13]], [0, 255], atol=3)
+        np.testing.assert_allclose(decode(self.folder / "a.mp4", "rgb24", np.uint8)[:3], 255, atol=3)
+
+    @needs_ffmpeg
+    def test_a_shard_of_a_video_says_that_it_is_a_part(self):
+        self.assertIn("only frames 2 to 3", self.render("--frames", 4, "--shard", "1/2", "-o=part.mp4").stderr)
 
     def test_missing_or_failing_ffmpeg_is_explained(self):
         environment = {**os.environ, "PATH": str(self.folder)}
