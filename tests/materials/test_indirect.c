@@ -38,6 +38,23 @@ static void emissive_roof_gives_its_form_factor(void **state) {
     EXPECT_NEAR(stage_middle(s)[2], 0, 1e-6);
 }
 
+/* Too small for the traced directions to find evenly. A card half way down, which the eye cannot see, may hide it. */
+static void small_emitter_gives_its_form_factor_and_a_shadow(void **state) {
+    stage *s = *state;
+    roofed_floor(s, 0);
+    const vitrine_material lamp = stage_material(s, 0, 0, 0, 1, 1);
+    EXPECT_OK(s, vitrine_material_set(s->scene, lamp, "emissive", (float[]){100, 100, 100}, 3, &s->error));
+    stage_place(s, stage_quad(s), lamp, AT_SCALED(0, 0.8, 0, 0.05, -1, 0.05));
+    stage_set(s, "shadows.lamps", "8");
+    stage_set(s, "camera.target", "0,0,0");
+    stage_render(s, VITRINE_FRAME_STILL);
+    for (uint32_t x = 0; x < s->width; x++)
+        EXPECT_NEAR(stage_pixel(s, x, 8)[0] / (100 * square_overhead(0.8 / 0.05)), 1, 0.04);
+    stage_place(s, stage_quad(s), stage_material(s, 0, 0, 0, 1, 1), AT_SCALED(0, 0.4, 0, 0.1, -1, 0.1));
+    stage_render(s, VITRINE_FRAME_STILL);
+    EXPECT_NEAR(stage_middle(s)[0], 0, 0.02);
+}
+
 /* A white roof gives back all that it blocks, which takes every bounce. */
 static void bounces_keep_the_furnace(void **state) {
     stage *s = *state;
@@ -94,7 +111,9 @@ static void background_turns_scales_and_blurs(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {STAGE_TEST(roof_blocks_its_form_factor),
                                        STAGE_TEST(emissive_roof_gives_its_form_factor),
-                                       STAGE_TEST(bounces_keep_the_furnace), STAGE_TEST(ground_catches_only_a_shadow),
+                                       STAGE_TEST(small_emitter_gives_its_form_factor_and_a_shadow),
+                                       STAGE_TEST(bounces_keep_the_furnace),
+                                       STAGE_TEST(ground_catches_only_a_shadow),
                                        STAGE_TEST(background_turns_scales_and_blurs)};
     return RUN_STAGE_TESTS(tests);
 }

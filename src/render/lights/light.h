@@ -15,6 +15,11 @@
 #define LOCAL_LIGHTS_BINNED 2u
 #define LOCAL_LIGHTS_SPOTS 4u
 #define LOCAL_LIGHTS_WRAPPED 8u
+#define LOCAL_LIGHTS_PATCHES 16u
+
+/* Marks a piece of a matte, glowing surface. Its `cone_offset` is its radius squared, and its `entity` is no entity's.
+ */
+#define PATCH_CONE_SCALE (-1.0f)
 
 #define MAX_SUNS 4
 #define MAX_LOCAL_LIGHTS 65535u

@@ -8,8 +8,10 @@
 
 typedef struct {
     struct gpu_light_grid grid;
-    uint32_t sun_count;    /* The brightest; any more are among the local lights, far away. */
-    uint32_t local_lights; /* LOCAL_LIGHTS_* */
+    uint32_t sun_count;     /* The brightest; any more are among the local lights, far away. */
+    uint32_t local_lights;  /* LOCAL_LIGHTS_* */
+    uint32_t patch_count;   /* See patches.h. */
+    float least_patch_nits; /* Even emitters this bright are those patches; 0: none is. */
     vtr_buffer uniforms, list, bins, tiles;
 } vtr_frame_lights;
 

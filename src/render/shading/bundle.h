@@ -29,6 +29,7 @@ struct gpu_bundle_group {
     uint capacity; /* Of the buffer of hits, in rows of 16 bytes: a count, each ray's first hit, then the hits. */
     float total;   /* Bundles in all groups. */
     float shift;   /* Of the noise, in rays. */
+    float least_patch_nits, unused_0, unused_1, unused_2;
 };
 ASSERT_WHOLE_ROWS(gpu_bundle_group)
 

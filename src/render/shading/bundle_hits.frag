@@ -69,6 +69,9 @@ void main() {
     float random = gradient_noise(gl_FragCoord.xy + new_group.shift);
     add_group(random, s.geometric_normal, 1.0);
     add_group(random, s.geometric_normal, -1.0);
+    // What shines through lights/patches.c must not shine twice.
+    if (!HAS_TEXTURE(SLOT_EMISSIVE) && !HAS(MATERIAL_MASKED | MATERIAL_BLENDED))
+        s.emissive *= step(max_of(material.emissive), new_group.least_patch_nits);
     // Every surface scatters as if it were matte.
     vec3 albedo = mix(s.base_color, vec3(1.0), 0.04 * (1.0 - s.metallic)) / PI;
     bool is_clear = HAS(MATERIAL_BLENDED | MATERIAL_TRANSMISSION) && max_of(transmittance) > 0.05;

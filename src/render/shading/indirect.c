@@ -1,4 +1,5 @@
 /* The first sample of a still traces the light for its pixels through bundles of parallel rays; the others reuse it. */
+#include "render/classic/classic.h"
 #include "render/environment/ambient.h"
 #include "render/geometry/geometry.h"
 #include "render/shading/bundle_directions.h"
@@ -163,7 +164,10 @@ static bool trace(const vtr_frame *frame, const vtr_image sums[3]) {
                                    (uint64_t)VTR_MIN(limits->maxStorageBufferRange, 1u << 29));
     drawing d = {.frame = frame, .list = list_everything(frame, size), .size = size};
     const vtr_image canvas = vtr_graph_image(frame->graph, "rays", VK_FORMAT_D32_SFLOAT, GROUP_BUNDLES * size, size);
-    struct gpu_bundle_group uniforms = {.size = size, .capacity = (uint32_t)(bytes / ROW_BYTES)};
+    struct gpu_bundle_group uniforms = {.size = size,
+                                        .capacity = (uint32_t)(bytes / ROW_BYTES),
+                                        .least_patch_nits =
+                                            frame->lights.patch_count ? frame->lights.least_patch_nits : FLT_MAX};
     /* The first group is lit by one that weighs nothing. */
     group before = {vtr_graph_data(frame->graph, &uniforms, sizeof uniforms),
                     vtr_graph_buffer(frame->graph, "hits", bytes)};
@@ -204,9 +208,13 @@ static void trace_and_resolve(const vtr_frame *frame, vtr_image points, vtr_imag
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_traced_resolve_frag}, VTR_DEPTH_FARTHER);
 }
 
+bool vtr_indirect_is_wanted(const vtr_frame *frame) {
+    return frame->settings->indirect && frame->settings->shading == VTR_SHADING_PBR && frame->is_still &&
+           frame->content->classes & CLASS_DEFERRED && !vtr_box_is_empty(frame->scene->bounds);
+}
+
 void vtr_indirect_add(vtr_frame *frame) {
-    if (!frame->settings->indirect || !frame->is_still || !(frame->content->classes & CLASS_DEFERRED) ||
-        vtr_box_is_empty(frame->scene->bounds))
+    if (!vtr_indirect_is_wanted(frame))
         return;
     mat4s *traced_clip_from_world = vtr_frame_state(frame, "traced view", sizeof(mat4s), NULL);
     if (!traced_clip_from_world)

@@ -7,6 +7,7 @@ typedef struct {
     vtr_image light; /* surroundings.glsl; none unless it was traced. */
 } vtr_frame_indirect;
 
+bool vtr_indirect_is_wanted(const vtr_frame *frame);
 /* After the shadows, before lighting. */
 void vtr_indirect_add(vtr_frame *frame);
 /* For a pass that lights the opaque surfaces with lighting.glsl. */

@@ -5,6 +5,7 @@
 #define WIDEST_SPOT_COSINE 0.45f /* A wider cone is drawn as a cube. */
 #define BULB_SHARE 0.01f         /* Of a lamp's reach. What is nearer is taken for its bulb, and casts no shadow. */
 #define LARGEST_BULB_M 0.05f
+#define PATCH_TILE 384u
 #define INCUMBENT_FAVOUR 1.5f /* Keeps two like lamps from taking turns. */
 
 typedef struct {
@@ -25,7 +26,7 @@ typedef struct {
 static block_layout lay_out(const vtr_frame *frame) {
     const vtr_settings *settings = frame->settings;
     const uint32_t side = VTR_MIN(settings->shadow_atlas_size, vtr_gpu_can(frame->gpu)->limits.maxImageDimension2D);
-    block_layout layout = {0};
+    block_layout layout = {.count = frame->lights.patch_count};
     for (uint32_t i = 0; i < frame->scene->lights.count && layout.count < settings->shadow_lamps; i++)
         layout.count += frame->scene->lights.items[i].data.kind != VITRINE_LIGHT_SUN;
     for (uint32_t columns = 1; columns <= layout.count; columns++) {
@@ -33,6 +34,9 @@ static block_layout lay_out(const vtr_frame *frame) {
         if (tile > layout.tile)
             layout = (block_layout){layout.count, columns, tile};
     }
+    /* Patches are many and drawn anew for each sample, and their mean hides the texels. */
+    if (layout.count == frame->lights.patch_count)
+        layout.tile = VTR_MIN(layout.tile, PATCH_TILE);
     return layout;
 }
 
@@ -65,6 +69,8 @@ static float distance_outside_m(const vtr_view *view, vec3s point) {
 /* Roughly the light that it brings near the eye. 0 where the view holds only the faint rim of its range, so that the
  * choice is the same with and without light culling. */
 static float importance_of(const vtr_frame *frame, const struct gpu_light *light) {
+    if (light->cone_scale == PATCH_CONE_SCALE)
+        return INFINITY;
     if (light->entity == VTR_NONE ||
         distance_outside_m(&frame->view, light->position_world) * sqrtf(light->inverse_range_squared) > 0.9f)
         return 0;
