@@ -33,9 +33,10 @@ class Renderer(c.Owner):
     def __init__(self, device: str | int | None = None, *, validate: bool = False,
                  cache_folder: str | os.PathLike[str] | None = None) -> None:
         self._warnings = c.Warnings()
-        super().__init__("renderer", c.RendererDesc(flags=bool(validate), on_warning=self._warnings.function,
-                                                    device=None if device is None else c.text(str(device)),
-                                                    cache_folder=None if cache_folder is None else c.text(cache_folder)))
+        desc = c.RendererDesc(flags=bool(validate), on_warning=self._warnings.function,
+                              device=None if device is None else c.text(str(device)),
+                              cache_folder=None if cache_folder is None else c.text(cache_folder))
+        super().__init__("renderer", desc)
         self._warnings.release()
 
     def render(self, scene: Scene, width: int, height: int, contents: Sequence[Content] = ("color",), *,

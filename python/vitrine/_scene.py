@@ -109,7 +109,8 @@ class Scene(c.Owner):
         return root
 
     def add_mesh(self, positions: ArrayLike, indices: ArrayLike | None = None, *, normals: ArrayLike | None = None,
-                 uvs: ArrayLike | None = None, colors: ArrayLike | None = None, topology: Topology = "triangles") -> Mesh:
+                 uvs: ArrayLike | None = None, colors: ArrayLike | None = None,
+                 topology: Topology = "triangles") -> Mesh:
         """Positions and normals are N x 3, uvs N x 2, and colours N x 4."""
         mesh = Mesh()
         self._call("mesh_create", _mesh(positions, indices, normals, uvs, colors, topology), ctypes.byref(mesh))

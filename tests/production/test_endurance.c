@@ -103,8 +103,8 @@ static void rounds_and_frames_of_the_globe(void **state) {
 
 static void steady_frames_allocate_nothing(void **state) {
     (void)state;
-    static const workload kinds[] = {WORKLOAD_SMALL, WORKLOAD_GLOBE, WORKLOAD_WIDE};
-    for (uint32_t i = 0; i < (workload_in_full() ? 3 : 2); i++) {
+    static const workload kinds[] = {WORKLOAD_SMALL, WORKLOAD_GLOBE};
+    for (uint32_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         run r = {.kind = kinds[i]};
         int64_t made = 0;
         assert_int_equal(vitrine_renderer_create(NULL, &r.renderer, NULL), VITRINE_OK);

@@ -62,7 +62,8 @@ class Released(ProgramTest):
         model = write_cards(self.folder / "cards.gltf")
         report = self.vitrine("render", model, "missing.glb", *PLAIN, "-o", "{name}.png", "--metadata", "{name}.json",
                               "--report", "-", status=1).stdout
-        for name, value in (("settings", settings), ("info", self.json("info", model)), ("devices", self.json("devices")),
+        for name, value in (("settings", settings), ("info", self.json("info", model)),
+                            ("devices", self.json("devices")),
                             ("bench", self.json("bench", model, *PLAIN, "--frames", 1)),
                             ("report", [json.loads(line) for line in report.splitlines()]),
                             ("metadata", json.loads((self.folder / "cards.json").read_text()))):
