@@ -11,7 +11,7 @@ static const char *read_sign(const char *at, const char *end, bool *negative) {
     return at < end && (*at == '-' || *at == '+') ? at + 1 : at;
 }
 
-static double scale_by_ten(uint64_t digits, int64_t exponent) {
+static inline double scale_by_ten(uint64_t digits, int64_t exponent) {
     static const double exact[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     /* One operation on two exact doubles is rounded correctly (Clinger 1990); longer numbers are off by an ulp. */
@@ -49,7 +49,7 @@ const char *vtr_parse_number(const char *text, const char *end, double *value) {
             written = VTR_MIN(written * 10 + (*next - '0'), 100000);
         exponent += down ? -written : written;
     }
-    *value = negative ? -scale_by_ten(digits, exponent) : scale_by_ten(digits, exponent);
+    *value = (negative ? -1 : 1) * scale_by_ten(digits, exponent);
     return at;
 }
 

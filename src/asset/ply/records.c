@@ -220,7 +220,7 @@ static bool add_element(const reader *r, const vtr_ply_element *element, const r
 static bool read_slice(void *context, uint32_t index, vtr_status *status) {
     const reader *r = context;
     const slice *s = &r->slices.items[index];
-    vtr_soup_part *part = &r->soup->parts.items[index];
+    vtr_soup_part own = {0}, *part = &own; /* Its neighbours in the array belong to other threads. */
     vtr_scan scan = {s->start, r->file.end};
     record current = {0};
     bool ok = s->element == r->vertices || VTR_RESERVE(&part->positions, 3 * s->count) || vtr_fail_memory(status);
@@ -233,6 +233,7 @@ static bool read_slice(void *context, uint32_t index, vtr_status *status) {
     }
     free(current.corners.items);
     free(current.uvs.items);
+    r->soup->parts.items[index] = own;
     return ok;
 }
 

@@ -78,9 +78,10 @@ bool vtr_scan_number(vtr_scan *scan, double *value);
 static inline bool vtr_scan_integer(vtr_scan *scan, int64_t *value) {
     const bool negative = scan->at < scan->end && *scan->at == '-';
     const char *first = scan->at + (negative || (scan->at < scan->end && *scan->at == '+')), *at = first;
-    int64_t sum = 0;
+    uint64_t digits = 0;
     for (; at < scan->end && (uint8_t)(*at - '0') < 10; at++)
-        sum = VTR_MIN(sum * 10 + (*at - '0'), (int64_t)1 << 40);
+        digits = digits * 10 + (uint8_t)(*at - '0');
+    const int64_t most = (int64_t)1 << 40, sum = at - first > 18 || digits > (uint64_t)most ? most : (int64_t)digits;
     *value = negative ? -sum : sum;
     scan->at = at > first ? at : scan->at;
     return at > first;

@@ -71,7 +71,27 @@ static bool extend_run(vtr_soup_part *part, vtr_run run) {
     return part->run_is_open = VTR_APPEND(&part->runs, run);
 }
 
+/* The usual case in huge files: a triangle of bare positions that continues a run, and has room. */
+static bool add_bare_triangle(vtr_soup_part *part) {
+    const vtr_corner *pending = part->pending.items;
+    if (part->pending.count != 3 || !part->run_is_open || part->positions.capacity - part->positions.count < 3 ||
+        (pending->attributes[0] & pending->attributes[1] & pending->attributes[2]) != VTR_NONE)
+        return false;
+    vtr_run *run = &part->runs.items[part->runs.count - 1];
+    if (run->topology != VITRINE_TRIANGLES || run->indexes_normals)
+        return false;
+    uint32_t *out = part->positions.items + part->positions.count;
+    for (size_t i = 0; i < 3; i++)
+        out[i] = pending[i].position;
+    part->positions.count += 3;
+    run->corners.count += 3;
+    part->pending.count = 0;
+    return true;
+}
+
 bool vtr_part_add_pending(vtr_soup_part *part, vitrine_topology topology, vtr_status *status) {
+    if (topology == VITRINE_TRIANGLES && add_bare_triangle(part))
+        return true;
     const uint32_t each = vtr_topology_corners(topology), first = part->positions.count;
     const vtr_corner *pending = part->pending.items;
     const size_t count = part->pending.count < each ? 0 : (size_t)(part->pending.count - each + 1) * each;

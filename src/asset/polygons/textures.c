@@ -94,7 +94,7 @@ static bool order(texturer *t, vtr_recipe recipe, uint32_t *image) {
 static void use(vtr_material *material, vtr_texture_slot slot, const vtr_map *map, uint32_t image) {
     const uint8_t wrap = map->clamps ? VTR_WRAP_CLAMP : VTR_WRAP_REPEAT;
     material->textures[slot] = (vtr_texture_use){.image = image,
-                                                 .sampling = {wrap, wrap},
+                                                 .sampling = {.wrap_u = wrap, .wrap_v = wrap},
                                                  .offset = {map->offset[0], 1 - map->scale[1] - map->offset[1]},
                                                  .scale = {map->scale[0], map->scale[1]}};
 }

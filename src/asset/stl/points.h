@@ -16,20 +16,22 @@ typedef struct {
 /* Makes the set fast for up to `count` points. */
 bool vtr_points_expect(vtr_points *points, size_t count);
 
-static inline uint32_t *vtr_points_slot(const vtr_points *points, vtr_point point, uint32_t step) {
-    uint64_t hash = ((uint64_t)point.bits[0] << 32 | point.bits[1]) * 0x9e3779b97f4a7c15u;
-    hash = (hash ^ hash >> 32 ^ point.bits[2]) * 0xd6e8feb86659fd93u;
+static inline uint32_t *vtr_points_slot(const vtr_points *points, uint32_t x, uint32_t y, uint32_t z, uint32_t step) {
+    uint64_t hash = ((uint64_t)x << 32 | y) * 0x9e3779b97f4a7c15u;
+    hash = (hash ^ hash >> 32 ^ z) * 0xd6e8feb86659fd93u;
     return &points->slots[((uint32_t)(hash >> 32 ^ hash >> 47) + step) & points->slot_mask];
 }
 
-/* The point's index, or VTR_NONE when memory has run out. */
-static inline uint32_t vtr_points_add(vtr_points *points, vtr_point point) {
+/* The point's index, or VTR_NONE when memory has run out. As three numbers, the point stays in registers. */
+static inline uint32_t vtr_points_add(vtr_points *points, uint32_t x, uint32_t y, uint32_t z) {
     enum { LONGEST_SEARCH = 64 }; /* Giving up costs only a duplicate, and keeps the work linear. */
     uint32_t *slot = NULL;
-    for (uint32_t step = 0; step < LONGEST_SEARCH && *(slot = vtr_points_slot(points, point, step)); step++)
-        if (memcmp(&points->list.items[*slot - 1], &point, sizeof point) == 0)
+    for (uint32_t step = 0; step < LONGEST_SEARCH && *(slot = vtr_points_slot(points, x, y, z, step)); step++) {
+        const uint32_t *known = points->list.items[*slot - 1].bits;
+        if (((known[0] ^ x) | (known[1] ^ y) | (known[2] ^ z)) == 0)
             return *slot - 1;
-    if (!VTR_APPEND(&points->list, point))
+    }
+    if (!VTR_APPEND(&points->list, (vtr_point){{x, y, z}}))
         return VTR_NONE;
     *slot = points->list.count;
     return *slot - 1;

@@ -4,8 +4,10 @@
 #include "asset/polygons/scan.h"
 #include "asset/polygons/soup.h"
 #include "asset/stl/points.h"
+#include "base/file.h"
 
 enum { TITLE_SIZE = 80, HEADER_SIZE = 84, FACET_SIZE = 50, CORNERS_OFFSET = 12, COLOR_OFFSET = 48 };
+enum { USUAL_TEXT_FACET_SIZE = 150 };
 
 typedef struct {
     vtr_scan name;
@@ -64,16 +66,21 @@ bool vtr_stl_recognise_text(vtr_bytes text) {
     return vtr_scan_is(start, "solid") || vtr_scan_is(start, "facet");
 }
 
-static bool add_corner(const reader *r, piece *p, vtr_soup_part *part, const double at[3], uint32_t color,
-                       vtr_status *status) {
-    vtr_point point;
-    for (int axis = 0; axis < 3; axis++) {
-        const float value = (float)(at[axis] - r->soup.origin[axis]) + 0.0f; /* Adding 0 makes -0 the same point. */
-        if (!isfinite(value))
-            return vtr_fail(status, VITRINE_ERROR_FORMAT, "a vertex is not a finite number");
-        memcpy(&point.bits[axis], &value, sizeof value);
-    }
-    const vtr_corner corner = {vtr_points_add(&p->points, point), {VTR_NONE, VTR_NONE, color}};
+static inline uint32_t bits_of(float value) {
+    uint32_t bits;
+    value += 0.0f; /* This makes -0 the same point. */
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+static inline bool add_corner(const reader *r, piece *p, vtr_soup_part *part, const double at[3], uint32_t color,
+                              vtr_status *status) {
+    const double *origin = r->soup.origin;
+    const float x = (float)(at[0] - origin[0]), y = (float)(at[1] - origin[1]), z = (float)(at[2] - origin[2]);
+    if (!isfinite(x) || !isfinite(y) || !isfinite(z))
+        return vtr_fail(status, VITRINE_ERROR_FORMAT, "a vertex is not a finite number");
+    const vtr_corner corner = {vtr_points_add(&p->points, bits_of(x), bits_of(y), bits_of(z)),
+                               {VTR_NONE, VTR_NONE, color}};
     return corner.position != VTR_NONE ? vtr_part_add_corner(part, corner, status) : vtr_fail_memory(status);
 }
 
@@ -161,10 +168,15 @@ static bool read_text(const reader *r, piece *p, vtr_soup_part *part, vtr_status
 
 static bool read_piece(void *context, uint32_t index, vtr_status *status) {
     reader *r = context;
-    piece *p = &r->pieces.items[index];
-    const bool ok = (vtr_points_expect(&p->points, vtr_scan_size(p->bytes) / 16 + 8) || vtr_fail_memory(status)) &&
-                    (r->is_binary ? read_binary : read_text)(r, p, &r->soup.parts.items[index], status);
+    /* Copies, since their neighbours in the arrays belong to other threads. */
+    piece own = r->pieces.items[index], *p = &own;
+    vtr_soup_part part = {0};
+    const size_t most_points = 3 * vtr_scan_size(p->bytes) / (r->is_binary ? FACET_SIZE : USUAL_TEXT_FACET_SIZE) + 8;
+    const bool ok = (vtr_points_expect(&p->points, most_points) || vtr_fail_memory(status)) &&
+                    (r->is_binary ? read_binary : read_text)(r, p, &part, status);
     free(p->points.slots);
+    r->pieces.items[index] = own;
+    r->soup.parts.items[index] = part;
     return ok;
 }
 
@@ -191,13 +203,15 @@ static bool join_points(reader *r, vtr_status *status) {
     for (uint32_t i = 0; i < r->pieces.count; i++)
         count += r->pieces.items[i].points.list.count;
     vtr_points all = {0};
-    bool ok = vtr_points_expect(&all, count) && VTR_RESERVE(&all.list, count);
+    bool ok = vtr_points_expect(&all, count) && (all.list.items = vtr_allocate_bulk(count, sizeof(vtr_point)));
+    all.list.capacity = (uint32_t)count;
     for (uint32_t i = 0; ok && i < r->pieces.count; i++) {
         vtr_points *own = &r->pieces.items[i].points;
         for (uint32_t k = 0; k < own->list.count; k++) {
-            if (k + LOOK_AHEAD < own->list.count)
-                __builtin_prefetch(vtr_points_slot(&all, own->list.items[k + LOOK_AHEAD], 0));
-            own->list.items[k].bits[0] = vtr_points_add(&all, own->list.items[k]);
+            const uint32_t *ahead = own->list.items[VTR_MIN(k + LOOK_AHEAD, own->list.count - 1)].bits;
+            uint32_t *bits = own->list.items[k].bits;
+            __builtin_prefetch(vtr_points_slot(&all, ahead[0], ahead[1], ahead[2], 0));
+            bits[0] = vtr_points_add(&all, bits[0], bits[1], bits[2]);
         }
         vtr_soup_part *part = &r->soup.parts.items[i];
         for (uint32_t k = 0; k < part->positions.count; k++)
@@ -205,12 +219,9 @@ static bool join_points(reader *r, vtr_status *status) {
         VTR_FREE(&own->list);
     }
     free(all.slots);
-    ok = (ok || vtr_fail_memory(status)) &&
-         vtr_soup_allocate(&r->soup, all.list.count, (uint64_t[VTR_SOUP_ATTRIBUTES]){0}, status);
-    if (ok && count > 0)
-        memcpy(r->soup.positions, all.list.items, all.list.count * sizeof(vtr_point));
-    free(all.list.items);
-    return ok;
+    r->soup.positions = (float *)(void *)all.list.items;
+    r->soup.position_count = all.list.count;
+    return ok || vtr_fail_memory(status);
 }
 
 static bool name_solids(reader *r) {

@@ -3,6 +3,7 @@
 #include "render/deform/deformation.h"
 #include "render/device_scene/instance.glsl"
 #include "render/shared/maths.glsl"
+#include "render/shared/opaque.glsl"
 
 layout(local_size_x = DEFORM_GROUP_SIZE) in;
 layout(constant_id = CONSTANT_DEFORM_STREAMS) const uint STREAMS = 0;
@@ -52,7 +53,7 @@ void main() {
     vec4 color = vec4(unpackHalf2x16(extras.z), unpackHalf2x16(extras.w));
 
     float_array deltas = float_array(job.deltas);
-    for (uint i = 0; i < job.weight_count; i++) {
+    for (uint i = 0; i < opaque(job.weight_count); i++) {
         vec4 row = poses[job.first_weight_row + i];
         index = (uint(row.x) * job.vertex_count + vertex) * job.delta_width;
         position += row.y * next_three(deltas, index);
