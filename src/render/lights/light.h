@@ -17,7 +17,8 @@
 #define LOCAL_LIGHTS_WRAPPED 8u
 #define LOCAL_LIGHTS_PATCHES 16u
 
-/* Marks a piece of a matte, glowing surface. Its `cone_offset` is its radius squared, and its `entity` is no entity's.
+/* Marks a piece of a matte, glowing surface. Its `cone_offset` is the square of the distance within which it fades, and
+ * its `entity` is no entity's.
  */
 #define PATCH_CONE_SCALE (-1.0f)
 

@@ -50,8 +50,9 @@ vec3 local_light_lux(uint index, vec3 position_world, out vec3 to_light) {
     float falloff = saturate(1.0 - square(distance_squared * lights[index].inverse_range_squared)) * square(inverse_distance);
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_SPOTS) != 0)
         falloff *= square(saturate(lights[index].cone_offset - dot(to_light, lights[index].direction_world) * lights[index].cone_scale));
+    // A patch fades out close by, where it would show as a point.
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_PATCHES) != 0 && lights[index].cone_scale == PATCH_CONE_SCALE)
-        falloff = saturate(-dot(to_light, lights[index].direction_world)) / (distance_squared + lights[index].cone_offset);
+        falloff = saturate(-dot(to_light, lights[index].direction_world)) * distance_squared / square(distance_squared + lights[index].cone_offset);
     return lights[index].intensity_cd * falloff;
 }
 

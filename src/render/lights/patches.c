@@ -144,7 +144,7 @@ bool vtr_patches_choose(vtr_frame *frame, struct gpu_light patches[VTR_MOST_PATC
     for (uint32_t i = 0; i < count; i++) {
         patches[i] = patch_at(e, first + i);
         patches[i].intensity_cd = glms_vec3_scale(patches[i].intensity_cd, frame->camera.exposure / (float)count);
-        patches[i].cone_offset = e->area_m2 / (VTR_PI * (float)(each * frame->sample_count));
+        patches[i].cone_offset = 2 * e->area_m2 / (float)(each * frame->sample_count);
         patches[i].entity = VTR_POOL_END(&frame->scene->entities) + i;
     }
     frame->lights.patch_count = count;

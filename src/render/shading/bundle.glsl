@@ -1,19 +1,11 @@
-// Reading a group of bundles. A hit is: the row of the next, with IS_CLEAR; its distance along the direction; and the
-// radiance that it sends along the direction and against it, or if it is clear, its transmittance.
+// Reading a group of bundles whose hits have been lit.
 #include "render/environment/ambient.glsl"
-#include "render/geometry/gbuffer.glsl"
-#include "render/shading/bundle.h"
-
-const uint IS_CLEAR = 1u << 31;
+#include "render/shading/bundle_hit.glsl"
 
 layout(constant_id = CONSTANT_DEVICE_SKY) const bool DEVICE_SKY = false;
 layout(binding = BINDING_BUNDLES) uniform group_block { gpu_bundle_group group; };
 layout(binding = BINDING_HITS, std430) readonly buffer hit_block { uvec4 hits[]; };
 layout(binding = BINDING_HITS, std430) readonly buffer word_block { uint words[]; };
-
-uint head_word(uint bundle, uvec2 ray, uint size) {
-    return 4u + (bundle * size + ray.y) * size + ray.x;
-}
 
 struct arrival {
     vec3 open_lux;      // From the environment, if nothing were in the way.

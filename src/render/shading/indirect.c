@@ -7,6 +7,7 @@
 #include "render/shading/shading.h"
 
 VTR_SHADER(bundle_hits_frag);
+VTR_SHADER(bundle_light_frag);
 VTR_SHADER(bundle_gather_frag);
 VTR_SHADER(traced_points_frag);
 VTR_SHADER(traced_resolve_frag);
@@ -16,9 +17,9 @@ enum {
     ROW_BYTES = 16,
     MEAN_HITS_PER_RAY = 12, /* Room for more than this is not made. */
     WARM_UP_GROUPS = 2,     /* They only light the next. */
-    MOST_BOUNCING_LIGHTS = 64,
-    MESH_DETAIL = 4 /* Meshes are as fine as for a picture this many times as wide as a bundle. */
+    MOST_BOUNCING_LIGHTS = 256
 };
+#define MESH_ERROR 0.25f /* In the spacing of rays; bundle.glsl lifts points by more. */
 
 typedef struct {
     const vtr_frame *frame;
@@ -56,8 +57,8 @@ static mat4s place_bundle(const vtr_frame *frame, struct gpu_bundle *bundle, uin
 
 /* One list serves every direction: nothing is culled, and levels of detail are chosen by the rays' spacing. */
 static vtr_draw_list list_everything(const vtr_frame *frame, uint32_t size) {
-    const float rays_per_m =
-        MESH_DETAIL * (float)size / fmaxf(2 * glms_vec3_norm(vtr_box_half_size(frame->scene->bounds)), 1e-12f);
+    const float rays_per_m = frame->settings->lod_error_px / MESH_ERROR * (float)size /
+                             fmaxf(2 * glms_vec3_norm(vtr_box_half_size(frame->scene->bounds)), 1e-12f);
     const vtr_view view = {.world_from_view = glms_mat4_identity(),
                            .view_from_world = glms_mat4_identity(),
                            .focal_px = {{rays_per_m, rays_per_m}},
@@ -95,30 +96,41 @@ static void forget_hits(const vtr_frame *frame, vtr_buffer hits, uint32_t size) 
                    vtr_buffer_part(hits, 0, ROW_BYTES + (uint64_t)GROUP_BUNDLES * size * size * sizeof(uint32_t)), 0);
 }
 
-static void draw_group(drawing *d, vtr_image canvas, group before, group now) {
+static void draw_group(drawing *d, vtr_image canvas, group now) {
     const vtr_frame *frame = d->frame;
     forget_hits(frame, now.hits, d->size);
     d->hits = now.hits;
     d->style = (vtr_mesh_style){
         .program.fragment = &vtr_shader_bundle_hits_frag,
+        .raster.writes_depth = true,
         .draws_both_faces = true,
         .unused_streams = STREAM_TANGENTS,
         .unused_textures = ~(1u << SLOT_BASE_COLOR | 1u << SLOT_EMISSIVE | 1u << SLOT_TRANSMISSION |
                              1u << SLOT_METALLIC_ROUGHNESS | 1u << SLOT_HEIGHT),
         .unused_features = ~(MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION | MATERIAL_VOLUME)};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "trace rays");
-    vtr_pass_depth(pass, canvas, VTR_OVERWRITE);
+    vtr_pass_depth(pass, canvas, VTR_CLEAR);
     vtr_pass_read_meshes(pass, frame, &d->style);
-    vtr_pass_read_lighting(pass, frame, &d->style.program);
-    if (frame->lights.grid.light_count > MOST_BOUNCING_LIGHTS)
-        d->style.program.constants[CONSTANT_LOCAL_LIGHTS] = 0;
-    d->style.program.constants[CONSTANT_SHADOWS] &= ~SHADOWS_SOFT;
-    read_group(pass, frame, before, &d->style.program);
     vtr_pass_read(pass, BINDING_NEW_BUNDLES, now.uniforms);
     vtr_pass_write(pass, VTR_UNBOUND, now.hits);
     vtr_pass_indirect(pass, d->list.commands);
     vtr_pass_indirect(pass, d->list.counts);
     vtr_pass_on_record(pass, record_group, d, sizeof *d);
+}
+
+/* The canvas has depth wherever a ray has hits, which keeps the others out of the shader. */
+static void light_group(const vtr_frame *frame, vtr_image canvas, group before, group now) {
+    vtr_program program = {.fragment = &vtr_shader_bundle_light_frag};
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "light rays");
+    vtr_pass_read_lighting(pass, frame, &program);
+    if (frame->lights.grid.light_count > MOST_BOUNCING_LIGHTS)
+        program.constants[CONSTANT_LOCAL_LIGHTS] = 0;
+    program.constants[CONSTANT_SHADOWS] &= ~SHADOWS_SOFT;
+    read_group(pass, frame, before, &program);
+    vtr_pass_read(pass, BINDING_NEW_BUNDLES, now.uniforms);
+    vtr_pass_write(pass, BINDING_NEW_HITS, now.hits);
+    vtr_pass_depth(pass, canvas, VTR_READ_ONLY);
+    vtr_pass_fullscreen(pass, &program, VTR_DEPTH_FARTHER);
 }
 
 /* A pass over the pixels that have a surface. */
@@ -181,7 +193,8 @@ static bool trace(const vtr_frame *frame, const vtr_image sums[3]) {
         }
         uniforms.shift = 5.588238f * (float)(step % 64);
         const group now = {vtr_graph_data(frame->graph, &uniforms, sizeof uniforms), spare};
-        draw_group(&d, canvas, before, now);
+        draw_group(&d, canvas, now);
+        light_group(frame, canvas, before, now);
         if (step >= WARM_UP_GROUPS)
             gather_group(frame, now, sums, step == WARM_UP_GROUPS);
         spare = before.hits;
