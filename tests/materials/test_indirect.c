@@ -48,8 +48,11 @@ static void small_emitter_gives_its_form_factor_and_a_shadow(void **state) {
     stage_set(s, "shadows.lamps", "8");
     stage_set(s, "camera.target", "0,0,0");
     stage_render(s, VITRINE_FRAME_STILL);
-    for (uint32_t x = 0; x < s->width; x++)
-        EXPECT_NEAR(stage_pixel(s, x, 8)[0] / (100 * square_overhead(0.8 / 0.05)), 1, 0.04);
+    for (uint32_t x = 0; x < s->width; x++) {
+        /* To the side, it falls with the fourth power of the cosine. */
+        const double slope = (x - 7.5) / 8 * 10 * tan(PI / 360) / 0.8;
+        EXPECT_NEAR(stage_pixel(s, x, 8)[0] * pow(1 + slope * slope, 2) / (100 * square_overhead(0.8 / 0.05)), 1, 0.03);
+    }
     stage_place(s, stage_quad(s), stage_material(s, 0, 0, 0, 1, 1), AT_SCALED(0, 0.4, 0, 0.1, -1, 0.1));
     stage_render(s, VITRINE_FRAME_STILL);
     EXPECT_NEAR(stage_middle(s)[0], 0, 0.02);
