@@ -75,7 +75,9 @@ static void repeat(workload kind, vitrine_result (*take_step)(run *r, double tim
 
 /* The short form keeps to few pipelines, since building them takes most of its time. */
 static void repeat_as_asked(vitrine_result (*take_step)(run *r, double time_s), uint32_t full, uint32_t brief) {
-    repeat(workload_in_full() ? WORKLOAD_WIDE : WORKLOAD_SMALL, take_step, workload_in_full() ? full : brief);
+    repeat(WORKLOAD_SMALL, take_step, workload_in_full() ? full : brief);
+    if (workload_in_full())
+        repeat(WORKLOAD_WIDE, take_step, full / 10);
 }
 
 static void rounds_of_load_render_destroy(void **state) {
@@ -90,7 +92,7 @@ static void frames_of_one_scene(void **state) {
 
 static void reloading_into_one_scene(void **state) {
     (void)state;
-    repeat_as_asked(reload, 200, 20);
+    repeat_as_asked(reload, 500, 20);
 }
 
 static void rounds_and_frames_of_the_globe(void **state) {
