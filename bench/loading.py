@@ -16,13 +16,12 @@ from typing import NamedTuple, Optional
 
 import loading_files
 
-REPEAT_FOR_S = 2
+REPEAT_FOR_S = 4
 MOST_RUNS = 5
 
 
 class Cost(NamedTuple):
     wall_s: float
-    cpu_s: float
     peak_mb: float
     finished: bool
 
@@ -37,7 +36,7 @@ def run_once(command: list[str], patience_s: float) -> Cost:
     wall_s = time.perf_counter() - start
     if status != 0 and wall_s < patience_s:
         raise SystemExit(f"failed: {' '.join(command)}")
-    return Cost(wall_s, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, status == 0)
+    return Cost(wall_s, usage.ru_maxrss / 1024, status == 0)
 
 
 def measure(command: list[str], patience_s: float) -> Cost:
@@ -49,9 +48,15 @@ def measure(command: list[str], patience_s: float) -> Cost:
 
 def cells(cost: Optional[Cost]) -> str:
     if cost is None:
-        return "| | |"
+        return "| |"
     over = "" if cost.finished else "over "
-    return f"{over}{cost.wall_s:.2f} | {over}{cost.cpu_s:.2f} | {over}{cost.peak_mb:.0f} |"
+    return f"{over}{cost.wall_s:.2f} | {over}{cost.peak_mb:.0f} |"
+
+
+def ratio(ours: Cost, theirs: Optional[Cost]) -> str:
+    if theirs is None or not ours.finished:
+        return ""
+    return f"{'' if theirs.finished else 'under '}{ours.wall_s / theirs.wall_s:.2f}"
 
 
 def generate(path: Path, writer: loading_files.Writer, count: int) -> None:
@@ -84,11 +89,12 @@ def main() -> None:
     if options.generate:
         return
     has_f3d = not options.no_f3d and shutil.which("f3d")
-    print("| File | MB | Vitrine s | CPU s | Peak MB | F3D s | CPU s | Peak MB |\n" + "| --- " * 8 + "|")
+    print("| File | MB | Vitrine s | Peak MB | F3D s | Peak MB | Time ratio |\n" + "| --- " * 7 + "|")
     for path, _, _ in files:
         ours = measure([options.vitrine, "info", str(path)], options.patience)
         theirs = measure(["f3d", "--no-render", "--dry-run", str(path)], options.patience) if has_f3d else None
-        print(f"| {path.name} | {path.stat().st_size / 2**20:.0f} | {cells(ours)} {cells(theirs)}", flush=True)
+        print(f"| `{path.name}` | {path.stat().st_size / 2**20:.1f} | {cells(ours)} {cells(theirs)} "
+              f"{ratio(ours, theirs)} |", flush=True)
 
 
 if __name__ == "__main__":

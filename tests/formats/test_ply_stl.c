@@ -93,6 +93,14 @@ TEST(ply_clouds_skip_what_the_scanner_missed) {
         3);
 }
 
+TEST(ply_clouds_may_declare_a_list_that_they_leave_out) {
+    const loaded_model *loaded =
+        model_from(LITERAL("ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\n"
+                           "property float y\nproperty list uchar uint vertex_indices\nend_header\n1 2\n3 4\n"),
+                   NULL);
+    ASSERT_FLOATS(model_primitive(loaded, 0, 0)->positions, 1, 2, 0, 3, 4, 0);
+}
+
 TEST(ply_faults) {
     assert_model_refused("m", LITERAL("ply\nformat ascii 1.0\nelement vertex 4000000000\n" XYZ "end_header\n"),
                          "line 3: claims 4000000000");
@@ -164,6 +172,7 @@ int main(void) {
         cmocka_unit_test(ply_uvs_on_vertices_or_faces),
         cmocka_unit_test(ply_colors_on_faces),
         cmocka_unit_test(ply_clouds_skip_what_the_scanner_missed),
+        cmocka_unit_test(ply_clouds_may_declare_a_list_that_they_leave_out),
         cmocka_unit_test(ply_faults),
         cmocka_unit_test(stl_text_joins_corners_and_ignores_normals),
         cmocka_unit_test(stl_solids_become_nodes),

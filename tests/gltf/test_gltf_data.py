@@ -124,6 +124,8 @@ class DataTest(GltfTest):
         model = square(scene=1, scenes=[{"nodes": [0], "name": "first"}, {"nodes": [1]}])
         model.node(0, 5)
         self.assert_bounds(model, (4, -1, 0), (6, 1, 0))
+        model.add("scenes")
+        self.assertIn("nothing to draw", self.vitrine("info", self.save(model), "--set=gltf.scene=2").stderr)
         for choice in ("0", "first"):
             self.assert_bounds(model, LOW, HIGH, f"--set=gltf.scene={choice}")
 
@@ -171,6 +173,7 @@ class DataTest(GltfTest):
                 ("accessors", {"count": 3}, r"primitives\[0\]: index 5 refers to vertex 3"),
                 ("bufferViews", {"byteOffset": 1000}, r"bufferViews\[0\]: .*cut short"),
                 ("nodes", {"children": [0]}, r"nodes\[0\] is its own ancestor"),
+                ("meshes", {"primitives": {}}, "primitives must be a list"),
                 ("nodes", {"mesh": 7}, r"nodes\[0\]: refers to meshes\[7\]"),
                 ("nodes", {"scale": [1, "a", 1]}, "scale must be 3 finite numbers")):
             model = square()

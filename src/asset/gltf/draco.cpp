@@ -1,5 +1,7 @@
 #include "asset/gltf/draco.h"
 #include <draco/compression/decode.h>
+#include <draco/compression/point_cloud/point_cloud_decoder.h>
+#include <draco/metadata/metadata_decoder.h>
 
 struct vtr_draco {
     std::unique_ptr<draco::PointCloud> points;
@@ -20,9 +22,22 @@ static uint32_t gltf_type(draco::DataType type) {
     }
 }
 
-vtr_draco *vtr_draco_decode(const uint8_t *data, size_t size) try {
+/* The library weighs a mesh's counts against the data's size, but takes memory for a cloud on trust. */
+static bool is_cloud_of_more(draco::DecoderBuffer buffer, uint32_t most_points) {
+    draco::DracoHeader header{};
+    draco::GeometryMetadata metadata;
+    uint32_t count = 0;
+    return draco::PointCloudDecoder::DecodeHeader(&buffer, &header).ok() && header.encoder_type == draco::POINT_CLOUD &&
+           (!(header.flags & METADATA_FLAG_MASK) ||
+            draco::MetadataDecoder().DecodeGeometryMetadata(&buffer, &metadata)) &&
+           buffer.Decode(&count) && count > most_points;
+}
+
+vtr_draco *vtr_draco_decode(const uint8_t *data, size_t size, uint32_t most_points) try {
     draco::DecoderBuffer buffer;
     buffer.Init(reinterpret_cast<const char *>(data), size);
+    if (is_cloud_of_more(buffer, most_points))
+        return nullptr;
     const auto kind = draco::Decoder::GetEncodedGeometryType(&buffer);
     auto decoded = draco::Decoder().DecodePointCloudFromBuffer(&buffer);
     if (!kind.ok() || !decoded.ok())

@@ -88,6 +88,8 @@ static bool check_demands(vtr_gltf *gltf) {
     const char *version = vtr_json_text(gltf->root, "asset/version", NULL), *name;
     if (vtr_json_number(gltf->root, "asset/version", 0) == 2 || (version && strcmp(version, "2") == 0))
         version = "2.0";
+    if (vtr_json_number(gltf->root, "asset/version", 0) == 1)
+        version = "1.0";
     if (!version)
         return vtr_gltf_fail(gltf, "JSON, but not glTF: it has no asset.version");
     const char *least = vtr_json_text(gltf->root, "asset/minVersion", "2.0");
@@ -117,6 +119,17 @@ static bool make_tables(vtr_gltf *gltf) {
            vtr_gltf_memo_create(gltf, vtr_gltf_count(gltf, "images"), &gltf->image_memo);
 }
 
+/* Such a file is valid, but an empty picture needs a reason. */
+static void warn_if_empty(const vtr_gltf *gltf) {
+    for (uint32_t i = 0; i < gltf->model->nodes.count; i++) {
+        const vtr_node *node = &gltf->model->nodes.items[i];
+        if (node->mesh != VTR_NONE || node->light != VTR_NONE || node->camera != VTR_NONE)
+            return;
+    }
+    vtr_warn(&gltf->options->warnings, "%s: the scene holds nothing to draw%s", gltf->options->path,
+             vtr_gltf_count(gltf, "scenes") > 1 ? "; choose another with gltf.scene" : "");
+}
+
 bool vtr_gltf_parse(vtr_bytes bytes, const vtr_load_options *options, vtr_model *model, vtr_status *status) {
     vtr_gltf gltf = {.options = options, .model = model, .status = status, .input_bytes = bytes.size};
     vtr_bytes json = bytes;
@@ -124,6 +137,8 @@ bool vtr_gltf_parse(vtr_bytes bytes, const vtr_load_options *options, vtr_model 
                     vtr_json_parse(trimmed(json), &gltf.arena, &gltf.root, status) && check_demands(&gltf) &&
                     make_tables(&gltf) && vtr_gltf_read_materials(&gltf) && vtr_gltf_read_nodes(&gltf) &&
                     vtr_gltf_read_meshes(&gltf) && vtr_gltf_read_deformations(&gltf) && vtr_gltf_read_animations(&gltf);
+    if (ok)
+        warn_if_empty(&gltf);
     const uint32_t buffer_count = gltf.buffers ? vtr_gltf_count(&gltf, "buffers") : 0;
     for (uint32_t i = 0; i < buffer_count; i++)
         vtr_bytes_free(&gltf.buffers[i]);

@@ -163,6 +163,8 @@ static bool plan_mesh(planner *pl, uint32_t index) {
     vtr_mesh *mesh = &gltf->model->meshes.items[index];
     const vtr_json *json = vtr_gltf_item(gltf, "meshes", index), *primitives = vtr_json_at(json, "primitives");
     const uint32_t count = vtr_json_length(primitives);
+    if (primitives && primitives->kind != VTR_JSON_ARRAY)
+        return vtr_gltf_fail(gltf, "primitives must be a list");
     vtr_gltf_plan plan = {.mesh = index, .uv_sources = {0, 1}};
     for (uint32_t i = 0; i < count; i++)
         plan.is_skinned |= vtr_json_at(vtr_json_item(primitives, i), "attributes/JOINTS_0") != NULL;

@@ -169,7 +169,8 @@ static bool read_skinning(const vtr_gltf_plan *plan, vtr_primitive *p, const uin
 }
 
 bool vtr_gltf_decode_primitive(vtr_gltf_plan *plan, vtr_primitive *p, vtr_status *status) {
-    vtr_draco *geometry = plan->draco.data ? vtr_draco_decode(plan->draco.data, plan->draco.size) : NULL;
+    const uint32_t stated_count = plan->streams[VTR_POSITION].elements.count;
+    vtr_draco *geometry = plan->draco.data ? vtr_draco_decode(plan->draco.data, plan->draco.size, stated_count) : NULL;
     uint32_t *picks = NULL;
     bool ok = !plan->draco.data || use_draco(plan, geometry, status);
     p->topology = plan->mode == VTR_GLTF_POINTS     ? VITRINE_POINTS

@@ -76,6 +76,9 @@ static inline bool read_record(const reader *r, vtr_scan *scan, const vtr_ply_el
         const vtr_ply_property *property = &element->properties.items[i];
         double unused;
         if (property->count_type != VTR_PLY_NO_TYPE) {
+            /* Writers of point clouds declare the faces' list on the vertices, and never fill it. */
+            if (element == r->vertices && r->header->encoding == VTR_PLY_LINES && !vtr_scan_more(scan))
+                continue;
             if (!read_list(r, scan, property, out, status))
                 return false;
         } else if (!vtr_ply_read_value(scan, r->header->encoding, property->type,
