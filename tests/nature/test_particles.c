@@ -122,6 +122,42 @@ static void a_spark_lights_the_surface_next_to_it(void **state) {
     assert_true(rightmost >= leftmost + 16);
 }
 
+/* The spark lies in the surface's plane, where plain diffuse light is 0 and wrapped light is wrap / (1 + wrap). */
+static void a_sparks_light_wraps_round_a_surface(void **state) {
+    stage *s = *state;
+    look_parallel(s, 0, 4);
+    stage_place(s, stage_quad(s), stage_material(s, 1, 1, 1, 1, 0), AT(0, 0.08 * 4, 0));
+    const vitrine_entity spark = emit_at_rest(s, "sparks", AT(-1.5, 0, 0));
+    SET_EMITTER(s, spark, "light_range_m", 4);
+    SET_EMITTER(s, spark, "light_cd", 0.01f);
+    double light[3];
+    for (int i = 0; i < 3; i++) {
+        SET_EMITTER(s, spark, "light_wrap", 0.5f * (float)i);
+        stage_render(s, VITRINE_FRAME_STILL);
+        light[i] = stage_middle(s)[0];
+    }
+    EXPECT_NEAR(light[0] / light[2], 0, 0.01);
+    EXPECT_NEAR(light[1] / light[2], (1.0 / 3) / 0.5, 0.01);
+}
+
+/* So faint that they seldom hide one another, four times as many cover four times as much. */
+static void a_million_particles_are_all_drawn(void **state) {
+    stage *s = *state;
+    look_parallel(s, 90, 2);
+    s->width = s->height = 256;
+    SET_WEATHER(s, "radius_m", 1);
+    const vitrine_entity snow = emit(s, "snow", AT(0, 0, 0));
+    SET_EMITTER(s, snow, "lifetime_s", 0.2f);
+    SET_EMITTER(s, snow, "opacity", 0.002f);
+    double coverage[2];
+    for (int i = 0; i < 2; i++) {
+        SET_EMITTER(s, snow, "count", i ? 1e6f : 2.5e5f);
+        stage_render(s, VITRINE_FRAME_STILL);
+        coverage[i] = mean_over(s, 3, 0, 0, 256, 256);
+    }
+    EXPECT_NEAR(coverage[1] / coverage[0], 4, 0.1);
+}
+
 static void nearer_particles_cover_farther_ones(void **state) {
     stage *s = *state;
     look_parallel(s, 90, 1);
@@ -208,6 +244,8 @@ int main(void) {
                                        STAGE_TEST(falling_snow_fills_the_sphere_evenly),
                                        STAGE_TEST(a_roof_keeps_rain_off_and_glass_does_not),
                                        STAGE_TEST(a_spark_lights_the_surface_next_to_it),
+                                       STAGE_TEST(a_sparks_light_wraps_round_a_surface),
+                                       STAGE_TEST(a_million_particles_are_all_drawn),
                                        STAGE_TEST(nearer_particles_cover_farther_ones),
                                        STAGE_TEST(playing_and_jumping_give_the_same_bytes),
                                        STAGE_TEST(a_shake_throws_up_lying_snow_which_settles),

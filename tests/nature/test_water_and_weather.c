@@ -107,17 +107,21 @@ static double height_of_column(const stage *s, uint32_t x) {
     return sum / weight;
 }
 
-/* The quad has no vertex under the ridge, so only tessellation can raise it. */
-static void a_height_texture_raises_a_ridge(void **state) {
-    stage *s = *state;
-    look_parallel(s, 90, 2);
+/* Lifts a quad by 0.1 m, and by 0.5 m along a ridge. The quad has no vertex under that, so it must be cut up. */
+static vitrine_material ridged(stage *s, vitrine_material material) {
     uint8_t heights[8][4] = {{51}, {51}, {51}, {255}, {255}, {51}, {51}, {51}};
     vitrine_texture texture;
     EXPECT_OK(s, vitrine_texture_create(s->scene, VITRINE_TEXTURE_DESC(.width = 8, .height = 1, .rgba8 = heights[0]),
                                         &texture, &s->error));
-    const vitrine_material material = unlit(s, 1, 1, 1);
     EXPECT_OK(s, vitrine_material_set_texture(s->scene, material, "height", texture, &s->error));
     stage_property(s, material, "displacement_m", 0.5f);
+    return material;
+}
+
+static void a_height_texture_raises_a_ridge(void **state) {
+    stage *s = *state;
+    look_parallel(s, 90, 2);
+    const vitrine_material material = ridged(s, unlit(s, 1, 1, 1));
     /* It leans so as to be seen: its far edge is 0.1 m up. */
     stage_place(s, stage_quad(s), material, (vitrine_transform){.rotation_xyzw = {sin(0.05), 0, 0, cos(0.05)}});
     for (int cut = 0; cut < 2; cut++) {
@@ -125,6 +129,50 @@ static void a_height_texture_raises_a_ridge(void **state) {
         stage_render(s, VITRINE_FRAME_STILL);
         EXPECT_NEAR(height_of_column(s, 32), cut ? 0.5 : 0.1, 0.02);
         EXPECT_NEAR(height_of_column(s, 8), 0.1, 0.02);
+    }
+}
+
+/* The ridge's edge is 0.4 m above the plain at z = -0.125, so a sun at 60 degrees shades the plain to z = -0.82. */
+static void a_ridge_casts_its_shadow(void **state) {
+    stage *s = *state;
+    look_parallel(s, 0, 2);
+    stage_set(s, "tessellation", "1");
+    stage_sun(s, 60, (float)PI);
+    stage_place(s, stage_quad(s), ridged(s, stage_material(s, 1, 1, 1, 1, 0)),
+                (vitrine_transform){.rotation_xyzw = {0, sqrt(0.5), 0, sqrt(0.5)}});
+    stage_render(s, VITRINE_FRAME_STILL);
+    EXPECT_NEAR(mean_over(s, 0, 16, 8, 48, 18), 0, 0.01);
+    EXPECT_NEAR(mean_over(s, 0, 16, 1, 48, 4), 0.5, 0.03);
+    EXPECT_NEAR(mean_over(s, 0, 16, 46, 48, 60), 0.5, 0.03);
+}
+
+static void what_is_lifted_or_blown_into_view_is_drawn(void **state) {
+    stage *s = *state;
+    look_parallel(s, 90, 2);
+    stage_set(s, "tessellation", "2");
+    stage_place(s, stage_quad(s), ridged(s, unlit(s, 1, 0, 0)),
+                (vitrine_transform){.translation_m = {0, -1.3, 0}, .rotation_xyzw = {sin(0.05), 0, 0, cos(0.05)}});
+    const vitrine_material stem = unlit(s, 0, 1, 0);
+    stage_property(s, stem, "sway", 1);
+    stage_place(s, stage_ball(s, 8), stem, AT_SCALED(-1.2, 0, 0, 0.1, 0.9, 0.1));
+    SET_WEATHER(s, "wind_m_s", 3, 0, 0);
+    stage_render(s, VITRINE_FRAME_STILL);
+    EXPECT_NEAR(height_of_column(s, 32), -0.8, 0.02);
+    assert_true(mean_over(s, 1, 0, 0, 16, 32) > 0);
+}
+
+static void a_swaying_shadow_does_not_depend_on_earlier_frames(void **state) {
+    stage *s = *state;
+    look_parallel(s, 0, 2);
+    stage_sun(s, 45, 1);
+    const vitrine_material stem = stage_material(s, 1, 1, 1, 1, 0);
+    stage_property(s, stem, "sway", 1);
+    stage_place(s, stage_quad(s), stage_material(s, 1, 1, 1, 1, 0), AT(0, 0, 0));
+    stage_place(s, stage_ball(s, 8), stem, AT_SCALED(0, 0, 0, 0.1, 0.9, 0.1));
+    for (int wind = -1; wind <= 1; wind += 2) {
+        SET_WEATHER(s, "wind_m_s", 2 * (float)wind, 0, 0);
+        stage_render(s, VITRINE_FRAME_REALTIME);
+        assert_true(wind * (mean_over(s, 0, 0, 0, 32, 26) - mean_over(s, 0, 32, 0, 64, 26)) > 0.002);
     }
 }
 
@@ -149,6 +197,9 @@ int main(void) {
                                        STAGE_TEST(water_mirrors_the_scene_and_the_sky),
                                        STAGE_TEST(weather_reaches_only_open_ground_in_its_sphere),
                                        STAGE_TEST(a_height_texture_raises_a_ridge),
+                                       STAGE_TEST(a_ridge_casts_its_shadow),
+                                       STAGE_TEST(what_is_lifted_or_blown_into_view_is_drawn),
+                                       STAGE_TEST(a_swaying_shadow_does_not_depend_on_earlier_frames),
                                        STAGE_TEST(wind_bends_a_stem_from_its_root)};
     return RUN_STAGE_TESTS(tests);
 }

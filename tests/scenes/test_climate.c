@@ -51,10 +51,10 @@ static void a_year_passes_through_every_state_in_order(void **state) {
     for (int second = 0; second < (int)year_s(scene); second++) {
         const vtr_climate_state *now = at(scene, second);
         const bool stages[] = {now->land.fire == 0 && now->land.burnt == 0 && now->to_sun.y > 0,
+                               strength(scene, "dust") == 1,
                                now->to_sun.y < -0.2f && now->to_moon.y > 0.2f,
                                strength(scene, "wildfire") == 1 && now->land.charred == 1,
-                               now->land.burnt == 1 && strength(scene, "wildfire") == 0,
-                               strength(scene, "dust") == 1 && w->drought > 0.5f,
+                               now->land.burnt == 1 && strength(scene, "wildfire") == 0 && w->drought > 0.5f,
                                strength(scene, "rain") == 1 && w->wetness == 1 && strength(scene, "campfire") == 0,
                                w->drought == 0 && now->land.growth == 1 && now->land.burnt == 0,
                                strength(scene, "snow") == 1 && w->snow == 1 && w->ice == 1,
@@ -98,7 +98,7 @@ static void the_seed_picks_the_plant_that_burns(void **state) {
     uint32_t burnt = 0;
     for (char seed[] = "0"; seed[0] <= '9'; seed[0]++) {
         set(scene, "seed", seed);
-        assert_true(at(scene, 45)->land.fire > 0);
+        assert_true(at(scene, 82)->land.fire > 0);
         for (uint32_t i = 0; i < 2; i++) {
             const vtr_entity *plant = &scene->entities.items[named(scene, plants[i])];
             const bool is_alight = fabs(plant->position_m[0] - fire->position_m[0]) < 1e-5;
@@ -139,6 +139,15 @@ static void the_sun_stands_where_an_almanac_says(void **state) {
     set(scene, "environment.rotation", NULL);
 }
 
+/* The day has 14 hours of light and 10 of dark, at twice the speed: 19 equal parts of its 115 seconds. */
+static void the_night_passes_at_its_own_speed(void **state) {
+    const double part_s = 115.0 / 19, dusk_s = (19 - 6.8) * part_s;
+    EXPECT_NEAR(at(*state, dusk_s)->hour, 19, 1e-3);
+    EXPECT_NEAR(at(*state, dusk_s + part_s)->hour, 21, 1e-3);
+    EXPECT_NEAR(at(*state, dusk_s + 6 * part_s)->hour, 6, 1e-3);
+    EXPECT_NEAR(at(*state, -115)->hour, 6.8, 1e-3);
+}
+
 static void time_passes_without_a_change_of_structure(void **state) {
     vitrine_scene *scene = *state;
     const vtr_entity *plant = &scene->entities.items[named(scene, "far-saguaro")];
@@ -172,6 +181,7 @@ int main(void) {
         cmocka_unit_test(the_seed_picks_the_plant_that_burns),
         cmocka_unit_test(rain_puts_a_fire_out),
         cmocka_unit_test(the_sun_stands_where_an_almanac_says),
+        cmocka_unit_test(the_night_passes_at_its_own_speed),
         cmocka_unit_test(time_passes_without_a_change_of_structure),
         cmocka_unit_test(any_weather_can_be_held),
     };

@@ -244,7 +244,7 @@ static void the_globe_survives_saving_while_a_cactus_burns(void **state) {
     vitrine_scene *scene;
     OK(vitrine_scene_create(&scene, NULL));
     OK(vitrine_scene_load(scene, VITRINE_LOAD_DESC(.path = "builtin:globe"), NULL, NULL));
-    OK(vitrine_scene_set(scene, "time", "45", NULL));
+    OK(vitrine_scene_set(scene, "time", "82", NULL));
     const vitrine_scene_info before = info_of(scene);
     assert_int_not_equal(scene->climate.scorched.generation, 0);
     scene = saved_and_loaded(scene);
@@ -279,6 +279,26 @@ static void shapes_have_the_volumes_of_their_formulas(void **state) {
     EXPECT_NEAR(volume_of("kind = dunes\nheight = 1e-6\ndepth = 1"), 2 * PI / 3, 0.01);
 }
 
+static void a_shapes_coarser_levels_stay_within_their_error(void **state) {
+    (void)state;
+    vitrine_scene *scene = scene_of(HEAD "[shape s]\nkind = sphere\ndetail = 3\n");
+    const vtr_primitive *p = scene->meshes.items[0].data.primitives.items;
+    uint32_t finer_count = UINT32_MAX;
+    for (const vtr_lod *lod = p->lods.items; lod < p->lods.items + p->lods.count; lod++) {
+        const vtr_meshlet *first = &p->meshlets.items[lod->first_meshlet], *last = first + lod->meshlet_count - 1;
+        const uint32_t end = last->first_index + last->index_count;
+        assert_true(end - first->first_index < finer_count);
+        finer_count = end - first->first_index;
+        /* A cell's diagonal sags by the errors of its rows and of its columns. */
+        for (const uint32_t *i = p->indices + first->first_index; i < p->indices + end; i += 3) {
+            const vec3s middle = glms_vec3_center(vtr_vec3_at(p->positions, i[0]), vtr_vec3_at(p->positions, i[2]));
+            EXPECT_NEAR(glms_vec3_norm(middle), 1, 2 * lod->error + 5e-4);
+        }
+    }
+    assert_true(finer_count < p->index_count / 20);
+    vitrine_scene_destroy(scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(places_follow_parents_in_degrees_and_metres),
@@ -289,6 +309,7 @@ int main(void) {
         cmocka_unit_test(changes_inside_a_model_are_saved),
         cmocka_unit_test(a_scene_that_cannot_be_saved_says_so),
         cmocka_unit_test(the_globe_survives_saving_while_a_cactus_burns),
+        cmocka_unit_test(a_shapes_coarser_levels_stay_within_their_error),
         cmocka_unit_test(shapes_have_the_volumes_of_their_formulas),
     };
     return cmocka_run_group_tests(tests, enter_folder, leave_folder);

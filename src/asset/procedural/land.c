@@ -68,14 +68,14 @@ static vtr_shape_vertex on_dunes(const void *context, float u, float v) {
 /* The cut side shows layers, which follow the surface near the top and level out below. */
 static vtr_shape_vertex on_skirt(const void *context, float u, float v) {
     const vtr_shape *dunes = context;
-    const vec3s heading = vtr_heading(u * VTR_TURN);
+    const vec3s heading = vtr_heading(u * VTR_TURN + VTR_PI); /* The texture's seam is at the back. */
     const float y = glm_lerp(-dunes->depth, rim_point(dunes, heading).y, v);
     const float layer = vtr_noise((uint32_t)dunes->seed, vtr_vec3(heading.x, heading.z, 5 * v + 0.5f * heading.x), 0);
     return (vtr_shape_vertex){.position = vtr_raised(glms_vec3_scale(heading, radius_at(dunes, y)), y),
                               .color =
                                   glms_vec3_lerpc(vtr_vec3_at(dunes->color, 0), vtr_vec3_at(dunes->second_color, 0),
                                                   (0.55f + layer) * glm_smoothstep(1, 0.85f, v)),
-                              .uv = {{v * dunes->depth, fabsf(u - 0.5f) * radius_at(dunes, 0)}}};
+                              .uv = {{0.5f * v * dunes->depth, u * VTR_TURN * radius_at(dunes, 0)}}};
 }
 
 void vtr_build_dunes(vtr_builder *builder) {

@@ -55,7 +55,7 @@ static struct gpu_sky describe(const vitrine_scene *scene, const vtr_climate_sta
                             .haze_color = light.haze,
                             .clouds = state->air.clouds,
                             .haze = state->air.haze,
-                            .stars = light.night * sun_lux / 4,
+                            .stars = light.night * glm_smoothstep(0.9f, 0.5f, state->air.clouds) * sun_lux / 4,
                             .moon = glm_smoothstep(0.2f, -0.1f, state->to_sun.y) * sun_lux / 4,
                             .star_turn_rad = -state->hour * VTR_PI / 12,
                             .dip = sinf(glm_rad(rules.horizon_dip_deg)),

@@ -38,7 +38,7 @@ vec3 sky_radiance(vec3 direction, vec3 bodies, float blur) {
     float sunward = square(0.5 + 0.5 * to_sun), halo = 0.012 / (1.03 - to_sun);
     vec3 horizon = mix(sky.horizon, sky.sunward, sunward);
     float low = exp2(-up * (7.0 - 3.0 * sunward));
-    vec3 color = mix(mix(sky.zenith, sky.middle, saturate(1.8 * low)), horizon, square(square(low)));
+    vec3 color = mix(mix(sky.zenith, sky.middle, saturate(1.8 * low)), horizon, pow(low, 4.0 - 2.6 * square(sunward)));
     color += 0.3 * halo * sky.sun_lux + bodies;
 
     vec2 on_layer = direction.xz / (abs(direction.y) + 0.16) * 0.15 + (direction.y > 0.0 ? sky.cloud_drift : vec2(0.0));

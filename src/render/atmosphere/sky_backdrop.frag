@@ -21,8 +21,8 @@ vec3 stars(vec3 direction) {
     bits = (bits ^ bits >> 15) * 0x846ca68bu;
     vec4 random = unpackUnorm4x8(bits ^ bits >> 16);
     vec2 off = (fract(at) - 0.2 - 0.6 * random.xy) / cells * abs(on_cube.z);
-    float width = clamp(0.6 * sky.pixel_rad, 0.0004, 0.0016), galaxy = exp2(-22.0 * square(dot(turned, vec3(0.62, 0.5, 0.6))));
-    float brightness = (2.2 * pow(random.z, 36.0) + (0.05 + 0.2 * galaxy) * pow(random.z, 4.0)) * min(0.0008 / width, 1.0);
+    float width = clamp(0.6 * sky.pixel_rad, 0.0006, 0.0016), galaxy = exp2(-22.0 * square(dot(turned, vec3(0.62, 0.5, 0.6))));
+    float brightness = (2.2 * pow(random.z, 36.0) + (0.05 + 0.2 * galaxy) * pow(random.z, 4.0)) * min(0.001 / width, 1.0);
     return mix(vec3(1.0, 0.8, 0.6), vec3(0.65, 0.8, 1.0), random.w) * brightness * exp(-dot(off, off) / square(width)) +
            vec3(0.008, 0.008, 0.014) * galaxy;
 }

@@ -9,6 +9,7 @@ VTR_SHADER(cube_irradiance_comp);
 enum {
     ROUGHEST_SIDE = 4,
     IRRADIANCE_SIDE = 16,
+    SKY_SIDE = 64,
     SMALLEST_DETAILED_SIDE = 128,
     LARGEST_SIDE = 512,
     SMALL_PANORAMA = 256
@@ -43,11 +44,15 @@ static uint32_t cube_side(uint32_t panorama_width) {
 void vtr_environment_prefilter(vtr_frame *frame, uint64_t version) {
     vtr_graph *graph = frame->graph;
     vtr_frame_environment *e = &frame->environment;
-    const uint32_t side = cube_side(e->panorama.width), mips = vtr_mip_count(side / ROUGHEST_SIDE, 1);
+    /* The procedural sky is smooth, and is filtered again whenever it changes. */
+    const bool is_sky = vtr_environment_parse(frame->settings->environment, &(vec3s){0}) == VTR_ENVIRONMENT_SKY;
+    const uint32_t side = is_sky ? SKY_SIDE : cube_side(e->panorama.width),
+                   mips = vtr_mip_count(side / ROUGHEST_SIDE, 1);
     bool has_specular, has_irradiance;
     e->specular = vtr_graph_kept_image(graph, "specular cube", cube_desc(side, mips), version, &has_specular);
-    e->irradiance = vtr_graph_kept_image(
-        graph, "irradiance cube", cube_desc(VTR_MIN(side, (uint32_t)IRRADIANCE_SIDE), 1), version, &has_irradiance);
+    e->irradiance =
+        vtr_graph_kept_image(graph, "irradiance cube", cube_desc(VTR_MIN(side, (uint32_t)IRRADIANCE_SIDE >> is_sky), 1),
+                             version, &has_irradiance);
     if (has_specular && has_irradiance)
         return;
 
@@ -67,7 +72,7 @@ void vtr_environment_prefilter(vtr_frame *frame, uint64_t version) {
         const struct {
             float mip_share;
             uint32_t sample_count;
-        } push = {(float)mip / (float)(mips - 1), VTR_MIN((is_small ? 2u : 4u) << 2 * mip, 512u)};
+        } push = {(float)mip / (float)(mips - 1), VTR_MIN((is_small ? 2u : 4u) << 2 * mip, is_sky ? 64u : 512u)};
         vtr_pass_push(
             fill_cube(graph, &vtr_shader_cube_specular_comp, source, VTR_TRILINEAR, vtr_image_mip(e->specular, mip)),
             &push, sizeof push);

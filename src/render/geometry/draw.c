@@ -14,12 +14,19 @@ static vtr_program program_for(const vtr_frame *frame, const vtr_mesh_style *sty
                                const vtr_device_material *material) {
     vtr_program program = style->program;
     program.topology = key->topology;
-    if (!program.fragment && !(material->features & (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION)) &&
-        !vtr_weather_bends(frame, key->material)) {
+    const bool is_depth_alone =
+        !program.fragment && !(material->features & (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION));
+    if (is_depth_alone && !vtr_weather_bends(frame, key->material)) {
         program.vertex = &vtr_shader_depth_only_vert;
         return program;
     }
     program.vertex = program.vertex ? program.vertex : &vtr_shader_mesh_vert;
+    if (is_depth_alone) {
+        const uint32_t streams = material->displacement_m > 0 ? STREAM_NORMALS | STREAM_UV0 | STREAM_UV1 : 0;
+        program.constants[CONSTANT_STREAMS] = key->streams & streams;
+        program.constants[CONSTANT_UV_SETS] = key->streams & streams & STREAM_UV1 ? material->uv_sets : 0;
+        return program;
+    }
     program.fragment = program.fragment ? program.fragment : &vtr_shader_cutout_frag;
     const bool has_no_normal = key->topology != VITRINE_TRIANGLES && !(key->streams & STREAM_NORMALS);
     program.constants[CONSTANT_STREAMS] = key->streams & ~style->unused_streams;
@@ -30,15 +37,20 @@ static vtr_program program_for(const vtr_frame *frame, const vtr_mesh_style *sty
     return program;
 }
 
+/* False for the small views in which light is traced, and for shadow maps whose bias hides the relief. */
+static bool shows_relief(const vtr_mesh_style *style, const vtr_device_material *material) {
+    if (style->is_coarse || style->viewport.extent.width == 0)
+        return !style->is_coarse;
+    const bool is_parallel = glms_vec3_eq(glms_vec3(vtr_matrix_row(&style->clip_from_world, 3)), 0);
+    const float texels_per_m =
+        glms_vec3_norm(glms_vec3(vtr_matrix_row(&style->clip_from_world, 0))) * (float)style->viewport.extent.width / 2;
+    return !style->program.fragment && (!is_parallel || material->displacement_m * texels_per_m > 2);
+}
+
 void vtr_cmd_use_batch(vtr_cmd *cmd, const vtr_frame *frame, const vtr_mesh_style *style, const vtr_batch *batch) {
     const vtr_device_material *material = &frame->content->materials.items[batch->key.material];
     vtr_program program = program_for(frame, style, &batch->key, material);
-    /* A shaded viewport is one of the many small views in which light is traced. */
-    const bool is_coarse = style->is_coarse || (style->program.fragment && style->viewport.extent.width > 0);
-    vtr_weather_specialise(frame, batch, !is_coarse, &program);
-    if (program.fragment == &vtr_shader_cutout_frag &&
-        !(material->features & (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION)))
-        program.fragment = NULL;
+    vtr_weather_specialise(frame, batch, shows_relief(style, material), &program);
     vtr_raster raster = style->raster;
     raster.clockwise = batch->key.mirrored;
     if (!style->draws_both_faces && !(material->instance_flags & INSTANCE_TWO_SIDED))

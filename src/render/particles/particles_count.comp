@@ -1,6 +1,7 @@
 #version 460
 // The middle of a counting sort: turns each slice's counts into starts, and writes the commands that draw the result.
 #include "render/particles/particle.h"
+#include "render/shared/opaque.glsl"
 
 layout(local_size_x = SORT_SLICES) in;
 layout(binding = BINDING_SORT_TABLE, std430) buffer table_block { uint table[]; };
@@ -11,7 +12,7 @@ shared uint totals[SORT_SLICES];
 
 void main() {
     uint slice = gl_LocalInvocationIndex, total = 0, start = 0;
-    for (uint chunk = 0; chunk * SORT_CHUNK < sprite_count; chunk++) {
+    for (uint chunk = 0; chunk * SORT_CHUNK < opaque(sprite_count); chunk++) {
         uint count = table[chunk * SORT_SLICES + slice];
         table[chunk * SORT_SLICES + slice] = total;
         total += count;

@@ -5,13 +5,14 @@
 #include "render/shared/frame.glsl"
 
 layout(local_size_x = PARTICLE_GROUP_SIZE) in;
-layout(binding = BINDING_STREAM) uniform stream_block { gpu_stream stream; };
+// Not a uniform block: lavapipe compiles a shader again whenever a uniform that steers its branches changes.
+layout(binding = BINDING_STREAM, std430) readonly buffer stream_block { gpu_stream stream; };
 layout(binding = BINDING_PARTICLE_STATES, std430) buffer state_block { gpu_particle states[]; };
 layout(binding = BINDING_SPRITES, std430) writeonly buffer sprite_block { gpu_sprite sprites[]; };
 layout(binding = BINDING_SORT_KEYS, std430) writeonly buffer key_block { uint keys[]; };
 layout(binding = BINDING_SORT_TABLE, std430) buffer table_block { uint table[]; };
 
-const float SPLASH_S = 0.16, SPLASH_RADII = 9.0, REST_S = 1.2;
+const float SPLASH_S = 0.16, SPLASH_RADII = 14.0, REST_S = 1.2;
 
 struct placed {
     vec3 position, velocity;

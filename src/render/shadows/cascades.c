@@ -87,7 +87,7 @@ static bool is_fine_enough(const vtr_frame *frame, uint32_t count, uint32_t size
     const float scene_m = glms_vec3_norm(vtr_box_half_size(frame->scene->bounds));
     for (uint32_t i = 0; i < count; i++) {
         const float side_m = 2 * fminf(slice_sphere(&frame->view, ends_m[i], ends_m[i + 1]).w, scene_m);
-        const float depth_m = frame->view.is_parallel ? 1 : sqrtf(ends_m[i] * ends_m[i + 1]);
+        const float depth_m = frame->view.is_parallel ? 1 : fmaxf(sqrtf(ends_m[i] * ends_m[i + 1]), ends_m[i + 1] / 3);
         if (side_m / (float)size > WIDEST_TEXEL_PX * depth_m / frame->view.focal_px.y)
             return false;
     }

@@ -186,7 +186,8 @@ void vtr_weather_specialise(const vtr_frame *frame, const vtr_batch *batch, bool
         return;
     const vtr_material *m = scene_material(frame, batch->key.material);
     const vtr_nature *nature = &frame->scene->nature;
-    program->constants[CONSTANT_WEATHERED] = marks_surfaces(&nature->weather) && (!m || m->weathering > 0);
+    program->constants[CONSTANT_WEATHERED] =
+        program->fragment && marks_surfaces(&nature->weather) && (!m || m->weathering > 0);
     uint32_t bends = bends_of(frame, batch->key.material);
     if (!(program->constants[CONSTANT_STREAMS] & STREAM_NORMALS))
         bends &= ~BENDS_BY_HEIGHT;

@@ -54,6 +54,7 @@ typedef struct {
 
 typedef struct {
     float day_s, start_hour, latitude_deg, sun_lux, moon_lux, blend_s;
+    float night_speed;     /* How many times faster the dark hours pass. */
     float horizon_dip_deg; /* How far below level the horizon is painted, as if from a height. */
     float ground_color[3]; /* Of the land round the horizon. */
     /* The seconds that each change takes from end to end. */

@@ -6,6 +6,7 @@ enum { STEPS_A_YEAR = 512, YEARS_REMEMBERED = 2, SETTLING_STEPS = 64 };
 
 const vtr_climate_rules vtr_default_climate_rules = {.day_s = 120,
                                                      .start_hour = 10,
+                                                     .night_speed = 1,
                                                      .latitude_deg = 32,
                                                      .sun_lux = 4,
                                                      .moon_lux = 1,
@@ -31,7 +32,7 @@ vtr_air vtr_air_default(const char *name) {
     if (strcmp(name, "snow") == 0)
         return (vtr_air){0.5f, 0.9f, 0.45f, {0.19f, 0.27f, 0.45f}, {0.1f, 0, 0.05f}, 0, 1, -8, -8};
     if (strcmp(name, "dust") == 0)
-        return (vtr_air){0.7f, 0.75f, 0.7f, {0.36f, 0.16f, 0.07f}, {1.2f, 0, 0.3f}, 0, 0, 38, 12};
+        return (vtr_air){0.75f, 1, 0.7f, {0.3f, 0.155f, 0.075f}, {1.2f, 0, 0.3f}, 0, 0, 38, 12};
     return (vtr_air){1, 0.3f, 0, {0.7f, 0.6f, 0.5f}, {0.15f, 0, 0.05f}, 0, 0, 26, 6};
 }
 
@@ -144,15 +145,22 @@ void vtr_climate_place_sun(const vtr_climate_rules *rules, vtr_climate_state *st
     state->to_moon = direction_in_sky(rules->latitude_deg, -state->air.declination_deg, state->hour + 13.2f);
 }
 
+/* Time is counted from dawn, in hours of daylight. */
+static float hour_at(const vtr_climate_rules *rules, double time_s) {
+    const double dawn = 5, light = 14, dark = (24 - light) / rules->night_speed;
+    const double first = wrap(rules->start_hour - dawn, 24);
+    const double start = fmin(first, light) + fmax(first - light, 0) / rules->night_speed;
+    const double now = wrap(start + (light + dark) * time_s / rules->day_s, light + dark);
+    return (float)wrap(dawn + fmin(now, light) + fmax(now - light, 0) * rules->night_speed, 24);
+}
+
 bool vtr_climate_state_at(const vtr_climate *climate, const vtr_settings *settings, double time_s,
                           vtr_climate_state *state, vtr_status *status) {
     static const char *const held[] = {"clear", "clear", "rain", "snow", "dust"};
     const vtr_climate_rules *rules = vtr_climate_rules_of(climate);
     const bool by_name = settings->weather == 0 && strcmp(settings->weather_name, "auto") != 0;
     *state = (vtr_climate_state){.time_s = time_s * settings->climate_speed, .weather = VTR_NONE, .previous = VTR_NONE};
-    state->hour = isnan(settings->time_of_day_h)
-                      ? (float)wrap(rules->start_hour + 24 * state->time_s / rules->day_s, 24)
-                      : settings->time_of_day_h;
+    state->hour = isnan(settings->time_of_day_h) ? hour_at(rules, state->time_s) : settings->time_of_day_h;
     if (settings->weather == 0 && !by_name && climate->weathers.count > 0)
         pass_the_years(climate, settings->seed, state);
     else if (!hold_weather(climate, rules, by_name ? settings->weather_name : held[settings->weather], !by_name, state,

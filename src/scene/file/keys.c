@@ -153,6 +153,7 @@ void vtr_nature_keys(vtr_fields *f, const vtr_nature_table *table, void *object)
 
 void vtr_rules_keys(vtr_fields *f, vtr_climate_rules *r) {
     vtr_fields_floats(f, "start_hour", &r->start_hour, 1, 0, 24);
+    vtr_fields_floats(f, "night_speed", &r->night_speed, 1, 0.01f, 100);
     vtr_fields_floats(f, "latitude", &r->latitude_deg, 1, -90, 90);
     vtr_fields_floats(f, "sun_lux", &r->sun_lux, 1, 1e-6f, 1e6f);
     vtr_fields_floats(f, "moon_lux", &r->moon_lux, 1, 0, 1e6f);
