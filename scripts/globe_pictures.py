@@ -7,9 +7,9 @@ from pathlib import Path
 PICTURES = {
     "globe": "--size 1280x720",
     "night": "--size 960x540 --time 84",
-    "snow": "--size 960x540 --set weather=snow --set time_of_day=14",
-    "dust": "--size 960x540 --set weather=dust --set time_of_day=15",
-    "rain": "--size 960x540 --camera walk --set weather=rain --set time_of_day=14",
+    "snow": "--size 960x540 --set weather=snow --set time_of_day=11",
+    "dust": "--size 960x540 --set weather=dust --set time_of_day=11",
+    "rain": "--size 960x540 --camera walk --set weather=rain --set time_of_day=11",
     "dusk": "--size 960x540 --camera walk --time 14 --set weather=clear --set time_of_day=17.9",
     "cactus": "--size 960x540 --camera cactus",
 }

@@ -34,6 +34,15 @@ class GlobeTest(ProgramTest):
         self.assertGreater(sunset[0], 1.5 * sunset[2])
         self.assertLess(night.max(), 0.15 * noon.max())
 
+    def test_the_light_comes_from_the_suns_disc_when_the_sky_is_turned(self):
+        (self.folder / "turned.ini").write_text(
+            "[scene]\nformat = 1\n[settings]\nenvironment = sky\nenvironment.rotation = 90\nexposure = 1\n"
+            "time_of_day = 8\n[climate]\nlatitude = 0\n[weather clear]\nclouds = 0\ndeclination = 0\n"
+            "[shape s]\nkind = box\n[entity box]\nshape = s\nposition = 0, 0, 3\n"
+            "[camera sunward]\nlook_at = 0, 0.5, -0.866\nfov = 10\n[camera away]\nlook_at = 0, 0, 3\nfov = 10\n")
+        self.assertGreater(self.radiance("turned.ini", *SMALL)[27, 48, 0], 10)
+        self.assertGreater(self.radiance("turned.ini", *SMALL, "--camera", "away")[27, 48, 0], 1)
+
     def test_a_file_of_format_1_still_opens(self):
         self.assertEqual(self.json("info", FORMAT_1)["triangles"], 2328)
         sign = self.radiance(FORMAT_1, *SMALL, "--camera", "close", "--set", "weather.name=sleet", "--validate")

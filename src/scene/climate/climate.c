@@ -22,7 +22,7 @@ static void move_light(vitrine_scene *scene, vtr_entity *entity) {
     vec3s from = is_moon ? climate->now.to_moon : climate->now.to_sun;
     /* A setting sun stays just above the ground while it fades, or it would light things from below. */
     from.y = fmaxf(from.y, 0.06f);
-    from = glms_vec3_rotate(from, -glm_rad(scene->settings.in_force.environment_rotation_deg), vtr_vec3(0, 1, 0));
+    from = glms_vec3_rotate(from, glm_rad(scene->settings.in_force.environment_rotation_deg), vtr_vec3(0, 1, 0));
     entity->posed.rotation = vtr_rotation_towards((double[]){from.x, from.y, from.z}, (double[]){0, 0, 0});
     vtr_entity_mark_moved(scene, climate->light.slot);
     /* Never quite black, since a frame without a sun needs other pipelines. */
