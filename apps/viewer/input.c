@@ -134,11 +134,9 @@ static void handle_key(viewer *v, const SDL_KeyboardEvent *event) {
 }
 
 static void select_at_mouse(viewer *v) {
-    vitrine_hit hit = {.struct_size = sizeof hit};
-    if (vitrine_scene_pick(v->scene, v->width, v->height, v->mouse_x, v->mouse_y, &hit, NULL) == VITRINE_OK) {
-        v->selected = hit.entity;
-        v->reveals_selected = hit.found;
-    }
+    const vitrine_hit hit = viewer_pick(v, v->mouse_x, v->mouse_y);
+    v->selected = hit.entity;
+    v->reveals_selected = hit.found;
 }
 
 static void move_mouse(viewer *v, int x, int y) {

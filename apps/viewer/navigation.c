@@ -100,9 +100,8 @@ void viewer_fly(viewer *v, double right, double up, double forward, double elaps
 
 void viewer_focus(viewer *v, float x_px, float y_px) {
     orbit o;
-    vitrine_hit hit = {.struct_size = sizeof hit};
-    if (!read_orbit(v, &o) || vitrine_scene_pick(v->scene, v->width, v->height, x_px, y_px, &hit, NULL) != VITRINE_OK ||
-        !hit.found)
+    const vitrine_hit hit = viewer_pick(v, x_px, y_px);
+    if (!hit.found || !read_orbit(v, &o))
         return;
     memcpy(o.target, hit.position_m, sizeof o.target);
     o.distance_m = hit.depth_m * 0.7;

@@ -100,12 +100,13 @@ static void scene_tab(viewer *v) {
                     "preset|environment|environment.rotation|background|exposure|tonemap|shading|debug_view");
     if (v->info.animations > 0 || viewer_has_weather(v))
         timeline(v);
-    if (!viewer_has_weather(v))
-        return;
-    ui_same_line(0);
-    if (ui_button("Shake", 74 * v->ui_scale, false))
-        viewer_shake(v);
-    setting_widgets(v, "Climate", "weather|time_of_day|climate.speed");
+    if (viewer_has_weather(v)) {
+        ui_same_line(0);
+        if (ui_button("Shake", 74 * v->ui_scale, false))
+            viewer_shake(v);
+        setting_widgets(v, "Climate", "weather|time_of_day|climate.speed");
+    }
+    ui_heading("Press H for the keys");
 }
 
 static void panel(viewer *v) {
@@ -117,7 +118,7 @@ static void panel(viewer *v) {
                 {"Settings", viewer_settings_tab},
                 {"Figures", viewer_figures_tab}};
     const float margin = MARGIN * v->ui_scale, room = fmaxf((float)v->height - 2 * margin, 1);
-    const float scene_height = (v->info.animations > 0 || viewer_has_weather(v) ? 600.0f : 400.0f) * v->ui_scale;
+    const float scene_height = (v->info.animations > 0 || viewer_has_weather(v) ? 616.0f : 424.0f) * v->ui_scale;
     ui_begin_box("panel", (ui_box){.x = margin,
                                    .y = margin,
                                    .width = PANEL_WIDTH * v->ui_scale,

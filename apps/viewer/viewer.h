@@ -136,6 +136,9 @@ void viewer_focus(viewer *v, float x_px, float y_px);
 /* A value of the setting `camera`, or NULL for the scene's own. */
 void viewer_use_camera(viewer *v, const char *camera);
 
+/* picking.c: the nearest surface, or what a pane of glass shows. */
+vitrine_hit viewer_pick(viewer *v, float x_px, float y_px);
+
 /* input.c */
 void viewer_handle(viewer *v, const SDL_Event *event);
 /* True if a flying key is held. */
