@@ -5,6 +5,7 @@ VTR_SHADER(cube_from_panorama_comp);
 VTR_SHADER(cube_halve_comp);
 VTR_SHADER(cube_specular_comp);
 VTR_SHADER(cube_irradiance_comp);
+VTR_SHADER(cube_touch_frag);
 
 enum {
     ROUGHEST_SIDE = 4,
@@ -32,6 +33,19 @@ static vtr_pass *fill_cube(vtr_graph *graph, const vtr_shader *shader, vtr_image
     vtr_pass_dispatch(pass, &(vtr_program){.compute = shader}, vtr_divide_up(cube.width, 8),
                       vtr_divide_up(cube.height, 8), 6);
     return pass;
+}
+
+/* SwiftShader joins a cube's faces only when a draw samples it, and until then a dispatch reads garbage at their edges.
+ * Passes that need them joined read the result. */
+static vtr_image join_faces(const vtr_frame *frame, vtr_image cube) {
+    if (!strstr(vtr_gpu_can(frame->gpu)->name, "SwiftShader"))
+        return (vtr_image){0};
+    const vtr_image joined = vtr_graph_image(frame->graph, "joined faces", VTR_RADIANCE_FORMAT, 1, 1);
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "prefilter environment");
+    vtr_pass_color(pass, joined, VTR_OVERWRITE);
+    vtr_pass_sample(pass, 0, cube, VTR_TRILINEAR);
+    vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_cube_touch_frag}, VTR_DEPTH_ANY);
+    return joined;
 }
 
 static uint32_t cube_side(uint32_t panorama_width) {
@@ -67,15 +81,17 @@ void vtr_environment_prefilter(vtr_frame *frame, uint64_t version) {
         fill_cube(graph, &vtr_shader_cube_halve_comp,
                   mip ? vtr_image_mip(source, mip - 1) : vtr_image_mip(e->specular, 0), VTR_BILINEAR,
                   vtr_image_mip(source, mip));
+    const vtr_image joined = join_faces(frame, source);
     const bool is_small = e->panorama.width <= SMALL_PANORAMA;
     for (uint32_t mip = 1; mip < mips; mip++) {
         const struct {
             float mip_share;
             uint32_t sample_count;
         } push = {(float)mip / (float)(mips - 1), VTR_MIN((is_small ? 2u : 4u) << 2 * mip, is_sky ? 64u : 512u)};
-        vtr_pass_push(
-            fill_cube(graph, &vtr_shader_cube_specular_comp, source, VTR_TRILINEAR, vtr_image_mip(e->specular, mip)),
-            &push, sizeof push);
+        vtr_pass *pass =
+            fill_cube(graph, &vtr_shader_cube_specular_comp, source, VTR_TRILINEAR, vtr_image_mip(e->specular, mip));
+        vtr_pass_push(pass, &push, sizeof push);
+        vtr_pass_sample(pass, 2, joined, VTR_NEAREST);
     }
     const uint32_t summed_mips = VTR_MIN(source.mip_count, is_small ? 4u : 5u);
     fill_cube(graph, &vtr_shader_cube_irradiance_comp, vtr_image_mip(source, source.mip_count - summed_mips),
