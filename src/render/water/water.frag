@@ -52,7 +52,9 @@ vec4 transmitted(vec3 normal, vec3 to_eye, float depth_m, vec3 diffuse_light) {
     vec3 down = refract(-to_eye, normal, 1.0 / WATER_IOR);
     float slant = 1.0 / max(abs(down.y), 0.2), reach_m = clamp(depth_m, 0.0, 2.0 * water.ripple_tile_m) * slant;
     vec3 bed_view = (frame.view_from_world * vec4(position_world + mix(-to_eye, down, water.refraction) * reach_m, 1.0)).xyz;
-    vec2 pixel = clamp(screen_from_view(bed_view).xy, vec2(0.5), frame.size_px - 0.5);
+    // The shift fades towards the picture's edge, whose last row would otherwise be smeared over the bed.
+    vec2 shift = screen_from_view(bed_view).xy - gl_FragCoord.xy, room = mix(gl_FragCoord.xy, frame.size_px - gl_FragCoord.xy, step(0.0, shift));
+    vec2 pixel = gl_FragCoord.xy + clamp(shift, -0.5 * room, 0.5 * room);
     // What stands out of the water is not seen through it.
     float bent_depth_m = water_depth_at(pixel);
     pixel = bent_depth_m > 0.0 ? pixel : gl_FragCoord.xy;
