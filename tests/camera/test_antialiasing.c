@@ -83,6 +83,14 @@ static void taa_smooths_what_moves(void **state) {
 }
 
 /* Red and black stripes are the hard case: a dark red trail would lie among the colours that are there anyway. */
+static void taa_smooths_what_moves_over_the_sky(void **state) {
+    stage *s = *state;
+    stage_set(s, "environment", "0.25,0.25,0.25");
+    stage_set(s, "background", "env");
+    taa_smooths_what_moves(state);
+    EXPECT_NEAR(stage_pixel(s, 0, 0)[0], 0.25, 0.001);
+}
+
 static void taa_leaves_no_trail(void **state) {
     stage *s = *state;
     table_look(s, PX_PER_M);
@@ -148,11 +156,10 @@ static void fxaa_comes_near_the_coverage(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {STAGE_TEST(samples_converge_on_coverage),
-                                       STAGE_TEST(taa_at_rest_becomes_the_still),
-                                       STAGE_TEST(taa_smooths_what_moves),
-                                       STAGE_TEST(taa_leaves_no_trail),
-                                       STAGE_TEST(taa_follows_a_change_and_a_resize),
-                                       STAGE_TEST(fxaa_comes_near_the_coverage)};
+    const struct CMUnitTest tests[] = {
+        STAGE_TEST(samples_converge_on_coverage), STAGE_TEST(taa_at_rest_becomes_the_still),
+        STAGE_TEST(taa_smooths_what_moves),       STAGE_TEST(taa_smooths_what_moves_over_the_sky),
+        STAGE_TEST(taa_leaves_no_trail),          STAGE_TEST(taa_follows_a_change_and_a_resize),
+        STAGE_TEST(fxaa_comes_near_the_coverage)};
     return RUN_STAGE_TESTS(tests);
 }

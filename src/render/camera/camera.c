@@ -92,6 +92,7 @@ void vtr_camera_begin(vtr_frame *frame) {
 void vtr_camera_finish(vtr_frame *frame) {
     if (frame->camera.has_taa)
         vtr_taa_add(frame);
+    vtr_late_sky_add(frame);
     vtr_dof_add(frame);
     vtr_motion_blur_add(frame);
     if (frame->sample_count > 1)

@@ -2,7 +2,6 @@
 #include "render/frame.h"
 
 VTR_SHADER(brdf_table_comp);
-VTR_SHADER(sky_frag);
 
 static vtr_image brdf_table(vtr_graph *graph) {
     const vtr_image_desc desc = {.format = VTR_RADIANCE_FORMAT,
@@ -31,6 +30,8 @@ void vtr_environment_add(vtr_frame *frame) {
     uint64_t version = 0;
     e->brdf_table = brdf_table(frame->graph);
     const bool is_sky = vtr_environment_parse(settings->environment, &(vec3s){0}) == VTR_ENVIRONMENT_SKY;
+    e->sky_follows_taa = e->background == VTR_BACKGROUND_ENVIRONMENT && !is_sky && vtr_sky_can_follow_taa(frame);
+    e->sky_comes_first = e->background == VTR_BACKGROUND_ENVIRONMENT && !e->sky_follows_taa;
     e->panorama = (is_sky ? vtr_atmosphere_panorama : vtr_environment_panorama)(frame, &scale, &version);
     if (e->panorama.id)
         vtr_environment_prefilter(frame, version);
@@ -40,26 +41,6 @@ void vtr_environment_add(vtr_frame *frame) {
                                          .scale = e->exposed_scale,
                                          .roughest_mip = (float)e->specular.mip_count - 1};
     e->uniforms = vtr_graph_data(frame->graph, &uniforms, sizeof uniforms);
-}
-
-static void draw_sky(const vtr_frame *frame) {
-    const float blur = frame->settings->background_blur;
-    vtr_program program = {.fragment = &vtr_shader_sky_frag, .constants = {blur > 0}};
-    vtr_pass *pass = vtr_graph_pass(frame->graph, "sky");
-    vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);
-    vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
-    vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
-    vtr_pass_read_environment(pass, frame, &program);
-    vtr_pass_sample(pass, 1, frame->environment.panorama, VTR_PANORAMA);
-    vtr_pass_push(pass, &blur, sizeof blur);
-    vtr_pass_fullscreen(pass, &program, VTR_DEPTH_SAME);
-}
-
-void vtr_sky_add(vtr_frame *frame) {
-    if (frame->environment.background == VTR_BACKGROUND_ENVIRONMENT &&
-        (frame->settings->background_blur > 0 || !vtr_atmosphere_draw(frame)))
-        draw_sky(frame);
-    vtr_ground_add(frame);
 }
 
 void vtr_pass_read_environment(vtr_pass *pass, const vtr_frame *frame, vtr_program *program) {

@@ -15,6 +15,7 @@ typedef struct {
     float exposed_scale;            /* From those to exposed radiance. */
     vtr_background_kind background; /* AUTO only for the studio's backdrop. */
     vec3s background_color;
+    bool sky_comes_first, sky_follows_taa; /* One is true if the background is the environment. */
 } vtr_frame_environment;
 
 /* Reads the environment if it is not the one before. Call it before a frame begins: a bad file fails the frame, and
@@ -24,12 +25,15 @@ void vtr_environment_add(vtr_frame *frame);
 /* Fills the frame's radiance where there is no surface, with the environment, if that is the background, and the
  * ground. */
 void vtr_sky_add(vtr_frame *frame);
+/* Replaces the radiance with one that has the sky under it, if that was left for after TAA. */
+void vtr_late_sky_add(vtr_frame *frame);
 /* For a pass whose shader includes ambient.glsl. */
 void vtr_pass_read_environment(vtr_pass *pass, const vtr_frame *frame, vtr_program *program);
 
 /* Parts of vtr_environment_add. The panorama's texels times `scale` are nits; `version` changes with them. */
 vtr_image vtr_environment_panorama(vtr_frame *frame, float *scale, uint64_t *version);
 void vtr_environment_prefilter(vtr_frame *frame, uint64_t version);
+bool vtr_sky_can_follow_taa(const vtr_frame *frame);
 /* Part of vtr_sky_add. */
 void vtr_ground_add(vtr_frame *frame);
 

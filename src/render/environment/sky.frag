@@ -3,7 +3,9 @@
 #include "render/shared/frame.glsl"
 
 layout(constant_id = 0) const bool BLURRED = false;
+layout(constant_id = 1) const bool AFTER_TAA = false;
 layout(binding = 1) uniform sampler2D panorama;
+layout(binding = 2) uniform sampler2D in_front;
 layout(push_constant) uniform push_block { float roughness; };
 layout(location = 0) out vec4 out_radiance;
 
@@ -20,7 +22,11 @@ vec3 blurred(vec3 direction) {
 }
 
 void main() {
-    vec3 direction = -direction_to_eye(gl_FragCoord.xy);
+    vec3 direction = -direction_to_eye(AFTER_TAA ? gl_FragCoord.xy + frame.jitter_px : gl_FragCoord.xy);
     vec3 radiance = BLURRED ? blurred(direction) : textureLod(panorama, panorama_uv(environment_direction(direction)), 0.0).rgb * ambient.scale;
+    if (AFTER_TAA) {
+        vec4 front = texelFetch(in_front, ivec2(gl_FragCoord.xy), 0);
+        radiance = front.rgb + radiance * saturate(1.0 - front.a);
+    }
     out_radiance = vec4(min(radiance, HALF_FLOAT_MAX), 1.0);
 }

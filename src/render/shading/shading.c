@@ -27,8 +27,7 @@ void vtr_deferred_add(vtr_frame *frame) {
     frame->radiance = vtr_frame_image(frame, "radiance", VTR_RADIANCE_FORMAT);
     vtr_program program = {.fragment = &vtr_shader_deferred_frag};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "lighting");
-    vtr_pass_color(pass, frame->radiance,
-                   frame->environment.background == VTR_BACKGROUND_ENVIRONMENT ? VTR_OVERWRITE : VTR_CLEAR);
+    vtr_pass_color(pass, frame->radiance, frame->environment.sky_comes_first ? VTR_OVERWRITE : VTR_CLEAR);
     vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
     vtr_pass_sample(pass, BINDING_GBUFFER, frame->gbuffer, VTR_NEAREST);
     vtr_pass_sample(pass, BINDING_DEPTH, frame->depth, VTR_NEAREST);

@@ -58,9 +58,9 @@ static void record_tiles(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
     vtr_cmd_draw_indirect(cmd, vtr_pass_span(pass, tiles->draw));
 }
 
-/* Before a plain backdrop much of the picture is empty, and is left out. */
+/* Without a sky much of the picture is empty, and is left out. */
 static vtr_pass *add_resolve(const vtr_frame *frame, vtr_image resolved, vtr_image tracks, vtr_image old_tracks) {
-    const bool is_full = frame->environment.background == VTR_BACKGROUND_ENVIRONMENT;
+    const bool is_full = frame->environment.sky_comes_first;
     tile_list tiles = {
         .program = {.fragment = &vtr_shader_taa_resolve_frag, .constants = {frame->particles.reactive.id != 0}}};
     if (!is_full)
