@@ -36,9 +36,11 @@ test-reliability: configure
 	cd $(BUILD) && export VITRINE_IN_FULL=1 VITRINE_SHARED=$(CURDIR)/../shared && \
 	    tests/test_endurance && tests/test_faults
 
+# The driver is linked in, since the sanitizer stops when a library that it ignores is unloaded.
 test-tsan:
 	@scripts/install-packages build test
-	cmake -S . -B $(BUILD)/tsan -G Ninja -DCMAKE_BUILD_TYPE=Sanitize -DCMAKE_C_FLAGS=-g1 -DVITRINE_SANITIZE=thread
+	cmake -S . -B $(BUILD)/tsan -G Ninja -DCMAKE_BUILD_TYPE=Sanitize -DCMAKE_C_FLAGS=-g1 -DVITRINE_SANITIZE=thread \
+	    -DCMAKE_EXE_LINKER_FLAGS=-Wl,--push-state,--no-as-needed,-lvulkan_lvp,--pop-state
 	cmake --build $(BUILD)/tsan --target vitrine_cli test_threads
 	TSAN_OPTIONS=suppressions=$(CURDIR)/tests/production/driver_races.txt \
 	    $(CTEST) $(BUILD)/tsan -R '^test_(threads|batches)$$'
