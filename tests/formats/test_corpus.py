@@ -1,16 +1,18 @@
 """Public files from many exporters."""
 import csv
 import json
+import unittest
 
 import numpy as np
 from PIL import Image
-from support.program import CORPUS, ProgramTest, main, needs_corpus
+from support.program import CORPUS, SANITIZED, ProgramTest, main, needs_corpus
 
 GENERATED = CORPUS / "gltf/asset-generator"
 TWINS = {"Box-Draco/Box.gltf": "Box.glb", "CesiumMan-Draco/CesiumMan.gltf": "CesiumMan.glb",
          "RiggedFigure-Draco/RiggedFigure.gltf": "RiggedFigure.glb", "Fox-meshopt.glb": "Fox.glb",
          "NegativeScaleTest-meshopt.glb": "NegativeScaleTest.glb",
          "AnimatedMorphCube-Quantized/AnimatedMorphCube.gltf": "AnimatedMorphCube.glb"}
+slow_when_sanitized = unittest.skipIf(SANITIZED, "too slow under the sanitizers")
 
 
 def pixels(path):
@@ -41,6 +43,7 @@ class CorpusTest(ProgramTest):
             self.assertGreater(second[..., :3].std(), 5, plain)
             self.assertLess(np.abs(first - second).mean(), 0.2, packed)
 
+    @slow_when_sanitized
     def test_coarser_levels_keep_the_shading(self):
         for name in ("statue.optimized.glb", "FlightHelmet/FlightHelmet.gltf"):
             drawn = [self.json("bench", CORPUS / "gltf" / name, "--frames=1", "--preset=fast", "--size=320x320",
@@ -49,6 +52,7 @@ class CorpusTest(ProgramTest):
             difference = (pixels(self.folder / "on.png") - pixels(self.folder / "off.png"))[..., 1]
             self.assertLess(np.abs(difference.reshape(40, 8, 40, 8).mean((1, 3))).max(), 12, name)
 
+    @slow_when_sanitized
     def test_generated_cases_against_their_expected_pictures(self):
         """Those are lit otherwise and stand before a photograph, so outlines and the pattern of hues are compared."""
         cases = {}
