@@ -91,6 +91,9 @@ void cli_progress_begin(void);
 void cli_progress_of_work(uint64_t done, uint64_t total, const char *unit);
 void cli_progress_of_loading(const char *input, float fraction); /* NULL: nothing is loading. */
 void cli_progress_erase(void);
+/* Keeps the progress line and messages apart. It may be taken twice. */
+void cli_lock_terminal(void);
+void cli_unlock_terminal(void);
 
 /* One line on standard error; control characters in it are made visible. Always false. */
 bool cli_complain(const char *format, ...) __attribute__((format(printf, 1, 2)));

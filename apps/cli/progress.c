@@ -1,5 +1,6 @@
-/* The progress line. Standard error's own lock guards its state. */
+/* The progress line. */
 #include "cli.h"
+#include <pthread.h>
 #include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
@@ -11,6 +12,16 @@ static struct {
     double began_ms, drawn_ms;
     char work[LINE_BYTES], loading[LINE_BYTES];
 } line;
+
+static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+
+void cli_lock_terminal(void) {
+    pthread_mutex_lock(&lock);
+}
+
+void cli_unlock_terminal(void) {
+    pthread_mutex_unlock(&lock);
+}
 
 double cli_now_ms(void) {
     struct timespec now;
@@ -25,13 +36,13 @@ void cli_progress_begin(void) {
 }
 
 void cli_progress_erase(void) {
-    flockfile(stderr);
+    cli_lock_terminal();
     if (line.shown) {
         fputs("\r\033[K", stderr);
         fflush(stderr);
     }
     line.shown = false;
-    funlockfile(stderr);
+    cli_unlock_terminal();
 }
 
 static void draw(void) {
@@ -54,17 +65,17 @@ void cli_progress_of_work(uint64_t done, uint64_t total, const char *unit) {
     const int full = (int)(done * BAR_CELLS / total);
     const unsigned long left_s =
         (unsigned long)((cli_now_ms() - line.began_ms) / 1e3 * (double)(total - done) / (double)done);
-    flockfile(stderr);
+    cli_lock_terminal();
     snprintf(line.work, sizeof line.work, "[%.*s%*s] %llu/%llu %s, %lu:%02lu left  ", full, "####################",
              BAR_CELLS - full, "", (unsigned long long)done, (unsigned long long)total, unit, left_s / 60, left_s % 60);
     draw();
-    funlockfile(stderr);
+    cli_unlock_terminal();
 }
 
 void cli_progress_of_loading(const char *input, float fraction) {
     if (!line.enabled)
         return;
-    flockfile(stderr);
+    cli_lock_terminal();
     *line.loading = '\0';
     if (input) {
         const char *slash = strrchr(input, '/');
@@ -77,5 +88,5 @@ void cli_progress_of_loading(const char *input, float fraction) {
     } else if (!*line.work) {
         cli_progress_erase();
     }
-    funlockfile(stderr);
+    cli_unlock_terminal();
 }

@@ -5,6 +5,7 @@ import pty
 import resource
 import subprocess
 import time
+import unittest
 
 import numpy as np
 
@@ -75,6 +76,7 @@ class Batches(ProgramTest):
             self.assertIn(message, self.render(*words.split(), status=2).stderr, words)
         self.assertEqual(len(self.files(".")), 3)
 
+    @unittest.skipIf("TSAN_OPTIONS" in os.environ, "the limit would cut short a file of the sanitizer's own")
     def test_a_failed_write_leaves_the_old_file(self):
         (self.folder / "out").mkdir()
         (self.folder / "out/a.npy").write_text("old")
