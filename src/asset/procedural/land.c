@@ -71,7 +71,9 @@ static vtr_shape_vertex on_skirt(const void *context, float u, float v) {
     const vec3s heading = vtr_heading(u * VTR_TURN + VTR_PI); /* The texture's seam is at the back. */
     const float y = glm_lerp(-dunes->depth, rim_point(dunes, heading).y, v);
     const float layer = vtr_noise((uint32_t)dunes->seed, vtr_vec3(heading.x, heading.z, 5 * v + 0.5f * heading.x), 0);
-    return (vtr_shape_vertex){.position = vtr_raised(glms_vec3_scale(heading, radius_at(dunes, y)), y),
+    /* Tucked under the top, so that displacing the two opens no crack between them. */
+    const float radius = radius_at(dunes, y) * (v == 1 ? 0.987f : 1);
+    return (vtr_shape_vertex){.position = vtr_raised(glms_vec3_scale(heading, radius), y),
                               .color =
                                   glms_vec3_lerpc(vtr_vec3_at(dunes->color, 0), vtr_vec3_at(dunes->second_color, 0),
                                                   (0.55f + layer) * glm_smoothstep(1, 0.85f, v)),

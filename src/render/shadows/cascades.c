@@ -6,7 +6,7 @@
 #define WIDEST_DEPTH_RATIO 300.0f /* Nearer than the far end by more than this, the first cascade gains no detail. */
 #define WIDEST_TEXEL_PX 1.6f
 
-enum { SMALLEST_SIDE = 128 };
+enum { SMALLEST_SIDE = 512 }; /* Smaller maps save little, and lose the shadows of leaves. */
 
 static float step_up(float value) {
     return exp2f(ceilf(4 * log2f(fmaxf(value, 1e-12f))) / 4);
@@ -101,7 +101,7 @@ static uint32_t economise(const vtr_frame *frame, uint32_t *size) {
         return count;
     while (count > 1 && is_fine_enough(frame, count - 1, *size))
         count--;
-    while (*size >= 2 * SMALLEST_SIDE && is_fine_enough(frame, count, *size / 4 * 3))
+    while (*size / 4 * 3 >= SMALLEST_SIDE && is_fine_enough(frame, count, *size / 4 * 3))
         *size = *size / 4 * 3;
     return count;
 }
