@@ -12,10 +12,10 @@ set(vitrine_test_environment
     "VITRINE_SHARED=${PROJECT_SOURCE_DIR}/../shared"
     "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests"
     "PYTHONDONTWRITEBYTECODE=1"
-    "LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/driver_leaks.txt:print_suppressions=0")
+    "LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/sanitize/driver_leaks.txt:print_suppressions=0")
 if(VITRINE_SANITIZE)
-  # A driver that stays loaded can be named in a leak report.
-  list(APPEND vitrine_test_environment "VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1" "VITRINE_SANITIZED=1")
+  list(APPEND vitrine_test_environment "VITRINE_SANITIZED=1")
+  target_sources(vitrine_engine INTERFACE "$<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:${PROJECT_SOURCE_DIR}/tests/sanitize/keep_loaded.c>")
 endif()
 
 file(GLOB_RECURSE vitrine_tests CONFIGURE_DEPENDS tests/test_*.c tests/test_*.py)
