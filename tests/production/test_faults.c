@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 /* How many calls of a job `make test` fails, spread evenly. */
-enum { SAMPLED_IF_SLOW = 4, SAMPLED_IF_QUICK = 150 };
+enum { SAMPLED_IF_SLOW = 4, SAMPLED_OF_A_FILE = 30, SAMPLED_IF_QUICK = 150 };
 
 /* Of a job with more calls than this, the full test fails only the first from each place in the code. */
 enum { MOST_FAILED_ONE_BY_ONE = 550 };
@@ -116,7 +116,7 @@ static void allocations_of_each_loader(void **state) {
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         input = shared_path(files[i]);
         print_message("%s: ", files[i]);
-        fail_in_turn(load_input, FAULT_ALLOCATION, SAMPLED_IF_SLOW);
+        fail_in_turn(load_input, FAULT_ALLOCATION, SAMPLED_OF_A_FILE);
     }
 }
 
