@@ -70,31 +70,13 @@ vitrine_result vitrine_entity_set_transform(vitrine_scene *scene, vitrine_entity
                    set_transform(scene, slot, transform, status));
 }
 
-static void relink(vitrine_scene *scene, uint32_t slot, uint32_t parent) {
-    vtr_entity *entities = scene->entities.items, *entity = &entities[slot];
-    if (entity->next_sibling != VTR_NONE)
-        entities[entity->next_sibling].previous_sibling = entity->previous_sibling;
-    if (entity->previous_sibling != VTR_NONE)
-        entities[entity->previous_sibling].next_sibling = entity->next_sibling;
-    else if (entity->parent != VTR_NONE)
-        entities[entity->parent].first_child = entity->next_sibling;
-    entity->parent = parent;
-    entity->previous_sibling = VTR_NONE;
-    entity->next_sibling = parent == VTR_NONE ? VTR_NONE : entities[parent].first_child;
-    if (entity->next_sibling != VTR_NONE)
-        entities[entity->next_sibling].previous_sibling = slot;
-    if (parent != VTR_NONE)
-        entities[parent].first_child = slot;
-    vtr_scene_touch_structure(scene);
-}
-
 /* A scene file could not say that a node has moved within or out of its model. */
 static bool set_parent(vitrine_scene *scene, uint32_t slot, uint32_t parent, vtr_status *status) {
     if (!VTR_REQUIRE(!vtr_entity_is_within(scene, parent, slot), "an entity cannot lie below itself"))
         return false;
     if (vtr_model_of(scene, VTR_ENTITIES, slot))
         return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "a model's node keeps its parent; move the model's root");
-    relink(scene, slot, parent);
+    vtr_entity_set_parent(scene, slot, parent);
     return true;
 }
 

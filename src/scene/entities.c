@@ -8,13 +8,30 @@ bool vtr_scene_reserve_entities(vitrine_scene *scene, uint32_t more) {
            VTR_RESERVE(&scene->mobile, total) && VTR_RESERVE(&scene->moves, 3 * total);
 }
 
+void vtr_entity_set_parent(vitrine_scene *scene, uint32_t slot, uint32_t parent) {
+    vtr_entity *entities = scene->entities.items, *entity = &entities[slot];
+    if (entity->next_sibling != VTR_NONE)
+        entities[entity->next_sibling].previous_sibling = entity->previous_sibling;
+    if (entity->previous_sibling != VTR_NONE)
+        entities[entity->previous_sibling].next_sibling = entity->next_sibling;
+    else if (entity->parent != VTR_NONE)
+        entities[entity->parent].first_child = entity->next_sibling;
+    entity->parent = parent;
+    entity->previous_sibling = VTR_NONE;
+    entity->next_sibling = parent == VTR_NONE ? VTR_NONE : entities[parent].first_child;
+    if (entity->next_sibling != VTR_NONE)
+        entities[entity->next_sibling].previous_sibling = slot;
+    if (parent != VTR_NONE)
+        entities[parent].first_child = slot;
+    vtr_scene_touch_structure(scene);
+}
+
 uint32_t vtr_scene_add_entity(vitrine_scene *scene, uint32_t parent, char *name, const vtr_transform *transform) {
     const uint32_t slot = vtr_slots_take(&scene->entities.slots);
     vtr_entity *entities = scene->entities.items;
-    const uint32_t sibling = parent == VTR_NONE ? VTR_NONE : entities[parent].first_child;
-    entities[slot] = (vtr_entity){.parent = parent,
+    entities[slot] = (vtr_entity){.parent = VTR_NONE,
                                   .first_child = VTR_NONE,
-                                  .next_sibling = sibling,
+                                  .next_sibling = VTR_NONE,
                                   .previous_sibling = VTR_NONE,
                                   .mesh = VTR_NONE,
                                   .material = VTR_NONE,
@@ -23,26 +40,17 @@ uint32_t vtr_scene_add_entity(vitrine_scene *scene, uint32_t parent, char *name,
                                   .rest = *transform,
                                   .posed = *transform};
     entities[slot].name = name;
-    if (sibling != VTR_NONE)
-        entities[sibling].previous_sibling = slot;
-    if (parent != VTR_NONE)
-        entities[parent].first_child = slot;
-    vtr_scene_touch_structure(scene);
+    vtr_entity_set_parent(scene, slot, parent);
     return slot;
 }
 
 static void remove_leaf(vitrine_scene *scene, uint32_t slot) {
-    vtr_entity *entities = scene->entities.items, *entity = &entities[slot];
+    vtr_entity *entity = &scene->entities.items[slot];
     vtr_entity_set_light(scene, slot, NULL);
     vtr_entity_set_camera(scene, slot, NULL);
     if (entity->deformer != VTR_NONE)
         scene->deformers.items[entity->deformer].entity = VTR_NONE;
-    if (entity->next_sibling != VTR_NONE)
-        entities[entity->next_sibling].previous_sibling = entity->previous_sibling;
-    if (entity->previous_sibling != VTR_NONE)
-        entities[entity->previous_sibling].next_sibling = entity->next_sibling;
-    else if (entity->parent != VTR_NONE)
-        entities[entity->parent].first_child = entity->next_sibling;
+    vtr_entity_set_parent(scene, slot, VTR_NONE);
     free(entity->name);
     *entity = (vtr_entity){.mesh = VTR_NONE, .deformer = VTR_NONE};
     vtr_slots_release(&scene->entities.slots, slot);

@@ -155,6 +155,8 @@ bool vtr_entity_set_camera(vitrine_scene *scene, uint32_t slot, const vtr_lens *
 
 /* Call it after changing `posed`. */
 void vtr_entity_mark_moved(vitrine_scene *scene, uint32_t slot);
+/* `parent` may be VTR_NONE, and must not lie at or below the entity. */
+void vtr_entity_set_parent(vitrine_scene *scene, uint32_t slot, uint32_t parent);
 
 /* The entity after `slot` in a walk of the tree under `root`, parents first; VTR_NONE at the end. */
 uint32_t vtr_entity_next(const vitrine_scene *scene, uint32_t root, uint32_t slot);

@@ -5,22 +5,11 @@
 #define SETTING_PREFIX "set."
 
 void vtr_reader_adopt(vtr_reader *r, uint32_t child, uint32_t parent) {
-    vtr_entity *entities = r->scene->entities.items, *entity = &entities[child];
+    const vtr_entity *entities = r->scene->entities.items;
     for (uint32_t above = parent; above != VTR_NONE; above = entities[above].parent)
         if (above == child && !vtr_fields_fail(&r->fields, "an entity cannot lie below itself"))
             return;
-    if (entity->next_sibling != VTR_NONE)
-        entities[entity->next_sibling].previous_sibling = entity->previous_sibling;
-    if (entity->previous_sibling != VTR_NONE)
-        entities[entity->previous_sibling].next_sibling = entity->next_sibling;
-    else if (entity->parent != VTR_NONE)
-        entities[entity->parent].first_child = entity->next_sibling;
-    entity->parent = parent;
-    entity->previous_sibling = VTR_NONE;
-    entity->next_sibling = entities[parent].first_child;
-    if (entity->next_sibling != VTR_NONE)
-        entities[entity->next_sibling].previous_sibling = child;
-    entities[parent].first_child = child;
+    vtr_entity_set_parent(r->scene, child, parent);
 }
 
 /* With the key `on`, heights are measured from these dunes. */
