@@ -88,22 +88,6 @@ vitrine_result vitrine_entity_set_parent(vitrine_scene *scene, vitrine_entity en
                    set_parent(scene, slot, parent_slot, status));
 }
 
-static bool fits_deformer(const vitrine_scene *scene, uint32_t slot, uint32_t mesh, vtr_status *status) {
-    const uint32_t index = scene->entities.items[slot].deformer;
-    if (index == VTR_NONE || mesh == VTR_NONE)
-        return true;
-    const vtr_deformer *deformer = &scene->deformers.items[index];
-    const vtr_mesh *data = &scene->meshes.items[mesh].data;
-    for (const vtr_primitive *p = data->primitives.items; p < data->primitives.items + data->primitives.count; p++)
-        if (!VTR_REQUIRE(p->morphs.count == deformer->weight_count || (!p->morphs.count && !p->skinning.width),
-                         "the mesh has %u morph targets, and the entity %u", p->morphs.count, deformer->weight_count) ||
-            !VTR_REQUIRE(deformer->skin == VTR_NONE ||
-                             p->skinning.joint_count <= scene->skins.items[deformer->skin].data.joint_count,
-                         "the mesh needs more joints than the entity's skin has"))
-            return false;
-    return true;
-}
-
 static bool set_look(vitrine_scene *scene, uint32_t slot, bool hidden, uint32_t mesh, uint32_t material) {
     vtr_entity *entity = &scene->entities.items[slot];
     if (entity->hidden != hidden || entity->mesh != mesh || entity->material != material)
@@ -125,10 +109,12 @@ vitrine_result vitrine_entity_set_hidden(vitrine_scene *scene, vitrine_entity en
 vitrine_result vitrine_entity_set_mesh(vitrine_scene *scene, vitrine_entity entity, vitrine_mesh mesh,
                                        vitrine_material material, vitrine_error *error) {
     uint32_t slot, mesh_slot, material_slot;
-    VTR_API_RETURN(
-        VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) && VTR_RESOLVE_OPTIONAL(meshes, mesh, &mesh_slot) &&
-        VTR_RESOLVE_OPTIONAL(materials, material, &material_slot) && fits_deformer(scene, slot, mesh_slot, status) &&
-        set_look(scene, slot, scene->entities.items[slot].hidden, mesh_slot, material_slot));
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) &&
+                   VTR_RESOLVE_OPTIONAL(meshes, mesh, &mesh_slot) &&
+                   VTR_RESOLVE_OPTIONAL(materials, material, &material_slot) &&
+                   VTR_REQUIRE(vtr_entity_can_deform(scene, slot, mesh_slot),
+                               "the mesh's morph targets or joints do not fit the entity's") &&
+                   set_look(scene, slot, scene->entities.items[slot].hidden, mesh_slot, material_slot));
 }
 
 static bool are_amounts(const float *values, uint32_t count, vtr_status *status) {

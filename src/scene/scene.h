@@ -155,6 +155,8 @@ bool vtr_entity_set_camera(vitrine_scene *scene, uint32_t slot, const vtr_lens *
 
 /* Call it after changing `posed`. */
 void vtr_entity_mark_moved(vitrine_scene *scene, uint32_t slot);
+/* False if its skin or morph weights, made for another mesh, would be read past their ends. */
+bool vtr_entity_can_deform(const vitrine_scene *scene, uint32_t slot, uint32_t mesh);
 /* `parent` may be VTR_NONE, and must not lie at or below the entity. */
 void vtr_entity_set_parent(vitrine_scene *scene, uint32_t slot, uint32_t parent);
 

@@ -56,3 +56,16 @@ void vtr_scene_update_skins(vitrine_scene *scene) {
             skin->revision = ++scene->clock;
     }
 }
+
+bool vtr_entity_can_deform(const vitrine_scene *scene, uint32_t slot, uint32_t mesh) {
+    if (scene->entities.items[slot].deformer == VTR_NONE || mesh == VTR_NONE)
+        return true;
+    const vtr_deformer *deformer = &scene->deformers.items[scene->entities.items[slot].deformer];
+    const vtr_mesh *data = &scene->meshes.items[mesh].data;
+    for (const vtr_primitive *p = data->primitives.items; p < data->primitives.items + data->primitives.count; p++)
+        if ((p->morphs.count != deformer->weight_count && (p->morphs.count || p->skinning.width)) ||
+            (deformer->skin != VTR_NONE &&
+             p->skinning.joint_count > scene->skins.items[deformer->skin].data.joint_count))
+            return false;
+    return true;
+}

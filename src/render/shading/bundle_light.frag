@@ -42,18 +42,21 @@ void add_punctual_lights(float random, vec3 position_world, vec3 normal) {
 
 // Traces one bundle for the whole group, chosen by how much it is likely to bring to that side.
 void add_group(float random, vec3 position_world, vec3 normal, float side) {
-    float total = 0.0, weight = 1.0, cosine = 0.0;
+    float total = 0.0, cosines[GROUP_BUNDLES], weights[GROUP_BUNDLES];
+    [[unroll]] for (uint i = 0u; i < GROUP_BUNDLES; i++) {
+        vec2 importance = group.bundles[i].importance.xy;
+        cosines[i] = dot(normal, group.bundles[i].direction) * side;
+        weights[i] = abs(cosines[i]) * (cosines[i] < 0.0 ? importance.y : importance.x) + 1e-12;
+        total += weights[i];
+    }
+    float left = random * total, weight = 1.0, cosine = 0.0;
     uint chosen = 0u;
     [[unroll]] for (uint i = 0u; i < GROUP_BUNDLES; i++) {
-        float c = dot(normal, group.bundles[i].direction) * side;
-        float w = abs(c) * (c < 0.0 ? group.bundles[i].importance.y : group.bundles[i].importance.x) + 1e-12;
-        total += w;
-        // One number serves every choice, stretched back to [0, 1) after each.
-        bool takes = random * total < w;
-        random = min(takes ? random * total / w : (random * total - w) / (total - w), 0.999999);
-        chosen = takes ? i : chosen;
-        weight = takes ? w : weight;
-        cosine = takes ? c : cosine;
+        bool reaches = left >= 0.0;
+        chosen = reaches ? i : chosen;
+        weight = mix(weight, weights[i], reaches);
+        cosine = mix(cosine, cosines[i], reaches);
+        left -= weights[i];
     }
     arrival a = trace(chosen, cosine < 0.0 ? -1.0 : 1.0, position_world, normal * side);
     add_light((a.open_lux * a.transmittance + a.surface_lux) * (group.total / float(GROUP_BUNDLES) * total / weight), abs(cosine) * side);

@@ -27,6 +27,9 @@ vec3 local_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, floa
     if (walk_has_light(walk)) {
         for (;;) {
             uint index = walk_take_light(walk), block = defers ? lights[index].shadow : 0;
+            // Never taken. With one way out, SwiftShader lets pixels that have left lose their last light.
+            if (index == ~0u)
+                break;
             vec3 radiance = lamp_radiance(index, r, s, position_world, !defers);
             sum += block == 0 ? radiance : vec3(0.0);
             waiting |= block != 0 && max_of(radiance) > 0.0 ? 1u << (block - 1) : 0;

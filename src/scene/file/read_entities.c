@@ -137,27 +137,14 @@ static void scatter(vtr_reader *r, uint32_t slot) {
     }
 }
 
-/* A skin or morph weights made for another mesh would be read past their ends. */
-static bool fits_deformer(vtr_reader *r, uint32_t slot, uint32_t mesh) {
-    const vitrine_scene *scene = r->scene;
-    if (scene->entities.items[slot].deformer == VTR_NONE || mesh == VTR_NONE)
-        return true;
-    const vtr_deformer *deformer = &scene->deformers.items[scene->entities.items[slot].deformer];
-    const vtr_mesh *data = &scene->meshes.items[mesh].data;
-    for (const vtr_primitive *p = data->primitives.items; p < data->primitives.items + data->primitives.count; p++)
-        if ((p->morphs.count != deformer->weight_count && (p->morphs.count || p->skinning.width)) ||
-            (deformer->skin != VTR_NONE &&
-             p->skinning.joint_count > scene->skins.items[deformer->skin].data.joint_count))
-            return vtr_fields_fail(&r->fields, "that shape's morph targets or joints do not fit this entity's");
-    return true;
-}
-
 void vtr_read_entity(vtr_reader *r, const char *name) {
     const uint32_t slot = vtr_read_place(r, name);
     if (slot == VTR_NONE)
         return;
     uint32_t mesh = r->scene->entities.items[slot].mesh;
-    if (vtr_reader_reference(r, "shape", VTR_MESHES, &mesh) && fits_deformer(r, slot, mesh))
+    if (vtr_reader_reference(r, "shape", VTR_MESHES, &mesh) &&
+        (vtr_entity_can_deform(r->scene, slot, mesh) ||
+         vtr_fields_fail(&r->fields, "that shape's morph targets or joints do not fit this entity's")))
         r->scene->entities.items[slot].mesh = mesh;
     vtr_reader_reference(r, "material", VTR_MATERIALS, &r->scene->entities.items[slot].material);
     bool removed = false, has_light = true, has_camera = true;
