@@ -7,13 +7,14 @@
 #include <SDL2/SDL_vulkan.h>
 #include <stdbool.h>
 
-#define SDL_FUNCTIONS(EACH)                                                                                            \
-    EACH(CreateWindow)                                                                                                 \
-    EACH(DestroyWindow) EACH(free) EACH(GetCurrentVideoDriver) EACH(GetError) EACH(GetKeyboardState) EACH(GetModState) \
-        EACH(GetWindowFlags) EACH(GetWindowSize) EACH(Init) EACH(PollEvent) EACH(PushEvent) EACH(Quit)                 \
-            EACH(SetClipboardText) EACH(SetHint) EACH(SetWindowFullscreen) EACH(SetWindowTitle)                        \
-                EACH(Vulkan_CreateSurface) EACH(Vulkan_GetDrawableSize) EACH(Vulkan_GetInstanceExtensions)             \
-                    EACH(WaitEventTimeout)
+/* clang-format off */
+#define SDL_FUNCTIONS(EACH) \
+    EACH(CreateWindow) EACH(DestroyWindow) EACH(free) EACH(GetCurrentVideoDriver) EACH(GetError) \
+    EACH(GetKeyboardState) EACH(GetModState) EACH(GetWindowFlags) EACH(GetWindowSize) EACH(Init) EACH(PollEvent) \
+    EACH(PushEvent) EACH(Quit) EACH(SetClipboardText) EACH(SetHint) EACH(SetWindowFullscreen) EACH(SetWindowTitle) \
+    EACH(Vulkan_CreateSurface) EACH(Vulkan_GetDrawableSize) EACH(Vulkan_GetInstanceExtensions) \
+    EACH(WaitEventTimeout)
+/* clang-format on */
 
 typedef struct {
 #define SDL_POINTER(name) __typeof__(SDL_##name) *(name);
