@@ -55,7 +55,7 @@ static VkDrawIndexedIndirectCommand command_for(const vtr_frame *frame, uint32_t
     const float nearest_m = frame->view.is_parallel ? 1 : -box_in_view(frame, placed).max.z;
     /* Simplifying reorders triangles, and those of a blended mesh are blended in their order. */
     const float error_px = frame->settings->lod && placed->flags & CLASS_GLASS && placed->displacement_m == 0
-                               ? frame->settings->lod_error_px
+                               ? frame->settings->lod_error_px * VTR_FINE_ERROR_SHARE
                                : 0;
     const float allowed = error_px * nearest_m / (fmaxf(frame->view.focal_px.x, frame->view.focal_px.y) * stretch);
     const vtr_lod *lod = &p->lods.items[placed->lod_count - 1];

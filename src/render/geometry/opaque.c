@@ -31,14 +31,15 @@ void vtr_geometry_add(vtr_frame *frame) {
         frame->motion = vtr_frame_image(frame, "motion", VK_FORMAT_R16G16_SFLOAT);
     const bool prepass = frame->settings->depth_prepass;
     const vtr_image_desc pyramid_desc = vtr_pyramid_desc(frame->width, frame->height);
-    vtr_image old_pyramid = {0}, final_pyramid = {0};
+    vtr_image old_pyramid = {0}, pyramid = {0};
     if (frame->settings->cull_occlusion && !(frame->is_still && frame->sample_count == 1))
-        final_pyramid = vtr_graph_history(frame->graph, "final depth pyramid", pyramid_desc, &old_pyramid);
+        pyramid = vtr_graph_history(frame->graph, "depth pyramid", pyramid_desc, &old_pyramid);
 
     vtr_draw_list *phases = frame->visibility.phases;
     vtr_cull_request request = {.name = "cull",
                                 .tests = CULL_FRUSTUM | CULL_CONES | (old_pyramid.id ? CULL_EARLY : 0),
                                 .classes = CLASS_DEFERRED,
+                                .is_one_sample = frame->sample_count == 1,
                                 .view = &frame->view,
                                 .clip_from_world = frame->camera.clip_from_world,
                                 .pyramid = old_pyramid,
@@ -49,7 +50,7 @@ void vtr_geometry_add(vtr_frame *frame) {
     draw(frame, 0, prepass);
     if (old_pyramid.id) {
         request.tests = CULL_FRUSTUM | CULL_CONES | CULL_LATE;
-        request.pyramid = vtr_graph_image_with(frame->graph, "depth pyramid", pyramid_desc);
+        request.pyramid = pyramid;
         request.pyramid_clip_from_world = request.clip_from_world;
         request.early = &phases[0];
         vtr_pyramid_build(frame->graph, frame->depth, request.pyramid);
@@ -58,6 +59,10 @@ void vtr_geometry_add(vtr_frame *frame) {
     }
     for (uint32_t phase = 0; prepass && phase < (old_pyramid.id ? 2u : 1u); phase++)
         draw(frame, phase, false);
-    if (final_pyramid.id && !(frame->is_still && vtr_frame_is_last_sample(frame)))
-        vtr_pyramid_build(frame->graph, frame->depth, final_pyramid);
+    if (pyramid.id && !(frame->is_still && vtr_frame_is_last_sample(frame))) {
+        if (old_pyramid.id)
+            vtr_pyramid_renew(frame->graph, frame->depth, pyramid, &phases[1]);
+        else
+            vtr_pyramid_build(frame->graph, frame->depth, pyramid);
+    }
 }

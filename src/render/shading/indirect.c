@@ -57,7 +57,7 @@ static mat4s place_bundle(const vtr_frame *frame, struct gpu_bundle *bundle, uin
 
 /* One list serves every direction: nothing is culled, and levels of detail are chosen by the rays' spacing. */
 static vtr_draw_list list_everything(const vtr_frame *frame, uint32_t size) {
-    const float rays_per_m = frame->settings->lod_error_px / MESH_ERROR * (float)size /
+    const float rays_per_m = frame->settings->lod_error_px * VTR_FINE_ERROR_SHARE / MESH_ERROR * (float)size /
                              fmaxf(2 * glms_vec3_norm(vtr_box_half_size(frame->scene->bounds)), 1e-12f);
     const vtr_view view = {.world_from_view = glms_mat4_identity(),
                            .view_from_world = glms_mat4_identity(),

@@ -8,13 +8,13 @@ enum { TASK_BYTES = 16, LAUNCH_BYTES = 16 };
 
 static vtr_buffer describe_view(const vtr_frame *frame, const vtr_cull_request *request) {
     const vtr_view *view = request->view;
+    const float error_px = frame->settings->lod_error_px * (request->is_one_sample ? 1 : VTR_FINE_ERROR_SHARE);
     const struct gpu_cull_view uniforms = {
         .clip_from_world = request->clip_from_world,
         .pyramid_clip_from_world = request->pyramid_clip_from_world,
         .eye = view->world_from_view.col[view->is_parallel ? 2 : 3],
         .size_px = {{(float)view->width, (float)view->height}},
-        .lod_error =
-            frame->settings->lod ? frame->settings->lod_error_px / fmaxf(view->focal_px.x, view->focal_px.y) : 0,
+        .lod_error = frame->settings->lod ? error_px / fmaxf(view->focal_px.x, view->focal_px.y) : 0,
         .classes = request->classes,
         .greatest_lean = GREATEST_LEAN_S_M * hypotf(frame->weather.air.wind_m_s.x, frame->weather.air.wind_m_s.z),
         .instance_count = frame->content->instances.count,

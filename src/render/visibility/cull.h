@@ -16,6 +16,9 @@
 
 #define CULL_GROUP_SIZE 64u
 #define PYRAMID_FIRST_SHIFT 2 /* A texel of its first level covers 4x4 pixels. */
+#define PYRAMID_MOST_LEVELS 16
+#define PYRAMID_GROUP_WIDTH 32
+#define PYRAMID_GROUP_HEIGHT 4
 
 /* Constant 0 of the shaders. */
 #define CULL_FRUSTUM 1u

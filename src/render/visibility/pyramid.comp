@@ -1,6 +1,8 @@
 #version 460
 // One level of the depth pyramid: each texel is the farthest of those under it.
-layout(local_size_x = 16, local_size_y = 4) in;
+#include "render/visibility/cull.h"
+
+layout(local_size_x = PYRAMID_GROUP_WIDTH, local_size_y = PYRAMID_GROUP_HEIGHT) in;
 layout(constant_id = 0) const int SIDE = 2;
 layout(binding = 0) uniform sampler2D source;
 layout(binding = 1, r32f) uniform writeonly image2D level;
