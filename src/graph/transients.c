@@ -132,8 +132,7 @@ static void place_buffers(vtr_graph *graph) {
                    roomy = total + total / 8 + (1 << 20);
     if (!graph->buffers || graph->buffers->size < total || graph->buffers->size > 8 * roomy) {
         vtr_gpu_buffer_release(graph->gpu, graph->buffers);
-        graph->buffers =
-            vtr_gpu_buffer_create(graph->gpu, "transient buffers", roomy, VTR_ON_DEVICE, VTR_MEMORY_TARGETS);
+        graph->buffers = vtr_gpu_buffer_create(graph->gpu, "transient buffers", roomy, VTR_ON_DEVICE, VTR_MEMORY_SCENE);
     }
     for (uint32_t i = 0; i < graph->resources.count; i++)
         if (graph->resources.items[i].lifetime <= VTR_ZEROED)
