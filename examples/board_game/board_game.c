@@ -111,6 +111,7 @@ int main(void) {
     const char *extensions[16];
     unsigned count = 16;
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    SDL_setenv("SDL_X11_XCB_LIBRARY", "libX11-xcb.so.1", 0); /* SDL's default is in development packages alone. */
     SDL_Window *window =
         SDL_CreateWindow("Noughts and crosses", 0, 0, 480, 480, SDL_WINDOW_VULKAN | SDL_WINDOW_RESIZABLE);
     if (!window || !SDL_Vulkan_GetInstanceExtensions(window, &count, extensions)) {

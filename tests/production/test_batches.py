@@ -77,6 +77,7 @@ class Batches(ProgramTest):
         self.assertEqual(len(self.files(".")), 3)
 
     @unittest.skipIf("TSAN_OPTIONS" in os.environ, "the limit would cut short a file of the sanitizer's own")
+    @unittest.skipIf("swiftshader" in os.environ.get("VK_ICD_FILENAMES", ""), "the limit would cut its memory short")
     def test_a_failed_write_leaves_the_old_file(self):
         (self.folder / "out").mkdir()
         (self.folder / "out/a.npy").write_text("old")
