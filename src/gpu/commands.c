@@ -204,3 +204,11 @@ void vtr_cmd_copy_image(vtr_cmd *cmd, vtr_gpu_image *from, uint32_t mip, vtr_gpu
     vkCmdCopyImageToBuffer(cmd->handle, from->handle, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, to.buffer->handle, 1,
                            &copy);
 }
+
+void vtr_cmd_copy_texels(vtr_cmd *cmd, vtr_gpu_image *from, vtr_gpu_image *to) {
+    const VkImageSubresourceLayers first_mip = {vtr_gpu_image_range(from, 0, 1).aspectMask, 0, 0, 1};
+    const VkImageCopy copy = {
+        .srcSubresource = first_mip, .dstSubresource = first_mip, .extent = {from->desc.width, from->desc.height, 1}};
+    vkCmdCopyImage(cmd->handle, from->handle, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, to->handle,
+                   VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &copy);
+}

@@ -44,7 +44,8 @@ vtr_buffer vtr_graph_data(vtr_graph *graph, const void *data, size_t size);
 vtr_image vtr_graph_kept_image(vtr_graph *graph, const char *name, vtr_image_desc desc, uint64_t version,
                                bool *is_valid);
 vtr_buffer vtr_graph_kept_buffer(vtr_graph *graph, const char *name, uint64_t size, uint64_t version, bool *is_valid);
-/* An image to write now, and in `previous` the one that the frame before wrote, or none. */
+/* An image to write for the next frame. `previous` is that same image if the frame before wrote it, or else none. A
+ * pass that needs both writes a transient and copies it here: that shares memory, as a second history could not. */
 vtr_image vtr_graph_history(vtr_graph *graph, const char *name, vtr_image_desc desc, vtr_image *previous);
 void vtr_graph_forget_history(vtr_graph *graph);
 
@@ -99,5 +100,6 @@ vtr_gpu_span vtr_pass_span(const vtr_pass *pass, vtr_buffer buffer);
 void vtr_graph_fill(vtr_graph *graph, const char *name, vtr_buffer buffer, uint32_t value);
 void vtr_graph_copy(vtr_graph *graph, const char *name, vtr_buffer from, vtr_buffer to);
 void vtr_graph_copy_image(vtr_graph *graph, const char *name, vtr_image from, vtr_buffer to);
+void vtr_graph_copy_texels(vtr_graph *graph, const char *name, vtr_image from, vtr_image to); /* Alike, of one mip. */
 
 #endif

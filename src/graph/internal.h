@@ -68,7 +68,6 @@ struct vtr_pass {
 
 typedef struct {
     const char *name;
-    uint32_t turn; /* Which of a history's two images; 0 otherwise. */
     bool is_history, is_written;
     vtr_image_desc desc;
     uint64_t version, asked_frame, written_frame;

@@ -4,16 +4,15 @@
 static void empty(vtr_graph *graph, vtr_kept *kept) {
     vtr_gpu_image_release(graph->gpu, kept->image);
     vtr_gpu_buffer_release(graph->gpu, kept->buffer);
-    *kept = (vtr_kept){.name = kept->name, .turn = kept->turn, .asked_frame = kept->asked_frame};
+    *kept = (vtr_kept){.name = kept->name, .asked_frame = kept->asked_frame};
 }
 
 /* VTR_NONE when memory has run out. */
-static uint32_t find(vtr_graph *graph, const char *name, uint32_t turn) {
+static uint32_t find(vtr_graph *graph, const char *name) {
     uint32_t index = 0;
-    while (index < graph->kept.count &&
-           (graph->kept.items[index].turn != turn || strcmp(graph->kept.items[index].name, name) != 0))
+    while (index < graph->kept.count && strcmp(graph->kept.items[index].name, name) != 0)
         index++;
-    if (index == graph->kept.count && !VTR_APPEND(&graph->kept, (vtr_kept){.name = name, .turn = turn})) {
+    if (index == graph->kept.count && !VTR_APPEND(&graph->kept, (vtr_kept){.name = name})) {
         (void)vtr_fail_memory(vtr_gpu_status(graph->gpu));
         return VTR_NONE;
     }
@@ -49,14 +48,14 @@ static bool holds_version(vtr_kept *kept, uint64_t version) {
 
 vtr_image vtr_graph_kept_image(vtr_graph *graph, const char *name, vtr_image_desc desc, uint64_t version,
                                bool *is_valid) {
-    const uint32_t index = find(graph, name, 0);
+    const uint32_t index = find(graph, name);
     const vtr_image image = index == VTR_NONE ? (vtr_image){0} : declare_image(graph, index, desc);
     *is_valid = image.id && holds_version(&graph->kept.items[index], version);
     return image;
 }
 
 vtr_buffer vtr_graph_kept_buffer(vtr_graph *graph, const char *name, uint64_t size, uint64_t version, bool *is_valid) {
-    const uint32_t index = find(graph, name, 0);
+    const uint32_t index = find(graph, name);
     *is_valid = false;
     if (index == VTR_NONE)
         return (vtr_buffer){0};
@@ -71,16 +70,15 @@ vtr_buffer vtr_graph_kept_buffer(vtr_graph *graph, const char *name, uint64_t si
 }
 
 vtr_image vtr_graph_history(vtr_graph *graph, const char *name, vtr_image_desc desc, vtr_image *previous) {
-    const uint32_t now = find(graph, name, (uint32_t)graph->frame % 2),
-                   before = find(graph, name, (uint32_t)(graph->frame + 1) % 2);
+    const uint32_t index = find(graph, name);
     *previous = (vtr_image){0};
-    if (now == VTR_NONE || before == VTR_NONE)
+    if (index == VTR_NONE)
         return *previous;
-    const vtr_kept *old = &graph->kept.items[before];
-    if (fits(old, &desc) && old->is_written && old->written_frame + 1 == graph->frame)
-        *previous = declare_image(graph, before, desc);
-    const vtr_image image = declare_image(graph, now, desc);
-    graph->kept.items[now].is_history = true;
+    const vtr_image image = declare_image(graph, index, desc);
+    vtr_kept *kept = &graph->kept.items[index];
+    kept->is_history = true;
+    if (kept->is_written && kept->written_frame + 1 == graph->frame)
+        *previous = image;
     return image;
 }
 

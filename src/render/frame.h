@@ -72,6 +72,21 @@ static inline vtr_image vtr_frame_image(const vtr_frame *frame, const char *name
     return vtr_graph_image(frame->graph, name, format, frame->width, frame->height);
 }
 
+/* A picture that a pass makes from the one that it made the frame before. */
+typedef struct {
+    vtr_image before; /* May be none. */
+    vtr_image now;
+    vtr_image kept; /* Copy `now` here, after the pass. */
+} vtr_feedback;
+
+static inline vtr_feedback vtr_frame_feedback(const vtr_frame *frame, const char *name, VkFormat format) {
+    const vtr_image_desc desc = {
+        .format = format, .width = frame->width, .height = frame->height, .usage = VK_IMAGE_USAGE_TRANSFER_DST_BIT};
+    vtr_feedback feedback = {.now = vtr_frame_image(frame, name, format)};
+    feedback.kept = vtr_graph_history(frame->graph, name, desc, &feedback.before);
+    return feedback;
+}
+
 /* False, as the device's error. */
 #define vtr_frame_fail_memory(frame) vtr_fail_memory(vtr_gpu_status((frame)->gpu))
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from support.program import ROOT, ProgramTest, main
+from support.program import ROOT, SANITIZED, ProgramTest, main
 
 SMALL = ("--size", "96x54", "--preset", "fast", "--set", "shadows.size=256")
 
@@ -47,6 +47,14 @@ class GlobeTest(ProgramTest):
         self.assertEqual(self.json("info", FORMAT_1)["triangles"], 2328)
         sign = self.radiance(FORMAT_1, *SMALL, "--camera", "close", "--set", "weather.name=sleet", "--validate")
         np.testing.assert_allclose([sign[27, 24], sign[27, 72]], [(1, 0, 0, 1), (0, 1, 0, 1)], atol=0.01)
+
+    @unittest.skipIf(SANITIZED, "it only counts bytes, and takes long")
+    def test_full_hd_targets_with_every_effect_fit_200_mb(self):
+        figures = self.json("bench", "builtin:globe", "--frames", 2, "--size", "1920x1080", "--preset", "best",
+                            "--set", "dof=on", "--set", "motion_blur=on", "--set", "bloom=on")
+        self.assertLessEqual({"taa", "resolve reflections", "depth of field", "motion blur", "bloom"},
+                             set(figures["passes"]))
+        self.assertLess(figures["memory_bytes"]["targets"], 200e6)
 
     def test_fewer_cascades_give_nearly_the_same_picture(self):
         def last_frame(*settings):

@@ -166,11 +166,12 @@ static void random_graphs_deliver_their_values(void **state) {
         }
         const float expected = declare_random_copies(graph, &seed, sources, values, &result);
         copy_mip(graph, "unwanted", result, vtr_graph_image(graph, "unread", VK_FORMAT_R32_SFLOAT, 1, 1));
-        copy_mip(graph, "remember", result, vtr_graph_history(graph, "history", history_desc, &previous));
+        const vtr_image history = vtr_graph_history(graph, "history", history_desc, &previous);
         assert_true((previous.id != 0) == (frame > 0));
         const bool reads_history = frame % 3 == 2;
         vtr_graph_copy_image(graph, "read", reads_history ? previous : result,
                              vtr_graph_import_buffer(graph, "host", vtr_gpu_whole(host)));
+        copy_mip(graph, "remember", result, history);
         assert_true(vtr_graph_run(graph, cmd) && vtr_gpu_submit(gpu) && vtr_gpu_wait(gpu));
         assert_true(*(const float *)host->mapped == (reads_history ? before : expected));
         before = expected;

@@ -38,30 +38,23 @@ static vtr_image blur_radiance(const vtr_frame *frame) {
     return blurred;
 }
 
-/* Gives `pass` an image to write now, and the one before to read; false if there is none before. */
-static bool add_history(const vtr_frame *frame, vtr_pass *pass, const char *name, VkFormat format, uint32_t binding,
-                        vtr_filter filter) {
-    const vtr_image_desc desc = {
-        .format = format, .width = frame->width, .height = frame->height, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
-    vtr_image previous;
-    /* The pass adds to all its targets. */
-    vtr_pass_color(pass, vtr_graph_history(frame->graph, name, desc, &previous), VTR_CLEAR);
-    vtr_pass_sample(pass, binding, previous, filter);
-    return previous.id != 0;
-}
-
 /* Returns what the history's radiance must be multiplied by. */
 static float add_temporal_filter(const vtr_frame *frame, vtr_pass *pass, vtr_image lengths) {
     vtr_pass_sample(pass, BINDING_RAYS_LENGTHS, lengths, VTR_NEAREST);
     vtr_pass_sample(pass, BINDING_RAYS_MOTION, frame->motion, VTR_NEAREST);
-    const bool has_light =
-        add_history(frame, pass, "reflections", VTR_RADIANCE_FORMAT, BINDING_RAYS_HISTORY, VTR_BILINEAR);
-    const bool has_ages =
-        add_history(frame, pass, "reflection ages", VK_FORMAT_R8G8_UNORM, BINDING_RAYS_HISTORY_AGES, VTR_NEAREST);
+    const vtr_feedback light = vtr_frame_feedback(frame, "reflections", VTR_RADIANCE_FORMAT);
+    const vtr_feedback ages = vtr_frame_feedback(frame, "reflection ages", VK_FORMAT_R8G8_UNORM);
+    vtr_pass_sample(pass, BINDING_RAYS_HISTORY, light.before, VTR_BILINEAR);
+    vtr_pass_sample(pass, BINDING_RAYS_HISTORY_AGES, ages.before, VTR_NEAREST);
+    /* The pass adds to all its targets. */
+    vtr_pass_color(pass, light.now, VTR_CLEAR);
+    vtr_pass_color(pass, ages.now, VTR_CLEAR);
+    vtr_graph_copy_texels(frame->graph, "resolve reflections", light.now, light.kept);
+    vtr_graph_copy_texels(frame->graph, "resolve reflections", ages.now, ages.kept);
     float *exposure = vtr_frame_state(frame, "reflections' exposure", sizeof *exposure, NULL);
     if (!exposure)
         return 0;
-    const float scale = has_light && has_ages && *exposure > 0 ? frame->camera.exposure / *exposure : 0;
+    const float scale = light.before.id && ages.before.id && *exposure > 0 ? frame->camera.exposure / *exposure : 0;
     *exposure = frame->camera.exposure;
     return scale;
 }

@@ -6,6 +6,7 @@
 #define BULB_SHARE 0.01f         /* Of a lamp's reach. What is nearer is taken for its bulb, and casts no shadow. */
 #define LARGEST_BULB_M 0.05f
 #define PATCH_TILE 384u
+#define TILE_STEP 32u         /* So that a few more texels a tile never cost a column of empty blocks. */
 #define INCUMBENT_FAVOUR 1.5f /* Keeps two like lamps from taking turns. */
 
 typedef struct {
@@ -30,7 +31,8 @@ static block_layout lay_out(const vtr_frame *frame) {
     for (uint32_t i = 0; i < frame->scene->lights.count && layout.count < settings->shadow_lamps; i++)
         layout.count += frame->scene->lights.items[i].data.kind != VITRINE_LIGHT_SUN;
     for (uint32_t columns = 1; columns <= layout.count; columns++) {
-        const uint32_t tile = side / VTR_MAX(VTR_MAX(3 * columns, 2 * vtr_divide_up(layout.count, columns)), 4u);
+        const uint32_t across = VTR_MAX(VTR_MAX(3 * columns, 2 * vtr_divide_up(layout.count, columns)), 4u);
+        const uint32_t tile = side / across / TILE_STEP * TILE_STEP;
         if (tile > layout.tile)
             layout = (block_layout){layout.count, columns, tile};
     }

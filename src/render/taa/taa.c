@@ -95,29 +95,26 @@ void vtr_taa_add(vtr_frame *frame) {
     taa_state *state = vtr_frame_state(frame, "taa", sizeof *state, NULL);
     if (!state)
         return;
-    vtr_image_desc desc = {.format = VTR_RADIANCE_FORMAT,
-                           .width = frame->width,
-                           .height = frame->height,
-                           .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
-    vtr_image history, old_tracks;
-    const vtr_image resolved = vtr_graph_history(frame->graph, "TAA history", desc, &history);
-    desc.format = VK_FORMAT_R32_UINT;
-    const vtr_image tracks = vtr_graph_history(frame->graph, "TAA tracks", desc, &old_tracks);
+    const vtr_feedback picture = vtr_frame_feedback(frame, "TAA history", VTR_RADIANCE_FORMAT);
+    const vtr_feedback tracks = vtr_frame_feedback(frame, "TAA tracks", VK_FORMAT_R32_UINT);
     const uint64_t signature = vtr_picture_signature(frame);
-    const bool is_calm = history.id && signature == state->signature;
+    const bool is_calm = picture.before.id && signature == state->signature;
     const float exposure_change = state->exposure > 0 ? frame->camera.exposure / state->exposure : 1;
     *state = (taa_state){.signature = signature,
                          .calm_frames = is_calm ? VTR_MIN(state->calm_frames + 1, LONGEST_MEAN - 1u) : 0,
-                         .is_calm_since_cut = !history.id || (is_calm && state->is_calm_since_cut),
+                         .is_calm_since_cut = !picture.before.id || (is_calm && state->is_calm_since_cut),
                          .exposure = frame->camera.exposure};
     const bool rests = state->is_calm_since_cut || state->calm_frames >= SETTLING_FRAMES;
     const uint32_t frames_averaged = rests ? state->calm_frames : frame->index;
     struct gpu_taa push = {.exposure_change = exposure_change, .least_new_share = 1 / ((float)frames_averaged + 1)};
     fill_weights(&push, frame->camera.jitter_px);
 
-    vtr_pass *pass = rests ? add_rest(frame, resolved) : add_resolve(frame, resolved, tracks, old_tracks);
+    vtr_pass *pass = rests ? add_rest(frame, picture.now) : add_resolve(frame, picture.now, tracks.now, tracks.before);
     vtr_pass_sample(pass, 1, frame->radiance, VTR_NEAREST);
-    vtr_pass_sample(pass, 2, history, VTR_BILINEAR);
+    vtr_pass_sample(pass, 2, picture.before, VTR_BILINEAR);
     vtr_pass_push(pass, &push, sizeof push);
-    frame->radiance = resolved;
+    vtr_graph_copy_texels(frame->graph, "taa", picture.now, picture.kept);
+    if (!rests)
+        vtr_graph_copy_texels(frame->graph, "taa", tracks.now, tracks.kept);
+    frame->radiance = picture.now;
 }
