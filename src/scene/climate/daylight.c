@@ -44,7 +44,7 @@ vtr_daylight vtr_daylight_of(const vtr_climate_rules *rules, const vtr_climate_s
     light.sun_lux = glms_vec3_scale(PAINT(sun), PALETTE_LUX * air->sunlight);
 #undef PAINT
     const float moonlight = glm_smoothstep(-0.04f, -0.16f, height) * glm_smoothstep(0, 0.15f, state->to_moon.y);
-    light.moon_lux = glms_vec3_scale(vtr_vec3(0.34f, 0.56f, 1), rules->moon_lux * moonlight * air->sunlight);
+    light.moon_lux = glms_vec3_scale(vtr_vec3(0.26f, 0.42f, 1.2f), rules->moon_lux * moonlight * air->sunlight);
 
     /* Haze is lit by the whole sky, and tints the sunlight that it lets through. */
     const vec3s tint = vtr_vec3_at(air->haze_color, 0), skylight = glms_vec3_lerp(light.horizon, light.cloud_lit, 0.6f);

@@ -27,7 +27,7 @@ static const vtr_emitter presets[VTR_EMITTER_KIND_COUNT] = {
                   .velocity_m_s = {0, 0.08f, 0}, .spread_m_s = 0.02f, .gravity_m_s2 = -0.9f, .drag_per_s = 2.5f, .wind = 0.15f,
                   .turbulence_m_s = 0.13f, .eddy_m = 0.16f, .gather_per_s = 1.6f,
                   .size_m = {0.055f, 0.02f}, .streak_s = 0.3f,
-                  .color = {1, 0.54f, 0.06f}, .end_color = {1, 0.2f, 0.01f}, .opacity = 0.9f, .glow = 1.35f,
+                  .color = {1, 0.54f, 0.06f}, .end_color = {1, 0.2f, 0.01f}, .opacity = 1, .glow = 1.25f,
                   .haze_size_m = 0.3f, .haze_opacity = 0.05f,
                   .lights = 3, .light_cd = 0.05f, .light_range_m = 1, .light_wrap = 0.3f},
     [VTR_SMOKE] = {.count = 70, .lifetime_s = 4.5f, .extent_m = {0.02f, 0.02f, 0.02f},
