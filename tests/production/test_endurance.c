@@ -112,8 +112,6 @@ static void steady_frames_allocate_nothing(void **state) {
         assert_int_equal(vitrine_renderer_create(NULL, &r.renderer, NULL), VITRINE_OK);
         assert_int_equal(workload_scene(r.kind, &r.scene, &r.root, NULL), VITRINE_OK);
         assert_int_equal(vitrine_scene_set(r.scene, "camera.turn_rate", "30", NULL), VITRINE_OK);
-        /* A frame that repaints the sky has other passes, and so makes images. */
-        assert_int_equal(vitrine_scene_set(r.scene, "climate.speed", "0", NULL), VITRINE_OK);
         for (uint32_t frame = 0; frame < 2 * WARM_UP; frame++) {
             if (frame == WARM_UP) {
                 faults_plan(FAULT_ALLOCATION, FAULT_NEVER);

@@ -67,6 +67,10 @@ void vtr_environment_prefilter(vtr_frame *frame, uint64_t version) {
     e->irradiance =
         vtr_graph_kept_image(graph, "irradiance cube", cube_desc(VTR_MIN(side, (uint32_t)IRRADIANCE_SIDE >> is_sky), 1),
                              version, &has_irradiance);
+    /* The mirror level is the specular cube's own first; the blurrier ones to sample from start at half its size. */
+    const vtr_image_desc source_desc = cube_desc(side / 2, vtr_mip_count(side / 2, 1));
+    const vtr_image source = is_sky ? vtr_graph_kept_image(graph, "environment cube", source_desc, 0, &(bool){0})
+                                    : vtr_graph_image_with(graph, "environment cube", source_desc);
     if (has_specular && has_irradiance)
         return;
 
@@ -74,9 +78,6 @@ void vtr_environment_prefilter(vtr_frame *frame, uint64_t version) {
     const uint32_t taps_across = VTR_CLAMP(e->panorama.width / (2 * side), 1u, 16u);
     vtr_pass_push(fill_cube(graph, &vtr_shader_cube_from_panorama_comp, e->panorama, VTR_PANORAMA, e->specular),
                   &taps_across, sizeof taps_across);
-    /* The mirror level is the specular cube's own first; the blurrier ones to sample from start at half its size. */
-    const vtr_image source =
-        vtr_graph_image_with(graph, "environment cube", cube_desc(side / 2, vtr_mip_count(side / 2, 1)));
     for (uint32_t mip = 0; mip < source.mip_count; mip++)
         fill_cube(graph, &vtr_shader_cube_halve_comp,
                   mip ? vtr_image_mip(source, mip - 1) : vtr_image_mip(e->specular, 0), VTR_BILINEAR,
