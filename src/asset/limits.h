@@ -9,6 +9,7 @@ enum {
     VTR_MAX_MATERIALS = 1 << 18, /* Of an OBJ or PLY file. */
     VTR_MAX_LIBRARIES = 4096,    /* Of an OBJ file. */
     VTR_MAX_IMAGE_SIDE = 16384,
+    VTR_MAX_MEGAPIXELS = 4000, /* In all the images of a model. */
     VTR_MAX_JSON_DEPTH = 128,
 };
 

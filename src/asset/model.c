@@ -1,4 +1,5 @@
 #include "asset/model.h"
+#include "asset/limits.h"
 #include "base/file.h"
 
 void vtr_skin_free(vtr_skin *skin) {
@@ -37,4 +38,15 @@ void vtr_model_free(vtr_model *model) {
     VTR_FREE(&model->lights);
     VTR_FREE(&model->cameras);
     VTR_FREE(&model->animations);
+}
+
+bool vtr_model_check_pixel_count(const vtr_model *model, uint64_t more_pixels, vtr_status *status) {
+    uint64_t pixels = more_pixels;
+    for (uint32_t i = 0; i < model->images.count; i++) {
+        const vtr_model_image *image = &model->images.items[i];
+        pixels += (uint64_t)image->bitmap.width * image->bitmap.height + vtr_bitmap_count_pixels(image->encoded);
+    }
+    return pixels / 1000000 <= VTR_MAX_MEGAPIXELS ||
+           vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "the images hold %.0f megapixels in all; the limit is %d",
+                    (double)pixels / 1e6, VTR_MAX_MEGAPIXELS);
 }

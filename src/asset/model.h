@@ -77,5 +77,7 @@ static inline vtr_primitive *vtr_model_geometry(const vtr_model *model, vtr_prim
 
 void vtr_skin_free(vtr_skin *skin);
 void vtr_model_free(vtr_model *model);
+/* Call it before decoding: plain images compress a thousandfold, so a small file could take all memory. */
+bool vtr_model_check_pixel_count(const vtr_model *model, uint64_t more_pixels, vtr_status *status);
 
 #endif

@@ -174,7 +174,8 @@ static bool run_jobs(vtr_model *model, const vtr_load_options *options, vtr_stat
 }
 
 bool vtr_model_prepare(vtr_model *model, const vtr_load_options *options, vtr_status *status) {
-    if (options->purpose != VITRINE_LOAD_FOR_FACTS && !run_jobs(model, options, status))
+    if (options->purpose != VITRINE_LOAD_FOR_FACTS &&
+        !(vtr_model_check_pixel_count(model, 0, status) && run_jobs(model, options, status)))
         return false;
     for (uint32_t i = 0; i < model->meshes.count; i++) {
         for (uint32_t k = 0; k < model->meshes.items[i].primitives.count; k++) {

@@ -20,11 +20,11 @@ def encoded(kind, mode="RGB", **options):
     return file.getvalue()
 
 
-def png(depth, color_type, row, width=1):
+def png(depth, color_type, row, width=1, height=1):
     def chunk(name, data):
         return struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">II5B", width, 1, depth, color_type, 0, 0, 0)) +
-            chunk(b"IDAT", zlib.compress(b"\0" + row)) + chunk(b"IEND", b""))
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">II5B", width, height, depth, color_type, 0, 0, 0))
+            + chunk(b"IDAT", zlib.compress(b"\0" + row)) + chunk(b"IEND", b""))
 
 
 class FileTest(ProgramTest):
@@ -71,6 +71,16 @@ class FileTest(ProgramTest):
         warnings = self.swatches(images)[1].splitlines()
         self.assertEqual(["cut short" in line for line in warnings], [True] * 5 + [False], warnings)
         self.assertIn("the limit is 16384", warnings[5])
+
+    def test_images_that_are_too_large_together_are_refused_by_their_headers(self):
+        jpeg = encoded("JPEG")
+        size_at = jpeg.index(b"\xff\xc0") + 5
+        giants = [png(8, 0, b"", 16000, 16000), jpeg[:size_at] + struct.pack(">2H", 16000, 16000) + jpeg[size_at + 4:]]
+        for i in range(16):
+            self.write(f"{i}.img", giants[i % 2])
+        self.write("m.mtl", "".join(f"newmtl {i}\nmap_Kd {i}.img\n" for i in range(16)))
+        self.write("m.obj", "mtllib m.mtl\n" + "".join(TRIANGLE.replace("usemtl a", f"usemtl {i}") for i in range(16)))
+        self.assertIn("4096 megapixels in all", self.vitrine("render", "m.obj", "-o", "out.png", status=1).stderr)
 
     def test_texture_paths_as_exporters_write_them(self):
         for name in ("Sub Folder/Oak Bark.PNG", "textures/moss.png", "é.png", "кора.png", "表.png"):

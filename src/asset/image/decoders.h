@@ -15,4 +15,10 @@ bool vtr_image_check_size(uint32_t width, uint32_t height, vtr_status *status);
 
 #define vtr_fail_image_cut_short(status) vtr_fail(status, VITRINE_ERROR_FORMAT, "the image is cut short")
 
+/* These leave the size alone if the header is bad. */
+void vtr_png_measure(vtr_bytes bytes, int *width, int *height);
+void vtr_jpeg_measure(vtr_bytes bytes, int *width, int *height);
+void vtr_webp_measure(vtr_bytes bytes, int *width, int *height);
+void vtr_tga_or_bmp_measure(vtr_bytes bytes, int *width, int *height);
+
 #endif

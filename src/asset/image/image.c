@@ -26,16 +26,31 @@ bool vtr_panorama_allocate(vtr_panorama *panorama, uint32_t width, uint32_t heig
     return panorama->rgb || vtr_fail_memory(status);
 }
 
-typedef bool (*bitmap_decoder)(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status);
+typedef struct {
+    bool (*decode)(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status);
+    void (*measure)(vtr_bytes bytes, int *width, int *height);
+} bitmap_format;
 
-static bitmap_decoder decoder_for(vtr_bytes bytes) {
+static bitmap_format format_of(vtr_bytes bytes) {
     if (vtr_starts_with(bytes, "\x89PNG"))
-        return vtr_png_decode;
+        return (bitmap_format){vtr_png_decode, vtr_png_measure};
     if (vtr_starts_with(bytes, "\xff\xd8\xff"))
-        return vtr_jpeg_decode;
+        return (bitmap_format){vtr_jpeg_decode, vtr_jpeg_measure};
     if (bytes.size >= 12 && vtr_starts_with(bytes, "RIFF") && memcmp(bytes.data + 8, "WEBP", 4) == 0)
-        return vtr_webp_decode;
-    return vtr_starts_with(bytes, "BM") || vtr_tga_recognise(bytes) ? vtr_tga_or_bmp_decode : NULL;
+        return (bitmap_format){vtr_webp_decode, vtr_webp_measure};
+    if (vtr_starts_with(bytes, "BM") || vtr_tga_recognise(bytes))
+        return (bitmap_format){vtr_tga_or_bmp_decode, vtr_tga_or_bmp_measure};
+    return (bitmap_format){0};
+}
+
+uint64_t vtr_bitmap_count_pixels(vtr_bytes bytes) {
+    const bitmap_format format = format_of(bytes);
+    int width = 0, height = 0;
+    if (format.measure)
+        format.measure(bytes, &width, &height);
+    return vtr_image_check_size((uint32_t)width, (uint32_t)height, &(vtr_status){0})
+               ? (uint64_t)width * (uint64_t)height
+               : 0;
 }
 
 static bool refuse(vtr_bytes bytes, const char *formats, vtr_status *status) {
@@ -46,8 +61,8 @@ static bool refuse(vtr_bytes bytes, const char *formats, vtr_status *status) {
 }
 
 bool vtr_bitmap_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status) {
-    const bitmap_decoder decode = decoder_for(bytes);
-    return decode ? decode(bytes, bitmap, status) : refuse(bytes, "PNG, JPEG, WebP, TGA or BMP", status);
+    const bitmap_format format = format_of(bytes);
+    return format.decode ? format.decode(bytes, bitmap, status) : refuse(bytes, "PNG, JPEG, WebP, TGA or BMP", status);
 }
 
 static bool decode_srgb_panorama(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *status) {
@@ -69,6 +84,6 @@ bool vtr_panorama_decode(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *st
         return vtr_radiance_decode(bytes, panorama, status);
     if (vtr_starts_with(bytes, "v/1\x01"))
         return vtr_exr_decode(bytes, panorama, status);
-    return decoder_for(bytes) ? decode_srgb_panorama(bytes, panorama, status)
-                              : refuse(bytes, "Radiance .hdr, OpenEXR, PNG, JPEG or WebP", status);
+    return format_of(bytes).decode ? decode_srgb_panorama(bytes, panorama, status)
+                                   : refuse(bytes, "Radiance .hdr, OpenEXR, PNG, JPEG or WebP", status);
 }

@@ -17,6 +17,8 @@ typedef struct {
 /* Free the pixels whatever the outcome. */
 bool vtr_bitmap_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status);
 bool vtr_panorama_decode(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *status);
+/* From the header alone; 0 for what would not be decoded. */
+uint64_t vtr_bitmap_count_pixels(vtr_bytes bytes);
 
 /* These check the size against the limits first. */
 bool vtr_bitmap_allocate(vtr_bitmap *bitmap, uint32_t width, uint32_t height, vtr_status *status);

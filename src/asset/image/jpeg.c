@@ -52,3 +52,11 @@ bool vtr_jpeg_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status) {
     tjDestroy(decoder);
     return ok;
 }
+
+void vtr_jpeg_measure(vtr_bytes bytes, int *width, int *height) {
+    tjhandle decoder = tjInitDecompress();
+    if (!decoder)
+        return;
+    tjDecompressHeader3(decoder, bytes.data, bytes.size, width, height, &(int){0}, &(int){0});
+    tjDestroy(decoder);
+}

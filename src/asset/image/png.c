@@ -18,3 +18,13 @@ bool vtr_png_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status) {
                         error == SPNG_IO_EOF ? "it is cut short" : spng_strerror(error));
     return ok;
 }
+
+void vtr_png_measure(vtr_bytes bytes, int *width, int *height) {
+    spng_ctx *decoder = spng_ctx_new(0);
+    struct spng_ihdr header;
+    if (decoder && !spng_set_png_buffer(decoder, bytes.data, bytes.size) && !spng_get_ihdr(decoder, &header)) {
+        *width = (int)header.width;
+        *height = (int)header.height;
+    }
+    spng_ctx_free(decoder);
+}

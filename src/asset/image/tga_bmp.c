@@ -86,3 +86,9 @@ bool vtr_tga_or_bmp_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *stat
         mirror(bitmap);
     return true;
 }
+
+void vtr_tga_or_bmp_measure(vtr_bytes bytes, int *width, int *height) {
+    if ((vtr_tga_recognise(bytes) ? check_tga : check_bmp)(bytes, &(vtr_status){0}) &&
+        stbi_info_from_memory(bytes.data, (int)VTR_MIN(bytes.size, (size_t)INT_MAX), width, height, NULL))
+        *height = abs(*height);
+}

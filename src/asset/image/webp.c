@@ -17,3 +17,7 @@ bool vtr_webp_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status) {
     return WebPDecodeRGBAInto(bytes.data, bytes.size, bitmap->rgba8, size, features.width * 4) ||
            vtr_fail(status, VITRINE_ERROR_FORMAT, "broken WebP: its pixels cannot be decoded");
 }
+
+void vtr_webp_measure(vtr_bytes bytes, int *width, int *height) {
+    WebPGetInfo(bytes.data, bytes.size, width, height);
+}

@@ -35,11 +35,18 @@ static void put_normal(const vtr_plane *heights, const vtr_model_image *images, 
         out[i] = (uint8_t)(normal.raw[i] * 127.5f + 128);
 }
 
+static vtr_bitmap ingredient(const vtr_plane *plane, const vtr_model_image *images) {
+    return plane->image == VTR_NONE ? (vtr_bitmap){0} : images[plane->image].bitmap;
+}
+
+vtr_bitmap vtr_recipe_size(const vtr_recipe *recipe, const vtr_model_image *images) {
+    const vtr_bitmap first = ingredient(&recipe->first, images), second = ingredient(&recipe->second, images);
+    return (vtr_bitmap){VTR_MAX(first.width, second.width), VTR_MAX(first.height, second.height), NULL};
+}
+
 bool vtr_recipe_cook(const vtr_recipe *recipe, const vtr_model_image *images, vtr_bitmap *out, vtr_status *status) {
-    const vtr_bitmap none = {0};
-    const vtr_bitmap *first = recipe->first.image == VTR_NONE ? &none : &images[recipe->first.image].bitmap;
-    const vtr_bitmap *second = recipe->second.image == VTR_NONE ? &none : &images[recipe->second.image].bitmap;
-    if (!vtr_bitmap_allocate(out, VTR_MAX(first->width, second->width), VTR_MAX(first->height, second->height), status))
+    const vtr_bitmap first = ingredient(&recipe->first, images), size = vtr_recipe_size(recipe, images);
+    if (!vtr_bitmap_allocate(out, size.width, size.height, status))
         return false;
     uint8_t *texel = memset(out->rgba8, 255, (size_t)out->width * out->height * 4);
     for (uint32_t y = 0; y < out->height; y++) {
@@ -50,8 +57,8 @@ bool vtr_recipe_cook(const vtr_recipe *recipe, const vtr_model_image *images, vt
                 texel[1] = level_at(&recipe->first, images, out, x, y);
                 texel[2] = level_at(&recipe->second, images, out, x, y);
             } else {
-                if (first->rgba8)
-                    memcpy(texel, texel_at(first, out, x, y), 3);
+                if (first.rgba8)
+                    memcpy(texel, texel_at(&first, out, x, y), 3);
                 texel[3] = level_at(&recipe->second, images, out, x, y);
             }
         }

@@ -22,6 +22,7 @@ typedef struct {
     vtr_plane first, second;
 } vtr_recipe;
 
+vtr_bitmap vtr_recipe_size(const vtr_recipe *recipe, const vtr_model_image *images); /* Without pixels. */
 bool vtr_recipe_cook(const vtr_recipe *recipe, const vtr_model_image *images, vtr_bitmap *out, vtr_status *status);
 
 typedef enum { VTR_COVERS_ALL, VTR_COVERS_NOTHING, VTR_COVERS_SHARPLY, VTR_COVERS_SOFTLY } vtr_coverage;

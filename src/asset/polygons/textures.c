@@ -2,6 +2,7 @@
 #include "asset/polygons/lexicon.h"
 #include "asset/polygons/packing.h"
 #include "base/file.h"
+#include "base/parallel.h"
 #include "base/text.h"
 
 typedef struct {
@@ -36,25 +37,41 @@ static bool fetch(const texturer *t, uint32_t index, vtr_bytes *bytes, vtr_statu
     return found || vtr_side_file_read(t->options, name, bytes, status);
 }
 
+static bool leave_out(const texturer *t, uint32_t index, const vtr_status *failure, vtr_status *status) {
+    vtr_model_image *image = &t->model->images.items[index];
+    vtr_bytes_free(&image->encoded);
+    free(image->bitmap.rgba8);
+    image->bitmap = (vtr_bitmap){0};
+    t->facts.items[index].failure = vtr_duplicate_text(failure->message);
+    return (t->facts.items[index].failure && failure->code != VITRINE_ERROR_MEMORY) || vtr_fail_memory(status);
+}
+
 static bool read_file(void *context, uint32_t index, vtr_status *status) {
+    const texturer *t = context;
+    vtr_bytes *encoded = &t->model->images.items[index].encoded;
+    vtr_status failure = {0};
+    if (!fetch(t, index, encoded, &failure))
+        return leave_out(t, index, &failure, status);
+    if (t->options->purpose == VITRINE_LOAD_FOR_FACTS)
+        vtr_bytes_free(encoded);
+    return true;
+}
+
+static bool decode_file(void *context, uint32_t index, vtr_status *status) {
     const texturer *t = context;
     vtr_model_image *image = &t->model->images.items[index];
     image_facts *facts = &t->facts.items[index];
     vtr_status failure = {0};
-    vtr_bytes bytes = {0};
-    const bool ok = fetch(t, index, &bytes, &failure) &&
-                    (t->options->purpose == VITRINE_LOAD_FOR_FACTS ||
-                     vtr_bitmap_decode(bytes, &image->bitmap, &failure) || vtr_fail_in(&failure, "%s", image->name));
-    vtr_bytes_free(&bytes);
-    if (ok) {
-        facts->coverage = vtr_bitmap_coverage(&image->bitmap);
-        facts->holds_normals = vtr_bitmap_holds_normals(&image->bitmap);
+    if (facts->failure || t->options->purpose == VITRINE_LOAD_FOR_FACTS)
         return true;
+    if (!vtr_bitmap_decode(image->encoded, &image->bitmap, &failure)) {
+        (void)vtr_fail_in(&failure, "%s", image->name);
+        return leave_out(t, index, &failure, status);
     }
-    free(image->bitmap.rgba8);
-    image->bitmap = (vtr_bitmap){0};
-    facts->failure = vtr_duplicate_text(failure.message);
-    return (facts->failure && failure.code != VITRINE_ERROR_MEMORY) || vtr_fail_memory(status);
+    vtr_bytes_free(&image->encoded);
+    facts->coverage = vtr_bitmap_coverage(&image->bitmap);
+    facts->holds_normals = vtr_bitmap_holds_normals(&image->bitmap);
+    return true;
 }
 
 static bool list_files(texturer *t, const vtr_material_maps *maps) {
@@ -202,7 +219,9 @@ static bool apply(texturer *t, const vtr_material_maps *maps, vtr_status *status
     vtr_model *model = t->model;
     if (!t->recipe_store || !list_files(t, maps))
         return vtr_fail_memory(status);
-    if (!vtr_load_jobs(t->options, VTR_STAGE_IMAGES, t->files.list.count, read_file, t, status))
+    if (!vtr_parallel_for(t->files.list.count, t->options->thread_limit, read_file, t, status) ||
+        !vtr_model_check_pixel_count(model, 0, status) ||
+        !vtr_load_jobs(t->options, VTR_STAGE_IMAGES, t->files.list.count, decode_file, t, status))
         return false;
     for (uint32_t i = 0; i < t->facts.count; i++)
         if (t->facts.items[i].failure)
@@ -214,7 +233,13 @@ static bool apply(texturer *t, const vtr_material_maps *maps, vtr_status *status
     const size_t image_count = (size_t)t->files.list.count + t->recipes.list.count;
     if (!VTR_RESIZE(&model->images, image_count) || !VTR_RESIZE(&t->facts, image_count))
         return vtr_fail_memory(status);
-    if (!vtr_load_jobs(t->options, VTR_STAGE_PACKING, t->recipes.list.count, cook, t, status))
+    uint64_t cooked_pixels = 0;
+    for (uint32_t i = 0; i < t->recipes.list.count; i++) {
+        const vtr_bitmap size = vtr_recipe_size(&t->recipe_store[i], model->images.items);
+        cooked_pixels += (uint64_t)size.width * size.height;
+    }
+    if (!vtr_model_check_pixel_count(model, cooked_pixels, status) ||
+        !vtr_load_jobs(t->options, VTR_STAGE_PACKING, t->recipes.list.count, cook, t, status))
         return false;
     for (uint32_t i = 0; i < model->materials.count; i++)
         choose_alpha_mode(t, &model->materials.items[i]);
