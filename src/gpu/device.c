@@ -1,6 +1,9 @@
 /* The logical device's lifetime. */
 #include "gpu/internal.h"
 
+/* Its Mesa driver may record a predicated draw for each that an indirect count could allow. */
+enum { VENDOR_INTEL = 0x8086 };
+
 static bool create_device(vtr_gpu *gpu) {
     const VkPhysicalDeviceFeatures *offered = &gpu->adapter.features;
     VkPhysicalDeviceVulkan13Features features_1_3 = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,
@@ -47,6 +50,8 @@ static void note_abilities(vtr_gpu *gpu) {
     const vtr_adapter *adapter = &gpu->adapter;
     gpu->abilities = (vtr_gpu_abilities){.limits = adapter->properties.limits,
                                          .is_cpu = adapter->properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU,
+                                         .pays_for_idle_draws =
+                                             !adapter->indirect_count || adapter->properties.vendorID == VENDOR_INTEL,
                                          .indirect_count = adapter->indirect_count,
                                          .tessellation = adapter->features.tessellationShader,
                                          .anisotropy = adapter->features.samplerAnisotropy,

@@ -132,12 +132,24 @@ bool vtr_gpu_submit_commands(vtr_gpu *gpu, const VkCommandBuffer *commands, uint
            VTR_VK(gpu, vkQueueSubmit2, gpu->queue, 1, &submit, fence);
 }
 
-bool vtr_gpu_submit(vtr_gpu *gpu) {
-    vtr_frame_slot *slot = &gpu->slots[gpu->slot];
+static bool submit_recorded(vtr_gpu *gpu, bool draws_window) {
+    const vtr_frame_slot *slot = &gpu->slots[gpu->slot];
     const VkCommandBuffer both[] = {slot->uploads, slot->commands};
     const uint32_t upload_count = vtr_uploads_close(gpu);
-    slot->pending = VTR_VK(gpu, vkEndCommandBuffer, slot->commands) &&
-                    vtr_gpu_submit_commands(gpu, both + 1 - upload_count, 1 + upload_count, gpu->swapchain.is_acquired);
+    return VTR_VK(gpu, vkEndCommandBuffer, slot->commands) &&
+           vtr_gpu_submit_commands(gpu, both + 1 - upload_count, 1 + upload_count, draws_window);
+}
+
+bool vtr_gpu_run_so_far(vtr_gpu *gpu) {
+    const vtr_frame_slot *slot = &gpu->slots[gpu->slot];
+    return submit_recorded(gpu, false) &&
+           VTR_VK(gpu, vkWaitForFences, gpu->device, 1, &slot->finished, true, UINT64_MAX) &&
+           vtr_gpu_begin_commands(gpu, slot->commands);
+}
+
+bool vtr_gpu_submit(vtr_gpu *gpu) {
+    vtr_frame_slot *slot = &gpu->slots[gpu->slot];
+    slot->pending = submit_recorded(gpu, gpu->swapchain.is_acquired);
     if (slot->pending && gpu->swapchain.is_acquired)
         vtr_swapchain_present(gpu);
     return vtr_gpu_ok(gpu);

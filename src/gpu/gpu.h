@@ -18,6 +18,7 @@ typedef struct {
     char name[VK_MAX_PHYSICAL_DEVICE_NAME_SIZE];
     VkPhysicalDeviceLimits limits;
     bool is_cpu;
+    bool pays_for_idle_draws; /* A list of indirect draws costs by its capacity, and not by its count. */
     bool indirect_count, tessellation, anisotropy, wireframe, large_points, timestamps, presents;
 } vtr_gpu_abilities;
 
@@ -139,6 +140,8 @@ typedef struct vtr_cmd vtr_cmd;
 /* Waits until the oldest frame's pools are free. NULL after an error. */
 vtr_cmd *vtr_gpu_begin_frame(vtr_gpu *gpu);
 bool vtr_gpu_submit(vtr_gpu *gpu);
+/* Between passes: runs what has been recorded and waits for it. After a failure, record nothing more. */
+bool vtr_gpu_run_so_far(vtr_gpu *gpu);
 /* Waits for all that was submitted. A complaint of the validation layer becomes the device's error here. */
 bool vtr_gpu_wait(vtr_gpu *gpu);
 uint32_t vtr_gpu_frame_slot(const vtr_gpu *gpu);

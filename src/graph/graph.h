@@ -27,6 +27,8 @@ vtr_graph *vtr_graph_create(vtr_gpu *gpu); /* NULL when memory has run out. */
 void vtr_graph_destroy(vtr_graph *graph);
 void vtr_graph_begin(vtr_graph *graph);
 bool vtr_graph_run(vtr_graph *graph, vtr_cmd *cmd);
+/* What has been declared so far runs before more is recorded. For long work, which a GPU's watchdog would end. */
+void vtr_graph_end_submission(vtr_graph *graph);
 /* Of the graph that last ran; dropped passes are dashed. */
 void vtr_graph_write_graphviz(const vtr_graph *graph, vtr_text *text);
 

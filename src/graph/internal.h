@@ -59,7 +59,7 @@ struct vtr_pass {
     vtr_graph *graph;
     const char *name;
     vtr_use *first_use, *last_use;
-    bool has_targets, runs;
+    bool has_targets, runs, ends_submission;
     const void *push;
     size_t push_size;
     vtr_record_fn record;

@@ -11,6 +11,11 @@ vtr_pass *vtr_graph_pass(vtr_graph *graph, const char *name) {
                : &graph->lost_pass;
 }
 
+void vtr_graph_end_submission(vtr_graph *graph) {
+    if (graph->passes.count > 0)
+        graph->passes.items[graph->passes.count - 1]->ends_submission = true;
+}
+
 static void add_use(vtr_pass *pass, uint32_t id, vtr_use use) {
     if (id == 0 && vtr_use_writes(&use))
         vtr_status_set(vtr_gpu_status(pass->graph->gpu), VITRINE_ERROR_ARGUMENT, "the pass '%s' writes to nothing",

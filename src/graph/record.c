@@ -103,6 +103,16 @@ static vtr_access joint_access(const vtr_pass *pass, const vtr_use *use, uint32_
     return joint;
 }
 
+/* An image's own barrier does not cover what was written to the same memory through another. */
+static void hand_over_memory(vtr_cmd *cmd, const vtr_graph *graph, uint32_t pass_index) {
+    for (const vtr_use *use = graph->passes.items[pass_index]->first_use; use; use = use->next) {
+        const vtr_resource *resource = &graph->resources.items[use->resource];
+        if (resource->is_image && resource->lifetime == VTR_TRANSIENT && resource->first_pass == pass_index)
+            vtr_cmd_memory_barrier(cmd, anything, anything);
+    }
+    vtr_cmd_flush_barriers(cmd);
+}
+
 static void place_barriers(vtr_cmd *cmd, const vtr_pass *pass) {
     for (const vtr_use *use = pass->first_use; use; use = use->next) {
         for (uint32_t mip = use->first_mip; mip < use->first_mip + use->mip_count; mip++) {
@@ -170,7 +180,7 @@ static void record_pass(vtr_cmd *cmd, const vtr_pass *pass) {
 }
 
 /* Neighbours of one name share one timestamp. */
-static void record_passes(const vtr_graph *graph, vtr_cmd *cmd) {
+static bool record_passes(const vtr_graph *graph, vtr_cmd *cmd) {
     const char *untimed = NULL;
     for (uint32_t i = 0; i < graph->passes.count && vtr_gpu_ok(graph->gpu); i++) {
         const vtr_pass *pass = graph->passes.items[i];
@@ -178,11 +188,15 @@ static void record_passes(const vtr_graph *graph, vtr_cmd *cmd) {
             continue;
         if (untimed && strcmp(untimed, pass->name) != 0)
             vtr_cmd_note_time(cmd);
+        hand_over_memory(cmd, graph, i);
         record_pass(cmd, pass);
+        if (pass->ends_submission && !vtr_gpu_run_so_far(graph->gpu))
+            return false;
         untimed = pass->name;
     }
     if (untimed)
         vtr_cmd_note_time(cmd);
+    return vtr_gpu_ok(graph->gpu);
 }
 
 static void full_barrier(vtr_cmd *cmd, vtr_access after) {
@@ -200,7 +214,8 @@ void vtr_graph_record(vtr_graph *graph, vtr_cmd *cmd) {
         vtr_cmd_end_pass(cmd);
         vtr_cmd_note_time(cmd);
     }
-    record_passes(graph, cmd);
+    if (!record_passes(graph, cmd))
+        return;
     for (uint32_t i = 0; i < graph->resources.count; i++) {
         vtr_resource *resource = &graph->resources.items[i];
         for (uint32_t mip = 0; resource->is_image && resource->lifetime == VTR_IMPORTED && mip < resource->desc.mips;

@@ -24,7 +24,7 @@ vec4 dunes(vec3 direction, float around, float blur, float mottle) {
     }
     float depth = seen.z, crest = 0.3 * sin(depth * (2.0 + seen.w)) * (seen.w < 0.5 ? 1.0 : -1.0) * saturate(0.3 + depth);
     float side = clamp((seen.y - crest) / (0.004 + 8.0 * blur), -1.0, 1.0);
-    float steep = smoothstep(1.0, 0.0, length(vec2(seen.y, 0.5 * depth)));
+    float steep = 1.0 - smoothstep(0.0, 1.0, length(vec2(seen.y, 0.5 * depth)));
     float sun_across = clamp(5.0 * (direction.x * sky.to_light.z - direction.z * sky.to_light.x), -1.0, 1.0);
     float lit = max(0.72 + 0.7 * side * steep * sun_across - 0.3 * smoothstep(0.3, 2.2, depth) * smoothstep(-0.5, -0.25, direction.y), 0.0);
     vec2 on_ground = direction.xz / (0.05 - min(direction.y, 0.0));
@@ -52,7 +52,7 @@ vec3 sky_radiance(vec3 direction, vec3 bodies, float blur) {
     float around = atan(direction.z, direction.x + 1e-20) / (2.0 * PI);
     float far = textureLod(sky_noise, vec2(3.0 * around, 0.3), 0.0).b;
     float mesas = 0.02 * smoothstep(0.55, 0.58, far) + 0.05 * far - 0.016;
-    color = mix(color, mix(horizon, sky.ground_shade.rgb + 0.3 * sky.middle, 0.4 + 6.0 * up), smoothstep(blur, -blur, direction.y - mesas));
+    color = mix(color, mix(horizon, sky.ground_shade.rgb + 0.3 * sky.middle, 0.4 + 6.0 * up), smoothstep(-blur, blur, mesas - direction.y));
     vec4 ground = dunes(direction, around, blur, density.g);
     color = ground.a > 0.0 ? mix(horizon, ground.rgb, ground.a) : color;
     vec3 haze = sky.haze_color * (0.75 + 0.5 * mix(0.5, density.g, saturate(4.0 * up)) + 0.3 * min(direction.y, 0.0)) + 0.3 * halo * sky.sun_lux;

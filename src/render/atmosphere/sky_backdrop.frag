@@ -29,7 +29,7 @@ vec3 stars(vec3 direction) {
 
 vec3 night_sky(vec3 direction) {
     vec3 off = (direction - sky.to_moon) / MOON_RADIUS;
-    float across = length(off), disc = smoothstep(1.0, 1.0 - sky.pixel_rad / MOON_RADIUS, across);
+    float across = length(off), disc = smoothstep(0.0, sky.pixel_rad / MOON_RADIUS, 1.0 - across);
     vec3 normal = off - sky.to_moon * sqrt(saturate(1.0 - across * across));
     float seas = smoothstep(0.35, 0.6, textureLod(sky_noise, 0.13 * (off.xy + off.zz), 0.0).g);
     vec3 face = vec3(1.0, 0.97, 0.9) * (0.7 + 0.6 * seas) * (0.02 + smoothstep(0.0, 0.35, dot(normal, sky.to_sun)));
@@ -41,7 +41,7 @@ void main() {
     vec3 world = -direction_to_eye(gl_FragCoord.xy);
     vec3 direction = vec3(sky.rotation.x * world.x - sky.rotation.y * world.z, world.y, sky.rotation.y * world.x + sky.rotation.x * world.z);
     direction = dipped(direction);
-    vec3 bodies = 6.0 * sky.sun_lux * smoothstep(SUN_RADIUS + sky.pixel_rad, 0.8 * SUN_RADIUS, distance(direction, sky.to_sun));
+    vec3 bodies = 6.0 * sky.sun_lux * (1.0 - smoothstep(0.8 * SUN_RADIUS, SUN_RADIUS + sky.pixel_rad, distance(direction, sky.to_sun)));
     if (NIGHT)
         bodies += night_sky(direction);
     out_radiance = vec4(min(sky_radiance(direction, bodies, sky.pixel_rad), HALF_FLOAT_MAX), 1.0);

@@ -2,7 +2,7 @@
 #include "render/device_scene/device_scene.h"
 
 /* Past this many possible draws, each word of meshlets gives one, gaps included. */
-enum { COMMAND_BUDGET = 1 << 20 };
+enum { COMMAND_BUDGET = 1 << 20, COSTLY_COMMAND_BUDGET = 1 << 12 };
 
 static int by_batch(const void *a, const void *b) {
     _Static_assert(sizeof(vtr_instance_source) == 7 * sizeof(uint32_t), "it is compared as words");
@@ -127,5 +127,6 @@ bool vtr_build_batches(vtr_device_scene *copy, const vitrine_scene *scene) {
         batch->command_capacity += most_draws;
         commands += most_draws;
     }
-    return upload_batches(copy, commands > COMMAND_BUDGET) && vtr_lay_out_poses(copy, scene);
+    const uint32_t budget = vtr_gpu_can(copy->gpu)->pays_for_idle_draws ? COSTLY_COMMAND_BUDGET : COMMAND_BUDGET;
+    return upload_batches(copy, commands > budget) && vtr_lay_out_poses(copy, scene);
 }

@@ -1,4 +1,5 @@
 #version 460
+#include "render/shared/maths.glsl"
 #include "render/shared/opaque.glsl"
 layout(local_size_x = 32, local_size_y = 4) in;
 layout(binding = 0) uniform sampler2D radiance;
@@ -9,6 +10,7 @@ void main() {
     ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
     if (any(greaterThanEqual(pixel, imageSize(mean))))
         return;
-    vec4 latest = texelFetch(radiance, pixel, 0), before = imageLoad(mean, pixel);
+    // Blending may overflow to infinity, which would leave NaN in the mean.
+    vec4 latest = min(texelFetch(radiance, pixel, 0), HALF_FLOAT_MAX), before = imageLoad(mean, pixel);
     imageStore(mean, pixel, opaque(weight) == 1.0 ? latest : before + (latest - before) * weight);
 }

@@ -36,7 +36,7 @@ void main() {
     mat4 rows = transpose(clip_from_world);
     bool unseen = lies_beyond(rows[3] + rows[0]) || lies_beyond(rows[3] - rows[0]) || lies_beyond(rows[3] + rows[1]) || lies_beyond(rows[3] - rows[1]);
     vec3 a = given[0].position_world, b = given[1].position_world, c = given[2].position_world;
-    vec3 levels = unseen ? vec3(0.0) : vec3(cuts(b, c), cuts(c, a), cuts(a, b));
+    precise vec3 levels = unseen ? vec3(0.0) : vec3(cuts(b, c), cuts(c, a), cuts(a, b));
     if (gl_InvocationID == 0) {
         gl_TessLevelOuter[0] = levels.x;
         gl_TessLevelOuter[1] = levels.y;

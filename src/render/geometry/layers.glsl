@@ -44,7 +44,7 @@ layers material_layers(surface s, float scale) {
     l.sheen_color = material.sheen_color * SAMPLE_SLOT(sheen_color_texture, SLOT_SHEEN_COLOR).rgb;
     l.sheen_roughness = material.sheen_roughness * SAMPLE_SLOT(sheen_roughness_texture, SLOT_SHEEN_ROUGHNESS).a;
     l.film_nm = mix(material.iridescence_range_nm.x, material.iridescence_range_nm.y, SAMPLE_SLOT(iridescence_thickness_texture, SLOT_IRIDESCENCE_THICKNESS).g);
-    l.iridescence = l.film_nm > 0.0 ? material.iridescence * SAMPLE_SLOT(iridescence_texture, SLOT_IRIDESCENCE).r : 0.0;
+    l.iridescence = float(l.film_nm > 0.0) * material.iridescence * SAMPLE_SLOT(iridescence_texture, SLOT_IRIDESCENCE).r;
 
     vec3 brushed = HAS_TEXTURE(SLOT_ANISOTROPY) ? texture(anisotropy_texture, slot_uv(SLOT_ANISOTROPY)).rgb * vec3(2.0, 2.0, 1.0) - vec3(1.0, 1.0, 0.0) : vec3(1.0, 0.0, 1.0);
     vec2 turn = material.anisotropy_turn;

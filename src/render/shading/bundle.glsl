@@ -29,9 +29,11 @@ arrival trace(uint index, float sense, vec3 position_world, vec3 geometric_norma
             float along_m = uintBitsToFloat(hit.y) * sense;
             if (along_m > start_m && hit.x >= IS_CLEAR)
                 transmittance *= unpackUnorm4x8(hit.z).rgb;
-            if (along_m > start_m && hit.x < IS_CLEAR && along_m < nearest_m) {
+            // The list's order is the device's, so it must not choose between surfaces that coincide.
+            uint offered = sense > 0.0 ? hit.w : hit.z;
+            if (along_m > start_m && hit.x < IS_CLEAR && (along_m < nearest_m || along_m == nearest_m && offered > radiance)) {
                 nearest_m = along_m;
-                radiance = sense > 0.0 ? hit.w : hit.z;
+                radiance = offered;
             }
             row = hit.x & ~IS_CLEAR;
             if (row == 0u)

@@ -197,6 +197,7 @@ static bool trace(const vtr_frame *frame, const vtr_image sums[3]) {
         light_group(frame, canvas, before, now);
         if (step >= WARM_UP_GROUPS)
             gather_group(frame, now, sums, step == WARM_UP_GROUPS);
+        vtr_graph_end_submission(frame->graph);
         spare = before.hits;
         before = now;
     }

@@ -123,7 +123,7 @@ vec3 shadow_normal(layered_response r, surface s, vec3 to_light) {
 // A stretched lobe, as round ones side by side along the grain. They move from sample to sample.
 vec3 brushed_reflection(layered_response r) {
     const int TAPS = 6;
-    float spread = sqrt(square(r.grain_alpha) - square(r.base.alpha) + 1e-9), shift = fract(0.5 + 0.618034 * float(frame.index % 1024u));
+    float spread = sqrt(max(square(r.grain_alpha) - square(r.base.alpha), 1e-9)), shift = fract(0.5 + 0.618034 * float(frame.index % 1024u));
     float alpha = max(r.base.alpha, spread / float(TAPS));
     vec4 sum = vec4(0.0);
     for (int i = 0; i < TAPS; i++) {
