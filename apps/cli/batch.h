@@ -38,6 +38,24 @@ bool cli_output_path(const char *pattern, const char *input, uint32_t frame, cha
 /* False for an output that --skip-existing keeps. */
 bool cli_plan_wants(const cli_plan *plan, uint32_t output, const char *input, uint32_t frame);
 
+/* The files that an input's outputs would replace. */
+typedef struct {
+    struct cli_old_output {
+        dev_t device;
+        ino_t inode;
+    } * items;
+    size_t count;
+    atomic_bool is_needed; /* The input turns out to read one: */
+    char *needed;          /* this, if memory allowed. Owned. */
+} cli_old_outputs;
+
+/* False when memory has run out. */
+bool cli_old_outputs_list(cli_old_outputs *old, const cli_plan *plan, const char *input);
+/* Several threads may call it at once. */
+void cli_old_outputs_note_read(cli_old_outputs *old, const char *path);
+/* Frees the list. False if one of the files was read. */
+bool cli_old_outputs_end(cli_old_outputs *old, const char *input, vitrine_error *error);
+
 /* A file that is written under a hidden name, and gets its own only once it is whole. */
 
 typedef struct {
@@ -92,6 +110,7 @@ typedef struct cli_job {
     uint32_t warning_count;
     uint32_t frames_drawn, frames_skipped, frames_pending;
     double load_ms, render_ms;
+    cli_old_outputs old_outputs; /* While loading. */
     struct cli_job *next;
 } cli_job;
 

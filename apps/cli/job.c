@@ -18,6 +18,10 @@ static void show_loading(void *job, float fraction) {
     cli_progress_of_loading(((cli_job *)job)->input, fraction);
 }
 
+static void note_side_file(void *job, const char *path) {
+    cli_old_outputs_note_read(&((cli_job *)job)->old_outputs, path);
+}
+
 bool cli_job_wants_frame(const cli_job *job, uint32_t frame) {
     for (uint32_t i = 0; i < job->plan->output_count; i++)
         if (cli_plan_wants(job->plan, i, job->input, frame))
@@ -38,11 +42,18 @@ static void load(void *argument) {
     const double began_ms = cli_now_ms();
     const vitrine_load_desc *desc =
         VITRINE_LOAD_DESC(.path = job->input, .on_warning = warn, .on_progress = show_loading, .user = job,
+                          .on_side_file = note_side_file,
                           .purpose = plan->frame_count > MOST_FRAMES_OF_A_STILL ? VITRINE_LOAD_FOR_FRAMES
                                                                                 : VITRINE_LOAD_FOR_STILL);
     vitrine_error error;
-    if (cli_try_load(plan->options, desc, &job->scene, &error) != VITRINE_OK)
+    const bool loaded =
+        (cli_old_outputs_list(&job->old_outputs, plan, job->input) || cli_fail(&error, "out of memory")) &&
+        cli_try_load(plan->options, desc, &job->scene, &error) == VITRINE_OK;
+    if (!cli_old_outputs_end(&job->old_outputs, job->input, &error) || !loaded) {
+        vitrine_scene_destroy(job->scene);
+        job->scene = NULL;
         cli_job_fail(job, &error);
+    }
     job->load_ms = cli_now_ms() - began_ms;
 }
 

@@ -105,11 +105,15 @@ bool cli_plan_has_clashes(const cli_plan *plan) {
     /* Past the first frame, names clash only where one ends in digits, so a huge plan compares first frames alone. */
     const size_t a_frame = plan->input_count * plan->output_count;
     const uint32_t frames = a_frame <= MOST_PATHS_COMPARED / plan->frame_count ? plan->frame_count : 1;
-    claims all = {.items = calloc(a_frame * frames + plan->input_count + 2, sizeof(claim))};
+    claims all = {.items =
+                      calloc(a_frame * frames + plan->input_count + plan->options->setting_count + 2, sizeof(claim))};
     if (!getcwd(all.folder, sizeof all.folder))
         *all.folder = '\0';
     const char *report = plan->options->report, *graph = plan->options->graph;
     bool ok = all.items && (!report || stake(&all, report, "--report")) && (!graph || stake(&all, graph, "--graph"));
+    for (uint32_t i = 0; ok && i < plan->options->setting_count; i++)
+        if (strcmp(plan->options->settings[i].name, "environment") == 0)
+            ok = stake(&all, plan->options->settings[i].value, NULL);
     for (size_t i = 0; ok && i < plan->input_count; i++)
         ok = stake(&all, plan->inputs[i], NULL) && stake_outputs(&all, plan, plan->inputs[i], frames);
     ok = ok ? all_differ(&all) : cli_complain("out of memory");

@@ -22,6 +22,8 @@ typedef struct vitrine_load_desc {
     vitrine_warning_fn on_warning;
     void (*on_progress)(void *user, float fraction); /* Called like on_warning, with 0 to 1. */
     void *user;
+    /* Gets the real path of each file that the loaded one names. Several threads may call it at once. */
+    void (*on_side_file)(void *user, const char *path);
 } vitrine_load_desc;
 #define VITRINE_LOAD_DESC(...) (&(vitrine_load_desc){.struct_size = sizeof(vitrine_load_desc), __VA_ARGS__})
 

@@ -179,7 +179,7 @@ class Picture(Structure):
 
 class LoadDesc(Sized):
     _fields_ = fields(("purpose", c_uint32), ("path bytes", c_char_p), ("byte_count", c_size_t),
-                      ("on_warning", WarningFunction), ("on_progress user", c_void_p))
+                      ("on_warning", WarningFunction), ("on_progress user on_side_file", c_void_p))
 
 
 class RendererDesc(Sized):

@@ -20,6 +20,11 @@ static void relay_warning(void *user, const char *message) {
     warnings->function(warnings->user, message);
 }
 
+static void relay_side_file(void *user, const char *path) {
+    const relay *r = user;
+    r->options->on_side_file(r->options->warnings.user, path);
+}
+
 static void relay_progress(void *user, float fraction) {
     relay *r = user;
     const float whole = fraction < 1 ? r->start + (r->end - r->start) * fraction : r->end;
@@ -81,6 +86,7 @@ bool vtr_model_load(vtr_bytes bytes, const vtr_load_options *options, vtr_model 
     relay r = {.options = options, .end = options->purpose == VITRINE_LOAD_FOR_FRAMES ? 0.15f : 0.7f};
     vtr_load_options relayed = *options;
     relayed.warnings = (vtr_warnings){options->warnings.function ? relay_warning : NULL, &r};
+    relayed.on_side_file = options->on_side_file ? relay_side_file : NULL;
     relayed.on_progress = options->on_progress ? relay_progress : NULL;
     if (!parse_any(bytes, &relayed, model, status))
         return false;

@@ -20,7 +20,8 @@ typedef struct {
         void *user;
     } side_files;
     vtr_warnings warnings;
-    void (*on_progress)(void *user, float fraction); /* May be NULL; gets the warnings' `user`. */
+    void (*on_progress)(void *user, float fraction);    /* May be NULL; gets the warnings' `user`. */
+    void (*on_side_file)(void *user, const char *path); /* Likewise. */
 } vtr_load_options;
 
 /* Recognises the format, parses and prepares. Free the model whatever the outcome. */

@@ -121,6 +121,8 @@ bool vtr_side_file_find(const vtr_load_options *options, const char *name, char 
     if (s && locate(options, name, s, status))
         *path = vtr_duplicate_text(s->found);
     free(s);
+    if (*path && options->on_side_file)
+        options->on_side_file(options->warnings.user, *path);
     return *path || vtr_fail_memory(status) || vtr_fail_in(status, "%s", name);
 }
 

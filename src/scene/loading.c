@@ -16,5 +16,6 @@ vtr_load_options vtr_load_options_from(const vtr_settings *settings, const vitri
                               .confined = settings->confined,
                               .side_files = {.read = desc->path ? NULL : no_side_files},
                               .warnings = {desc->on_warning, desc->user},
-                              .on_progress = desc->on_progress};
+                              .on_progress = desc->on_progress,
+                              .on_side_file = desc->on_side_file};
 }

@@ -8,6 +8,7 @@ import time
 import unittest
 
 import numpy as np
+from PIL import Image
 
 from production.models import FACING, PLAIN, write_cards
 from support.program import VITRINE, ProgramTest, main
@@ -86,6 +87,18 @@ class Batches(ProgramTest):
                            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000)))
         self.assertEqual(done.stderr.count("cannot write"), 2)
         self.assertEqual(self.files("out"), {"a.npy": b"old"})
+
+    def test_an_output_never_replaces_a_file_that_its_input_reads(self):
+        Image.new("RGB", (2, 2), "red").save(self.folder / "chair.png")
+        texture = (self.folder / "chair.png").read_bytes()
+        (self.folder / "chair.mtl").write_text("newmtl m\nmap_Kd chair.png\n")
+        (self.folder / "chair.obj").write_text("mtllib chair.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+        (self.folder / "room.ini").write_text("[scene]\nformat = 1\n[model a]\nfile = chair.obj\n")
+        self.assertIn("would be overwritten", self.render("chair.obj", "a.gltf", "-o", "{name}.png", status=1).stderr)
+        self.assertTrue((self.folder / "a.png").exists())
+        self.assertIn("would be overwritten", self.render("room.ini", "-o", "chair.png", status=1).stderr)
+        self.render("a.gltf", "--env", "chair.png", "-o", "./chair.png", status=2)
+        self.assertEqual((self.folder / "chair.png").read_bytes(), texture)
 
     def test_pipelines_are_cached_where_that_is_possible(self):
         for caches in ("a.gltf", "caches"):
