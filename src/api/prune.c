@@ -110,7 +110,7 @@ static bool prune(vitrine_scene *scene, vtr_status *status) {
         return vtr_fail_memory(status);
     }
     /* The next update puts these back. */
-    vtr_scene_pose(scene, VTR_NONE, 0);
+    vtr_scene_rest(scene);
     vtr_climate_unscorch(scene);
     vtr_source_withdraw_camera_settings(scene);
     prune_meshes(scene, used);

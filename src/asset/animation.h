@@ -34,6 +34,12 @@ typedef struct {
     float duration_s;
     VTR_ARRAY(vtr_channel) channels;
     VTR_ARRAY(float *) arrays; /* Owned: the times and values, which channels share. */
+
+    /* Set by the scene. */
+    uint32_t model_slot, model_generation; /* Of its model's root. */
+    uint32_t index_in_model;
+    bool is_models_choice; /* It plays unless the settings choose another of that model's. */
+    bool is_wanted, is_playing;
 } vtr_animation;
 
 /* Writes the first `count` floats of the value. Before the first key and after the last, the value holds. */

@@ -3,6 +3,8 @@
 
 /* Beyond this many vertices, the corners of boxes stand in for them. */
 enum { MOST_VERTICES_VISITED = 1 << 25, MOST_VERTICES_FRAMED = 1 << 21 };
+/* An animation is framed by this many poses: fewer for a large model. */
+enum { FEWEST_POSES = 5, MOST_POSES = 33, POSED_VERTICES_WANTED = 1 << 19 };
 
 typedef struct {
     vtr_box box;
@@ -73,29 +75,52 @@ static void include_entity(extent *e, const vitrine_scene *scene, const vtr_enti
     }
 }
 
-static extent measure(const vitrine_scene *scene, struct vtr_framing *framing, uint64_t most_vertices) {
+static uint64_t count_visits(const vitrine_scene *scene) {
     uint64_t vertices = 0;
     for (uint32_t i = 0; i < VTR_POOL_END(&scene->entities); i++) {
         const vtr_mesh *mesh = visible_mesh(scene, &scene->entities.items[i]);
         for (uint32_t k = 0; k < mesh->primitives.count; k++)
             vertices += visits(&mesh->primitives.items[k]);
     }
-    extent e = {.box = vtr_box_empty(), .framing = framing};
+    return vertices;
+}
+
+static void include_scene(extent *e, const vitrine_scene *scene, uint64_t most_vertices) {
+    const bool by_corners = count_visits(scene) > most_vertices;
     for (uint32_t i = 0; i < VTR_POOL_END(&scene->entities); i++)
         if (!vtr_box_is_empty(vtr_entity_bounds(scene, &scene->entities.items[i])))
-            include_entity(&e, scene, &scene->entities.items[i], vertices > most_vertices);
-    return e;
+            include_entity(e, scene, &scene->entities.items[i], by_corners);
 }
 
 vtr_box vtr_scene_tight_bounds(const vitrine_scene *scene) {
-    return measure(scene, NULL, MOST_VERTICES_VISITED).box;
+    extent e = {.box = vtr_box_empty()};
+    include_scene(&e, scene, MOST_VERTICES_VISITED);
+    return e.box;
+}
+
+static void pose_at(vitrine_scene *scene, double time_s) {
+    vtr_scene_pose(scene, time_s);
+    vtr_scene_propagate(scene);
+}
+
+static extent measure_poses(vitrine_scene *scene, struct vtr_framing *framing) {
+    pose_at(scene, 0);
+    const uint64_t affordable = POSED_VERTICES_WANTED / (count_visits(scene) + 1);
+    const uint32_t poses =
+        scene->playing_s > 0 ? (uint32_t)VTR_CLAMP(affordable, (uint64_t)FEWEST_POSES, (uint64_t)MOST_POSES) : 1;
+    extent e = {.box = vtr_box_empty(), .framing = framing};
+    for (uint32_t i = 0; i < poses; i++) {
+        if (i > 0)
+            pose_at(scene, (double)scene->playing_s * i / (poses - 1));
+        include_scene(&e, scene, MOST_VERTICES_FRAMED / poses);
+    }
+    return e;
 }
 
 void vtr_scene_update_framing_along(vitrine_scene *scene, const vec3s directions[4]) {
-    const uint32_t animation = scene->posed_animation;
-    struct vtr_framing framing = {.animation = animation};
-    bool is_fresh =
-        scene->framing.structure_revision == scene->structure_revision && scene->framing.animation == animation;
+    struct vtr_framing framing = {.playing_revision = scene->playing_revision};
+    bool is_fresh = scene->framing.structure_revision == scene->structure_revision &&
+                    scene->framing.playing_revision == scene->playing_revision;
     for (uint32_t i = 0; i < VTR_COUNT(framing.directions); i++) {
         is_fresh &= glms_vec3_eqv(directions[i], scene->framing.directions[i]);
         framing.directions[i] = directions[i];
@@ -103,18 +128,15 @@ void vtr_scene_update_framing_along(vitrine_scene *scene, const vec3s directions
     if (is_fresh)
         return;
     const double time_s = scene->posed_time_s;
-    vtr_scene_pose(scene, animation, 0);
-    vtr_scene_propagate(scene);
-    const vtr_box box = measure(scene, NULL, MOST_VERTICES_FRAMED).box;
+    const vtr_box box = measure_poses(scene, NULL).box;
     if (!vtr_box_is_empty(box)) {
         framing.center = vtr_box_center(box);
-        framing.radius_m = sqrtf(measure(scene, &framing, MOST_VERTICES_FRAMED).radius_squared);
+        framing.radius_m = sqrtf(measure_poses(scene, &framing).radius_squared);
         framing.half_height_m = vtr_box_half_size(box).y;
     }
     if (framing.radius_m + framing.half_height_m == 0)
         framing.radius_m = framing.half_height_m = 1;
-    vtr_scene_pose(scene, animation, time_s);
-    vtr_scene_propagate(scene);
+    pose_at(scene, time_s);
     framing.structure_revision = scene->structure_revision; /* Only now, since posing may show and hide things. */
     scene->framing = framing;
 }

@@ -147,7 +147,7 @@ static void move_cameras(vitrine_scene *scene, vtr_model *model, const slot_map 
     }
 }
 
-static void move_animations(vitrine_scene *scene, vtr_model *model, const slot_map *map) {
+static void move_animations(vitrine_scene *scene, vtr_model *model, const slot_map *map, uint32_t root) {
     for (uint32_t i = 0; i < model->animations.count; i++) {
         vtr_animation *animation = &model->animations.items[i];
         for (uint32_t k = 0; k < animation->channels.count; k++) {
@@ -157,6 +157,10 @@ static void move_animations(vitrine_scene *scene, vtr_model *model, const slot_m
             channel->target_generation = is_material ? VTR_POOL_GENERATION(&scene->materials, channel->target)
                                                      : VTR_POOL_GENERATION(&scene->entities, channel->target);
         }
+        animation->model_slot = root;
+        animation->model_generation = VTR_POOL_GENERATION(&scene->entities, root);
+        animation->index_in_model = i;
+        animation->is_models_choice = i == 0;
         scene->animations.items[scene->animations.count++] = *animation;
     }
     model->animations.count = 0;
@@ -175,7 +179,7 @@ bool vtr_scene_add_model(vitrine_scene *scene, vtr_model *model, uint32_t *root,
         move_nodes(scene, model, &map, *root);
         move_skins(scene, model, &map);
         move_cameras(scene, model, &map);
-        move_animations(scene, model, &map);
+        move_animations(scene, model, &map, *root);
     }
     free(map.images);
     free(map.materials);

@@ -1,20 +1,5 @@
 /* Plays animations. */
-#include "base/number.h"
 #include "scene/scene.h"
-
-bool vtr_scene_choose_animation(const vitrine_scene *scene, uint32_t *animation, vtr_status *status) {
-    const char *wanted = scene->settings.in_force.animation;
-    *animation = strcmp(wanted, "auto") == 0 && scene->animations.count > 0 ? 0 : VTR_NONE;
-    if (strcmp(wanted, "auto") == 0 || strcmp(wanted, "none") == 0)
-        return true;
-    if (vtr_parse_index(wanted, animation) && *animation < scene->animations.count)
-        return true;
-    for (*animation = 0; *animation < scene->animations.count; ++*animation)
-        if (scene->animations.items[*animation].name && strcmp(scene->animations.items[*animation].name, wanted) == 0)
-            return true;
-    return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "there is no animation '%s' among the scene's %u", wanted,
-                    scene->animations.count);
-}
 
 typedef enum { REMEMBER, PLAY, RESTORE } action;
 
@@ -100,9 +85,9 @@ static void act_on_entity(vitrine_scene *scene, vtr_channel *channel, action wha
 }
 
 /* Passes over targets that have been destroyed. */
-static void act(vitrine_scene *scene, uint32_t animation, action what, float time_s) {
-    for (uint32_t i = 0; animation != VTR_NONE && i < scene->animations.items[animation].channels.count; i++) {
-        vtr_channel *channel = &scene->animations.items[animation].channels.items[i];
+static void act(vitrine_scene *scene, const vtr_animation *animation, action what, float time_s) {
+    for (uint32_t i = 0; i < animation->channels.count; i++) {
+        vtr_channel *channel = &animation->channels.items[i];
         const bool is_material = channel->path == VTR_PATH_MATERIAL;
         if (!vtr_slots_match(is_material ? &scene->materials.slots : &scene->entities.slots, channel->target,
                              channel->target_generation))
@@ -114,19 +99,43 @@ static void act(vitrine_scene *scene, uint32_t animation, action what, float tim
     }
 }
 
-void vtr_scene_pose(vitrine_scene *scene, uint32_t animation, double time_s) {
-    const bool same = animation == scene->posed_animation && time_s == scene->posed_time_s;
-    if (animation != scene->posed_animation) {
-        act(scene, scene->posed_animation, RESTORE, 0);
-        act(scene, animation, REMEMBER, 0);
+/* Those that stop go first, so that those that start remember the rest pose. True if any did. */
+static bool start_and_stop(vitrine_scene *scene) {
+    bool changed = false;
+    scene->is_playing = false;
+    scene->playing_s = 0;
+    for (int starting = 0; starting < 2; starting++) {
+        for (uint32_t i = 0; i < scene->animations.count; i++) {
+            vtr_animation *animation = &scene->animations.items[i];
+            if (animation->is_wanted != starting)
+                continue;
+            if (animation->is_playing != starting)
+                act(scene, animation, starting ? REMEMBER : RESTORE, 0);
+            changed |= animation->is_playing != starting;
+            scene->is_playing |= animation->is_playing = starting;
+            scene->playing_s = fmaxf(scene->playing_s, starting ? animation->duration_s : 0);
+        }
     }
-    scene->posed_animation = animation;
-    scene->posed_time_s = time_s;
-    if (same || animation == VTR_NONE)
+    return changed;
+}
+
+void vtr_scene_pose(vitrine_scene *scene, double time_s) {
+    if (start_and_stop(scene))
+        scene->playing_revision++;
+    else if (time_s == scene->posed_time_s)
         return;
-    const vtr_animation *playing = &scene->animations.items[animation];
-    /* The very end shows the last key, not the first. */
-    if (time_s > playing->duration_s && playing->duration_s > 0)
-        time_s = fmod(time_s, playing->duration_s);
-    act(scene, animation, PLAY, (float)time_s);
+    scene->posed_time_s = time_s;
+    for (uint32_t i = 0; i < scene->animations.count; i++) {
+        const vtr_animation *animation = &scene->animations.items[i];
+        /* The very end shows the last key, not the first. */
+        const bool repeats = time_s > animation->duration_s && animation->duration_s > 0;
+        if (animation->is_playing)
+            act(scene, animation, PLAY, (float)(repeats ? fmod(time_s, animation->duration_s) : time_s));
+    }
+}
+
+void vtr_scene_rest(vitrine_scene *scene) {
+    for (uint32_t i = 0; i < scene->animations.count; i++)
+        scene->animations.items[i].is_wanted = false;
+    vtr_scene_pose(scene, 0);
 }

@@ -9,7 +9,7 @@ bool vtr_scene_create(vitrine_scene **out, vtr_status *status) {
     }
     vtr_identity_hold(scene->identity);
     vtr_settings_init(&scene->settings);
-    scene->posed_animation = scene->shown_variant = VTR_NONE;
+    scene->shown_variant = VTR_NONE;
     vtr_scene_touch_structure(scene);
     vtr_scene_touch_content(scene);
     *out = scene;

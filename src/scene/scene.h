@@ -104,7 +104,9 @@ struct vitrine_scene {
     VTR_ARRAY(uint32_t) dirty;
     VTR_ARRAY(uint32_t) mobile;
 
-    uint32_t posed_animation; /* VTR_NONE: at rest. */
+    bool is_playing;           /* Any animation; */
+    float playing_s;           /* the longest one's duration; */
+    uint64_t playing_revision; /* and when one last started or stopped. */
     double posed_time_s;
     uint32_t shown_variant;
     bool has_new_variants;
@@ -116,8 +118,7 @@ struct vitrine_scene {
         float radius_m, half_height_m; /* Of an upright cylinder round the vertices. */
         vec3s directions[4];
         float reach_m[4]; /* How far the vertices reach from the centre along each direction. */
-        uint64_t structure_revision;
-        uint32_t animation;
+        uint64_t structure_revision, playing_revision;
     } framing;
 };
 
@@ -170,9 +171,15 @@ bool vtr_scene_add_model(vitrine_scene *scene, vtr_model *model, uint32_t *root,
 /* Poses the scene as its settings say, but at `time_s`, and brings all derived data up to date. */
 bool vtr_scene_update(vitrine_scene *scene, double time_s, vtr_status *status);
 
+/* Stops every animation until the next update. */
+void vtr_scene_rest(vitrine_scene *scene);
+/* Gives the model under `root` its own choice: an index among its animations, a name, or "none". */
+bool vtr_model_choose_animation(vitrine_scene *scene, uint32_t root, const char *wanted, vtr_status *status);
+bool vtr_animation_is_of(const vitrine_scene *scene, const vtr_animation *animation, uint32_t root);
+
 /* Parts of that update. */
-bool vtr_scene_choose_animation(const vitrine_scene *scene, uint32_t *animation, vtr_status *status);
-void vtr_scene_pose(vitrine_scene *scene, uint32_t animation, double time_s);
+bool vtr_scene_choose_animations(vitrine_scene *scene, vtr_status *status);
+void vtr_scene_pose(vitrine_scene *scene, double time_s);
 bool vtr_scene_apply_variant(vitrine_scene *scene, vtr_status *status);
 void vtr_scene_update_skins(vitrine_scene *scene);
 void vtr_scene_propagate(vitrine_scene *scene);
@@ -193,7 +200,7 @@ static inline const mat4s *vtr_entity_mesh_frame(const vitrine_scene *scene, con
 /* Of an updated scene. The first is loose and quick; the second visits every vertex. */
 vtr_box vtr_entity_bounds(const vitrine_scene *scene, const vtr_entity *entity);
 vtr_box vtr_scene_tight_bounds(const vitrine_scene *scene);
-/* Refreshes `framing` if it is out of date. It is of the animation's start, so the view holds still as that plays. */
+/* Refreshes `framing` if it is out of date. It is of the whole animation, so the view holds still as that plays. */
 void vtr_scene_update_framing(vitrine_scene *scene);
 void vtr_scene_update_framing_along(vitrine_scene *scene, const vec3s directions[4]);
 

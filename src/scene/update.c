@@ -123,10 +123,9 @@ void vtr_scene_propagate(vitrine_scene *scene) {
 }
 
 bool vtr_scene_update(vitrine_scene *scene, double time_s, vtr_status *status) {
-    uint32_t animation;
-    if (!vtr_scene_choose_animation(scene, &animation, status) || !vtr_scene_apply_variant(scene, status))
+    if (!vtr_scene_choose_animations(scene, status) || !vtr_scene_apply_variant(scene, status))
         return false;
-    vtr_scene_pose(scene, animation, time_s);
+    vtr_scene_pose(scene, time_s);
     if (!vtr_climate_apply(scene, time_s, status))
         return false;
     vtr_scene_propagate(scene);

@@ -5,7 +5,7 @@
 #define DEFAULT_AZIMUTH_DEG 30.0
 #define DEFAULT_POLAR_DEG 72.0
 #define FRAMING_MARGIN 1.08f
-#define ANIMATED_FRAMING_MARGIN 1.2f /* The frame is of the first pose, and limbs swing. */
+#define ANIMATED_FRAMING_MARGIN 1.12f /* Limbs swing between the poses that are framed. */
 
 static bool has_name(const char *name, const char *wanted) {
     return name && strcmp(name, wanted) == 0;
@@ -29,7 +29,7 @@ bool vtr_scene_choose_camera(const vitrine_scene *scene, uint32_t *camera, vtr_s
                     scene->cameras.count);
 }
 
-static bool set_lens(const vtr_settings *settings, const vtr_lens *lens, vtr_view *view, vtr_status *status) {
+static void set_lens(const vtr_settings *settings, const vtr_lens *lens, vtr_view *view) {
     const float half_height = (float)view->height / 2;
     const double *pinhole = settings->intrinsics;
     view->center_px = (vec2s){{(float)view->width / 2, half_height}};
@@ -40,38 +40,41 @@ static bool set_lens(const vtr_settings *settings, const vtr_lens *lens, vtr_vie
     const float fov_rad = isnan(asked_fov_rad) ? lens->vertical_fov_rad : asked_fov_rad;
     view->focal_px.x = view->focal_px.y =
         half_height / (view->is_parallel ? lens->orthographic_height_m / 2 : tanf(fov_rad / 2));
-    if (isnan(pinhole[0]))
-        return true;
-    view->focal_px = (vec2s){{(float)pinhole[0], (float)pinhole[1]}};
-    view->center_px = (vec2s){{(float)pinhole[2], (float)pinhole[3]}};
-    return (view->focal_px.x > 0 && view->focal_px.y > 0) ||
-           vtr_fail(status, VITRINE_ERROR_ARGUMENT, "camera.intrinsics: fx and fy must be above 0");
+    if (!isnan(pinhole[0])) {
+        view->focal_px = (vec2s){{(float)pinhole[0], (float)pinhole[1]}};
+        view->center_px = (vec2s){{(float)pinhole[2], (float)pinhole[3]}};
+    }
 }
 
 static bool is_turned(const vtr_settings *settings) {
     return settings->turn_deg != 0 || settings->turn_rate != 0;
 }
 
+/* Metres back for each metre aside, at the picture's edge that is nearer to the principal point. */
+static float slope_of_edge(const vtr_view *view, int axis) {
+    const float side_px = (float)(axis ? view->height : view->width), center_px = view->center_px.raw[axis];
+    return view->focal_px.raw[axis] / fmaxf(fminf(center_px, side_px - center_px), side_px / 16);
+}
+
 /* How far back the eye must stand to see the framing cylinder whole, whatever the azimuth. */
 static float framing_distance(const struct vtr_framing *framing, const vtr_view *view, float polar_rad) {
-    const float across = FRAMING_MARGIN * 2 * view->focal_px.x / (float)view->width;
-    const float upward = FRAMING_MARGIN * 2 * view->focal_px.y / (float)view->height;
+    const vec3s aside = glms_vec3_sub(framing->center, view->target);
+    const float radius_m = framing->radius_m + hypotf(aside.x, aside.z);
+    const float half_height_m = framing->half_height_m + fabsf(aside.y);
+    const float across = FRAMING_MARGIN * slope_of_edge(view, 0), upward = FRAMING_MARGIN * slope_of_edge(view, 1);
     const float sine = sinf(polar_rad), cosine = fabsf(cosf(polar_rad));
-    const float for_sides = framing->radius_m * hypotf(across, sine) + framing->half_height_m * cosine;
-    const float for_bottom =
-        framing->radius_m * (upward * cosine + sine) + framing->half_height_m * fabsf(upward * sine - cosine);
-    const float for_top =
-        framing->radius_m * fabsf(upward * cosine - sine) + framing->half_height_m * (upward * sine + cosine);
+    const float for_sides = radius_m * hypotf(across, sine) + half_height_m * cosine;
+    const float for_bottom = radius_m * (upward * cosine + sine) + half_height_m * fabsf(upward * sine - cosine);
+    const float for_top = radius_m * fabsf(upward * cosine - sine) + half_height_m * (upward * sine + cosine);
     return fmaxf(for_sides, fmaxf(for_bottom, for_top));
 }
 
 /* Pushes each side of the view's pyramid in until it touches a vertex. Moves the target sideways to centre the model,
  * and gives the distance, or 0 if there is nothing to frame. */
 static float frame_tightly(vitrine_scene *scene, vec3s back, vec3s up, vtr_view *view) {
-    const float margin = scene->posed_animation == VTR_NONE ? FRAMING_MARGIN : ANIMATED_FRAMING_MARGIN;
+    const float margin = scene->playing_s > 0 ? ANIMATED_FRAMING_MARGIN : FRAMING_MARGIN;
     const vec3s axes[2] = {glms_vec3_cross(up, back), up};
-    const float slopes[2] = {margin * 2 * view->focal_px.x / (float)view->width,
-                             margin * 2 * view->focal_px.y / (float)view->height};
+    const float slopes[2] = {margin * slope_of_edge(view, 0), margin * slope_of_edge(view, 1)};
     vec3s outwards[4];
     for (int i = 0; i < 4; i++)
         outwards[i] = glms_vec3_muladds(axes[i / 2], i % 2 ? -slopes[i / 2] : slopes[i / 2], back);
@@ -146,8 +149,7 @@ bool vtr_scene_view(vitrine_scene *scene, double time_s, uint32_t width, uint32_
     const vtr_scene_camera *camera = index == VTR_NONE ? NULL : &scene->cameras.items[index];
     const vtr_lens lens = camera ? camera->data.lens : (vtr_lens){.vertical_fov_rad = glm_rad(DEFAULT_FOV_DEG)};
     *view = (vtr_view){.width = width, .height = height};
-    if (!set_lens(settings, &lens, view, status))
-        return false;
+    set_lens(settings, &lens, view);
     if (camera && isnan(settings->orbit[0]) && isnan(settings->target[0]))
         place_at_entity(scene, &scene->entities.items[camera->entity], view);
     else

@@ -46,7 +46,8 @@ class GlobeTest(ProgramTest):
     def test_a_file_of_format_1_still_opens(self):
         self.assertEqual(self.json("info", FORMAT_1)["triangles"], 2328)
         sign = self.radiance(FORMAT_1, *SMALL, "--camera", "close", "--set", "weather.name=sleet", "--validate")
-        np.testing.assert_allclose([sign[27, 24], sign[27, 72]], [(1, 0, 0, 1), (0, 1, 0, 1)], atol=0.01)
+        # The sign is unlit, and this camera sets an exposure of 2.
+        np.testing.assert_allclose([sign[27, 24], sign[27, 72]], [(2, 0, 0, 1), (0, 2, 0, 1)], atol=0.01)
 
     @unittest.skipIf(SANITIZED, "it only counts bytes, and takes long")
     def test_full_hd_targets_with_every_effect_fit_200_mb(self):

@@ -8,7 +8,7 @@
 #define OK(call) assert_int_equal(call, VITRINE_OK)
 
 static char folder[] = "/tmp/vitrine-scenes-XXXXXX";
-static const char *const files[] = {"first.ini", "second.ini", "two.obj"};
+static const char *const files[] = {"first.ini", "second.ini", "two.obj", "moves.gltf"};
 static vitrine_error error;
 
 static int enter_folder(void **state) {
@@ -299,6 +299,34 @@ static void a_shapes_coarser_levels_stay_within_their_error(void **state) {
     vitrine_scene_destroy(scene);
 }
 
+static void a_models_choice_of_animation_is_saved(void **state) {
+    (void)state;
+    FILE *file = fopen("moves.gltf", "w");
+    assert_non_null(file);
+    /* One key at time 0: the first animation moves the node to x = 1, and the second to x = 2. */
+    assert_true(fputs("{\"asset\":{\"version\":\"2.0\"},\"scenes\":[{\"nodes\":[0]}],\"nodes\":[{\"name\":\"n\"}],"
+                      "\"buffers\":[{\"byteLength\":24,\"uri\":\"data:;base64,AACAPwAAAAAAAAAAAAAAQAAAAAAAAAAA\"}],"
+                      "\"bufferViews\":[{\"buffer\":0,\"byteLength\":24}],\"accessors\":["
+                      "{\"bufferView\":0,\"byteOffset\":4,\"componentType\":5126,\"count\":1,\"type\":\"SCALAR\"},"
+                      "{\"bufferView\":0,\"componentType\":5126,\"count\":1,\"type\":\"VEC3\"},"
+                      "{\"bufferView\":0,\"byteOffset\":12,\"componentType\":5126,\"count\":1,\"type\":\"VEC3\"}],"
+                      "\"animations\":["
+                      "{\"samplers\":[{\"input\":0,\"output\":1}],"
+                      "\"channels\":[{\"sampler\":0,\"target\":{\"node\":0,\"path\":\"translation\"}}]},"
+                      "{\"name\":\"far\",\"samplers\":[{\"input\":0,\"output\":2}],"
+                      "\"channels\":[{\"sampler\":0,\"target\":{\"node\":0,\"path\":\"translation\"}}]}]}",
+                      file) >= 0);
+    assert_int_equal(fclose(file), 0);
+    const char *texts[] = {HEAD "[model a]\nfile = moves.gltf\nanimation = none\n",
+                           HEAD "[model a]\nfile = moves.gltf\n",
+                           HEAD "[model a]\nfile = moves.gltf\nanimation = far\n"};
+    for (uint32_t x = 0; x < VTR_COUNT(texts); x++) {
+        vitrine_scene *scene = saved_and_loaded(scene_of(texts[x]));
+        EXPECT_NEAR(named(scene, "n")->position_m[0], x, 0);
+        vitrine_scene_destroy(scene);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(places_follow_parents_in_degrees_and_metres),
@@ -307,6 +335,7 @@ int main(void) {
         cmocka_unit_test(the_callers_settings_win_over_the_cameras_and_those_over_the_files),
         cmocka_unit_test(what_the_api_made_is_saved_exactly),
         cmocka_unit_test(changes_inside_a_model_are_saved),
+        cmocka_unit_test(a_models_choice_of_animation_is_saved),
         cmocka_unit_test(a_scene_that_cannot_be_saved_says_so),
         cmocka_unit_test(the_globe_survives_saving_while_a_cactus_burns),
         cmocka_unit_test(a_shapes_coarser_levels_stay_within_their_error),

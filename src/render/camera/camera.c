@@ -62,6 +62,7 @@ static struct gpu_frame uniforms_of(const vtr_frame *frame) {
                               .jitter_px = frame->camera.jitter_px,
                               .perspective = view->is_parallel ? 0 : 1,
                               .exposure = frame->camera.exposure,
+                              .unlit_exposure = vtr_unlit_exposure_of(frame->settings),
                               .index = frame->index,
                               .seed = frame->settings->seed,
                               .texture_lod_bias = frame->camera.texture_lod_bias,

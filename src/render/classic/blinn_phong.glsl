@@ -36,7 +36,7 @@ vec3 phong_radiance(surface s, phong_light lamps, phong_light around, vec4 sun_d
         add_light(lamps, vec2(sun_diffuse[sun], sun_specular[sun]), grid.sun_lux[sun].rgb * sun_visibility(sun, position_world, s.geometric_normal, depth_m));
     vec3 radiance = s.emissive + s.base_color * (1.0 - s.metallic) * (lamps.diffuse + around.diffuse * s.occlusion) +
                     mix(vec3(DIELECTRIC_F0), s.base_color, s.metallic) * (lamps.specular + around.specular * s.occlusion);
-    return s.is_lit ? min(radiance, HALF_FLOAT_MAX) : s.base_color;
+    return min(s.is_lit ? radiance : s.base_color * frame.unlit_exposure, HALF_FLOAT_MAX);
 }
 
 void phong_suns(vec3 normal, vec3 to_eye, float roughness, out vec4 diffuse, out vec4 specular) {

@@ -1,4 +1,5 @@
 #include "render/environment/ambient.h"
+#include "render/exposure/exposure.h"
 #include "render/frame.h"
 
 VTR_SHADER(brdf_table_comp);
@@ -35,7 +36,7 @@ void vtr_environment_add(vtr_frame *frame) {
     e->panorama = (is_sky ? vtr_atmosphere_panorama : vtr_environment_panorama)(frame, &scale, &version);
     if (e->panorama.id)
         vtr_environment_prefilter(frame, version);
-    e->exposed_scale = scale * settings->environment_strength * frame->camera.exposure;
+    e->exposed_scale = scale * settings->environment_strength * vtr_environment_exposure_of(frame);
     const float turn_rad = glm_rad(settings->environment_rotation_deg);
     const struct gpu_ambient uniforms = {.rotation = {{cosf(turn_rad), sinf(turn_rad)}},
                                          .scale = e->exposed_scale,

@@ -13,6 +13,7 @@ VTR_SHADER(exposure_apply_frag);
 #define BRIGHTEST_PLAIN_WHITE 5.0f
 #define DIMMEST_REAL_WHITE 20.0f
 #define EXPOSED_WHITE 1.25f
+#define STUDIO_FILL 0.3f /* Or bright lights would leave black shadows before a lit backdrop. */
 
 static float exposure_for_lights(float white_nits) {
     if (!(white_nits > BRIGHTEST_PLAIN_WHITE))
@@ -34,6 +35,21 @@ float vtr_exposure_of(const vtr_frame *frame) {
     case VTR_EXPOSURE_AUTOMATIC: return exposure_for_lights(vtr_meter_white_nits(frame->scene));
     default: return compensation * exposure_for_lights(vtr_meter_white_nits(frame->scene));
     }
+}
+
+float vtr_environment_exposure_of(const vtr_frame *frame) {
+    const vtr_settings *settings = frame->settings;
+    const bool fills = isnan(settings->exposure) && vtr_camera_exposure_mode(settings) == VTR_EXPOSURE_AUTO &&
+                       vtr_environment_parse(settings->environment, &(vec3s){0}) == VTR_ENVIRONMENT_STUDIO;
+    const float fill = STUDIO_FILL * exp2f(settings->exposure_compensation) / fmaxf(settings->environment_strength, 1);
+    return fmaxf(frame->camera.exposure, fills ? fill : 0);
+}
+
+float vtr_unlit_exposure_of(const vtr_settings *settings) {
+    if (!isnan(settings->exposure))
+        return settings->exposure;
+    /* The automatic mode adds the compensation later, to the whole picture. */
+    return vtr_camera_exposure_mode(settings) == VTR_EXPOSURE_AUTOMATIC ? 1 : exp2f(settings->exposure_compensation);
 }
 
 void vtr_automatic_exposure_add(vtr_frame *frame) {

@@ -4,6 +4,8 @@
 #include "render/frame.h"
 
 float vtr_exposure_of(const vtr_frame *frame);
+float vtr_environment_exposure_of(const vtr_frame *frame);
+float vtr_unlit_exposure_of(const vtr_settings *settings);
 /* In the automatic mode, meters the frame's radiance and corrects it, all on the device. */
 void vtr_automatic_exposure_add(vtr_frame *frame);
 

@@ -4,8 +4,13 @@
  * about the rest. Of very many lamps, an even sample stands for all. */
 enum { GRID_SIDE = 3, GRID_POINTS = GRID_SIDE * GRID_SIDE * GRID_SIDE, MOST_LAMPS_METERED = 256 };
 
-/* Lamps come from all sides, so a surface takes this share of their sum: the mean cosine over a sphere. */
-#define LAMP_SHARE 0.25f
+/* Of light from all sides a surface takes this share: the mean cosine over a sphere. */
+#define EVEN_SHARE 0.25f
+
+typedef struct {
+    float lux;
+    vec3s directed_lux; /* As long as `lux` if all comes from one side. */
+} lamplight;
 
 static vec3s grid_point(vtr_box box, uint32_t index) {
     for (int axis = 0; axis < 3; axis++, index /= GRID_SIDE)
@@ -14,11 +19,23 @@ static vec3s grid_point(vtr_box box, uint32_t index) {
     return box.min;
 }
 
-static float lamp_lux(const vtr_light *light, const mat4s *world_from_light, vec3s point) {
+static void add_lamp(lamplight *sum, const vtr_light *light, const mat4s *world_from_light, vec3s point, float count) {
     const vec3s offset = glms_vec3_sub(point, glms_vec3(world_from_light->col[3]));
     const float distance_squared = fmaxf(glms_vec3_norm2(offset), 1e-18f);
     const float reach = light->range_m > 0 ? distance_squared / (light->range_m * light->range_m) : 0;
-    return glms_vec3_max(light->color) * light->intensity * fmaxf(1 - reach * reach, 0) / distance_squared;
+    const float lux = fminf(
+        count * glms_vec3_max(light->color) * light->intensity * fmaxf(1 - reach * reach, 0) / distance_squared, 1e15f);
+    sum->lux += lux;
+    sum->directed_lux = glms_vec3_muladds(offset, lux / sqrtf(distance_squared), sum->directed_lux);
+}
+
+/* A spot that lights any of the scene counts in full, so that its patch is not blown out. */
+static bool shines_on(const vtr_light *light, const mat4s *world_from_light, vtr_box box) {
+    const vec3s offset = glms_vec3_sub(vtr_box_center(box), glms_vec3(world_from_light->col[3]));
+    const float radius_m = glms_vec3_norm(vtr_box_half_size(box)), distance_m = glms_vec3_norm(offset);
+    return light->kind != VITRINE_LIGHT_SPOT || distance_m <= radius_m ||
+           !(glms_vec3_angle(offset, glms_vec3_negate(glms_vec3(world_from_light->col[2]))) >
+             light->outer_cone_rad + asinf(radius_m / distance_m));
 }
 
 static int ascending(const void *a, const void *b) {
@@ -34,18 +51,21 @@ static float environment_nits(const vtr_settings *settings) {
 
 float vtr_meter_white_nits(const vitrine_scene *scene) {
     const uint32_t stride = vtr_divide_up(scene->lights.count, MOST_LAMPS_METERED);
-    float sun_lux = 0, lux[GRID_POINTS] = {0};
+    float sun_lux = 0, lux[GRID_POINTS];
+    lamplight lamps[GRID_POINTS] = {0};
     for (uint32_t i = 0; i < scene->lights.count; i++) {
         const vtr_light *light = &scene->lights.items[i].data;
         const vtr_entity *entity = &scene->entities.items[scene->lights.items[i].entity];
         if (entity->visible && light->kind == VITRINE_LIGHT_SUN)
             sun_lux += glms_vec3_max(light->color) * light->intensity;
-        else if (entity->visible && i % stride == 0 && !vtr_box_is_empty(scene->bounds))
+        else if (entity->visible && i % stride == 0 && !vtr_box_is_empty(scene->bounds) &&
+                 shines_on(light, &entity->world_from_local, scene->bounds))
             for (uint32_t point = 0; point < GRID_POINTS; point++)
-                lux[point] +=
-                    (float)stride * lamp_lux(light, &entity->world_from_local, grid_point(scene->bounds, point));
+                add_lamp(&lamps[point], light, &entity->world_from_local, grid_point(scene->bounds, point),
+                         (float)stride);
     }
+    for (uint32_t point = 0; point < GRID_POINTS; point++)
+        lux[point] = glm_lerp(glms_vec3_norm(lamps[point].directed_lux), lamps[point].lux, EVEN_SHARE);
     qsort(lux, GRID_POINTS, sizeof *lux, ascending);
-    return fminf(environment_nits(&scene->settings.in_force) + (sun_lux + LAMP_SHARE * lux[GRID_POINTS / 2]) / VTR_PI,
-                 1e30f);
+    return fminf(environment_nits(&scene->settings.in_force) + (sun_lux + lux[GRID_POINTS / 2]) / VTR_PI, 1e30f);
 }

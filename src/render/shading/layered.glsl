@@ -158,5 +158,5 @@ vec3 ambient_radiance(layered_response r, surface s, surroundings around) {
 vec3 shade(layered_response r, surface s) {
     vec3 radiance = s.emissive * (HAS(MATERIAL_CLEARCOAT) ? 1.0 - r.coat_albedo : 1.0) + ambient_radiance(r, s, surroundings_at(gl_FragCoord.xy)) +
                     punctual_radiance(r, s, vertex.position_world, gl_FragCoord.xy, view_depth_m(gl_FragCoord.z));
-    return s.is_lit ? min(radiance, HALF_FLOAT_MAX) : s.base_color;
+    return min(s.is_lit ? radiance : s.base_color * frame.unlit_exposure, HALF_FLOAT_MAX);
 }

@@ -94,7 +94,7 @@ vec3 shadow_normal(response r, surface s, vec3 to_light) {
 vec3 shade(surface s, vec3 position_world, vec2 pixel, float depth_m) {
     response r = response_of(s, direction_to_eye(pixel));
     vec3 radiance = s.emissive + ambient_radiance(r, s, surroundings_at(pixel)) + punctual_radiance(r, s, position_world, pixel, depth_m);
-    return s.is_lit ? min(radiance, HALF_FLOAT_MAX) : s.base_color;
+    return min(s.is_lit ? radiance : s.base_color * frame.unlit_exposure, HALF_FLOAT_MAX);
 }
 
 #endif

@@ -20,7 +20,8 @@ struct gpu_frame {
     uint seed;
     float texture_lod_bias; /* Below 0 when samples will be averaged, which does some of the filtering. */
     float empty_depth;      /* Where pixels without a surface are taken to be, to find their motion. */
-    float2 unused;
+    float unlit_exposure;   /* Only what the user asked for: unlit colours are not in nits. */
+    float unused;
 };
 ASSERT_WHOLE_ROWS(gpu_frame)
 

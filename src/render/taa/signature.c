@@ -15,7 +15,7 @@ static uint64_t hash_settings(uint64_t hash, vtr_settings settings) {
 }
 
 static bool changes_with_time(const vtr_frame *frame) {
-    return frame->scene->posed_animation != VTR_NONE || vtr_nature_moves(&frame->scene->nature) ||
+    return frame->scene->is_playing || vtr_nature_moves(&frame->scene->nature) ||
            vtr_environment_parse(frame->settings->environment, &(vec3s){0}) == VTR_ENVIRONMENT_SKY;
 }
 

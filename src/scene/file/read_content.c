@@ -158,8 +158,10 @@ void vtr_read_model_file(vtr_reader *r, const char *name) {
         options.on_progress = NULL;
         if (vtr_source_add_model(r->scene, bytes, &options, path, &root, r->status) ||
             vtr_fail_in(r->status, "%s", file)) {
-            r->fields.line = r->fields.section_line;
             vtr_reader_adopt(r, root, r->root);
+            const char *animation = vtr_fields_text(&r->fields, "animation");
+            if (!animation || vtr_model_choose_animation(r->scene, root, animation, r->status))
+                r->fields.line = r->fields.section_line;
             if (vtr_reader_name(r, VTR_ENTITIES, name, root) &&
                 vtr_reader_has_memory(r, vtr_names_add(&r->models, name, r->scene->source.models.count - 1)))
                 r->scene->entities.items[root].name = vtr_reader_own_name(r, name);

@@ -117,7 +117,7 @@ bool vtr_scene_save(vitrine_scene *scene, const char *path, vtr_status *status) 
     w->fields.out = &w->text;
     w->status = w->fields.status = status;
     /* The next update puts these back. */
-    vtr_scene_pose(scene, VTR_NONE, 0);
+    vtr_scene_rest(scene);
     vtr_climate_unscorch(scene);
     vtr_source_withdraw_camera_settings(scene);
     vtr_source_prune(scene);

@@ -1,4 +1,5 @@
 /* Writes entities, parents first, and what they carry. */
+#include "base/number.h"
 #include "scene/file/writer.h"
 
 static void write_place(vtr_writer *w, uint32_t slot) {
@@ -60,6 +61,24 @@ static void write_nature(vtr_writer *w, uint32_t slot) {
     }
 }
 
+static void write_animation_choice(vtr_writer *w, uint32_t root) {
+    const char *choice = NULL;
+    vtr_number_text index;
+    for (uint32_t i = 0; i < w->scene->animations.count; i++) {
+        const vtr_animation *animation = &w->scene->animations.items[i];
+        if (!vtr_animation_is_of(w->scene, animation, root))
+            continue;
+        choice = "none";
+        if (animation->is_models_choice) {
+            index = vtr_format_number(animation->index_in_model, 10);
+            choice = animation->index_in_model ? index.text : NULL;
+            break;
+        }
+    }
+    if (choice)
+        vtr_fields_put_text(&w->fields, "animation", choice);
+}
+
 static void write_model(vtr_writer *w, vtr_model_source *model) {
     if (!model->path) {
         (void)vtr_fail(w->status, VITRINE_ERROR_UNSUPPORTED, "a model that was loaded from bytes has no file to name");
@@ -71,6 +90,7 @@ static void write_model(vtr_writer *w, vtr_model_source *model) {
         vtr_fields_put_text(&w->fields, "gltf_scene", model->gltf_scene);
     if (model->up_axis != w->scene->settings.in_force.up_axis)
         vtr_fields_choice(&w->fields, "up", &model->up_axis, VTR_UP_AXIS_NAMES);
+    write_animation_choice(w, model->root.slot);
     write_place(w, model->root.slot);
     for (uint32_t i = 0; i < model->parts[VTR_ENTITIES].count; i++) {
         vtr_text name = {0};

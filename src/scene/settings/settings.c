@@ -65,7 +65,8 @@ static bool check_numbers(const setting_row *row, const double *numbers, vtr_sta
         if (!(numbers[i] >= row->minimum && numbers[i] <= row->maximum) ||
             (row->type == VITRINE_SETTING_INTEGER && numbers[i] != floor(numbers[i])))
             return fail_numbers(row, status);
-    return true;
+    return row != &rows[VTR_SETTING_intrinsics] || ((float)numbers[0] > 0 && (float)numbers[1] > 0) ||
+           vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s: fx and fy must be above 0", row->name);
 }
 
 static bool parse_numbers(const setting_row *row, const char *text, double *numbers, vtr_status *status) {
@@ -87,10 +88,31 @@ static bool parse_numbers(const setting_row *row, const char *text, double *numb
                                                         : fail_numbers(row, status);
 }
 
+/* Within a layer the second of each pair prevails. Given in a later layer, the first sets it aside. */
+static const uint32_t rivals[][2] = {{VTR_SETTING_camera, VTR_SETTING_orbit},
+                                     {VTR_SETTING_camera, VTR_SETTING_target},
+                                     {VTR_SETTING_fov_deg, VTR_SETTING_intrinsics},
+                                     {VTR_SETTING_focal_length_mm, VTR_SETTING_intrinsics},
+                                     {VTR_SETTING_focal_length_mm, VTR_SETTING_fov_deg}};
+
+static bool has_rival(const vtr_setting_value layer[VTR_SETTING_COUNT], uint32_t index) {
+    for (uint32_t i = 0; i < VTR_COUNT(rivals); i++) {
+        const vtr_setting_value *rival = &layer[rivals[i][0]];
+        if (rivals[i][1] == index && rival->is_set &&
+            (rival->text ? strcmp(rival->text, "auto") != 0 && strcmp(rival->text, "none") != 0
+                         : !isnan(rival->numbers[0])))
+            return true;
+    }
+    return false;
+}
+
 static vtr_setting_value value_in_force(const vtr_settings_store *store, uint32_t index) {
-    for (int layer = VTR_LAYER_COUNT - 1; layer >= 0; layer--)
+    for (int layer = VTR_LAYER_COUNT - 1; layer >= 0; layer--) {
         if (store->layers[layer][index].is_set)
             return store->layers[layer][index];
+        if (has_rival(store->layers[layer], index))
+            break;
+    }
     vtr_setting_value value = {0};
     list_word word;
     if (!word_at(rows[index].defaults, store->in_force.preset, &word))
@@ -130,6 +152,9 @@ static void replace(vtr_settings_store *store, vtr_settings_layer layer, uint32_
         resolve_all(store);
     else
         resolve(store, row);
+    for (uint32_t i = 0; i < VTR_COUNT(rivals); i++)
+        if (rivals[i][0] == row)
+            resolve(store, rivals[i][1]);
 }
 
 void vtr_settings_init(vtr_settings_store *store) {
