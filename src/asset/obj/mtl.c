@@ -79,11 +79,11 @@ static void warn_of_gaps(const loader *l) {
     if (l->absence.code != VITRINE_OK)
         vtr_warn(&l->options->warnings, "%s: material library %s; drawing without it", path, l->absence.message);
     else if (missing > 0)
-        vtr_warn(&l->options->warnings, "%s: no library defines the material \"%.*s\"%s; drawing in grey", path,
+        vtr_warn(&l->options->warnings, "%s: no library defines the material \"%.*s\"%s; drawing without it", path,
                  VTR_QUOTE(l->names->list.items[first].text), missing > 1 ? " and others" : "");
 }
 
-static bool load(loader *l, const vtr_lexicon *library_lines, vtr_model *model, vtr_status *status) {
+static bool load(loader *l, const vtr_lexicon *library_lines, bool under_colors, vtr_model *model, vtr_status *status) {
     if (!l->entries || !l->maps || !VTR_RESERVE(&model->materials, l->names->list.count))
         return vtr_fail_memory(status);
     for (uint32_t i = 0; i < library_lines->list.count; i++)
@@ -95,7 +95,7 @@ static bool load(loader *l, const vtr_lexicon *library_lines, vtr_model *model, 
     warn_of_gaps(l);
     for (uint32_t i = 0; i < l->names->list.count; i++) {
         vtr_material *material = &model->materials.items[model->materials.count++];
-        *material = vtr_mtl_convert(&l->entries[i], &l->maps[i]);
+        *material = vtr_mtl_convert(&l->entries[i], under_colors, &l->maps[i]);
         material->name = vtr_scan_copy(l->names->list.items[i].text);
         if (!material->name)
             return vtr_fail_memory(status);
@@ -103,8 +103,8 @@ static bool load(loader *l, const vtr_lexicon *library_lines, vtr_model *model, 
     return vtr_textures_apply(l->maps, l->options, model, status);
 }
 
-bool vtr_mtl_load(const vtr_lexicon *library_lines, const vtr_lexicon *names, const vtr_load_options *options,
-                  vtr_model *model, vtr_status *status) {
+bool vtr_mtl_load(const vtr_lexicon *library_lines, const vtr_lexicon *names, bool under_colors,
+                  const vtr_load_options *options, vtr_model *model, vtr_status *status) {
     if (names->list.count > VTR_MAX_MATERIALS)
         return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "uses more materials than the limit of %d",
                         VTR_MAX_MATERIALS);
@@ -112,7 +112,7 @@ bool vtr_mtl_load(const vtr_lexicon *library_lines, const vtr_lexicon *names, co
                 .names = names,
                 .entries = VTR_NEW(vtr_mtl_entry, names->list.count),
                 .maps = VTR_NEW(vtr_material_maps, names->list.count)};
-    const bool ok = load(&l, library_lines, model, status);
+    const bool ok = load(&l, library_lines, under_colors, model, status);
     for (uint32_t i = 0; i < l.libraries.count; i++) {
         free(l.libraries.items[i].name);
         free(l.libraries.items[i].decoded.storage);

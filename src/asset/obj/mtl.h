@@ -33,14 +33,14 @@ typedef struct {
 } vtr_mtl_entry;
 
 /* Gives the model a material for each name, from what the mtllib lines name. What is missing gives a warning. */
-bool vtr_mtl_load(const vtr_lexicon *library_lines, const vtr_lexicon *names, const vtr_load_options *options,
-                  vtr_model *model, vtr_status *status);
+bool vtr_mtl_load(const vtr_lexicon *library_lines, const vtr_lexicon *names, bool under_colors,
+                  const vtr_load_options *options, vtr_model *model, vtr_status *status);
 
 /* Reads a library's statements on `names` into the entries and maps of the same index. The maps point into `text`. */
 void vtr_mtl_read(vtr_scan text, vtr_scan library, const vtr_lexicon *names, vtr_mtl_entry *entries,
                   vtr_material_maps *maps, const vtr_warnings *warnings);
 
 /* The nearest physically based material. */
-vtr_material vtr_mtl_convert(const vtr_mtl_entry *entry, vtr_material_maps *maps);
+vtr_material vtr_mtl_convert(const vtr_mtl_entry *entry, bool under_colors, vtr_material_maps *maps);
 
 #endif

@@ -58,8 +58,8 @@ static void add_glass(const vtr_mtl_entry *entry, vtr_material *material) {
     copy_color(material->base_color, tinted ? entry->values[VTR_MTL_FILTER] : (float[]){1, 1, 1});
 }
 
-vtr_material vtr_mtl_convert(const vtr_mtl_entry *entry, vtr_material_maps *maps) {
-    vtr_material material = vtr_soup_material();
+vtr_material vtr_mtl_convert(const vtr_mtl_entry *entry, bool under_colors, vtr_material_maps *maps) {
+    vtr_material material = vtr_soup_material(under_colors);
     if (!entry->is_defined)
         return material;
     const float *diffuse = entry->values[VTR_MTL_DIFFUSE], *specular = entry->values[VTR_MTL_SPECULAR];

@@ -136,7 +136,8 @@ bool vtr_obj_parse(vtr_bytes text, const vtr_load_options *options, vtr_model *m
     const bool ok = vtr_obj_read_geometry(&geometry, options, status) &&
                     (follow_notes(&s, &geometry) || vtr_fail_memory(status)) &&
                     settle_what_is_drawn(&s, &geometry, options, status) &&
-                    vtr_mtl_load(&s.libraries, &s.materials, options, model, status) &&
+                    vtr_mtl_load(&s.libraries, &s.materials, vtr_soup_has(&geometry.soup, VTR_SOUP_COLOR), options,
+                                 model, status) &&
                     serve(&s, &geometry.soup, options, model, status);
     vtr_obj_geometry_free(&geometry);
     vtr_lexicon_free(&s.nodes);

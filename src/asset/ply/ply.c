@@ -26,15 +26,15 @@ static bool read_soup(vtr_scan file, vtr_ply_header *header, const vtr_load_opti
     return vtr_ply_read_body(file, header, options, soup, status);
 }
 
-static bool add_materials(const vtr_ply_header *header, const vtr_load_options *options, vtr_model *model,
-                          vtr_status *status) {
+static bool add_materials(const vtr_ply_header *header, bool under_colors, const vtr_load_options *options,
+                          vtr_model *model, vtr_status *status) {
     if (header->textures.count > VTR_MAX_MATERIALS)
         return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "names more textures than the limit of %d",
                         VTR_MAX_MATERIALS);
     vtr_material_maps *maps = VTR_NEW(vtr_material_maps, header->textures.count);
     bool ok = maps != NULL;
     for (uint32_t i = 0; ok && i < header->textures.count; i++) {
-        vtr_material material = vtr_soup_material();
+        vtr_material material = vtr_soup_material(under_colors);
         material.roughness = 0.8f;
         maps[i].maps[VTR_MAP_COLOR] = VTR_MAP(header->textures.items[i]);
         ok = VTR_APPEND(&model->materials, material);
@@ -50,7 +50,7 @@ bool vtr_ply_parse(vtr_bytes bytes, const vtr_load_options *options, vtr_model *
     vtr_soup soup = {0};
     const bool ok = vtr_ply_read_header(file, &header, status) && read_soup(file, &header, options, &soup, status) &&
                     (!vtr_soup_is_empty(&soup) || vtr_soup_add_cloud(&soup, status)) &&
-                    add_materials(&header, options, model, status) &&
+                    add_materials(&header, vtr_soup_has(&soup, VTR_SOUP_COLOR), options, model, status) &&
                     vtr_soup_serve(&soup, &(char *){NULL}, options, model, status);
     vtr_soup_free(&soup);
     vtr_ply_header_free(&header);

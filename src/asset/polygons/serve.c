@@ -135,10 +135,9 @@ static bool give_materials(const server *s) {
         vtr_primitive *primitive = primitive_of(s, &s->batches.items[i]);
         const default_look look = look_for(primitive);
         if (primitive->material == VTR_NONE && defaults[look] == VTR_NONE) {
-            vtr_material material = vtr_soup_material();
-            for (int k = 0; look != LOOK_GREY && k < 3; k++)
-                material.base_color[k] = look == LOOK_INK ? 0.06f : 1;
-            material.roughness = look == LOOK_GREY ? material.roughness : 0.7f;
+            vtr_material material = vtr_soup_material(look != LOOK_GREY);
+            for (int k = 0; look == LOOK_INK && k < 3; k++)
+                material.base_color[k] = 0.06f;
             defaults[look] = s->model->materials.count;
             if (!VTR_APPEND(&s->model->materials, material))
                 return false;

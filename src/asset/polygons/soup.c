@@ -138,6 +138,13 @@ bool vtr_soup_is_empty(const vtr_soup *soup) {
     return true;
 }
 
+bool vtr_soup_has(const vtr_soup *soup, vtr_soup_attribute attribute) {
+    for (uint32_t i = 0; i < soup->parts.count; i++)
+        if (soup->parts.items[i].indices[attribute].count > 0)
+            return true;
+    return soup->by_position[attribute];
+}
+
 bool vtr_soup_is_far(const vtr_soup *soup, double origin[3]) {
     float low[3] = {FLT_MAX, FLT_MAX, FLT_MAX}, high[3] = {-FLT_MAX, -FLT_MAX, -FLT_MAX};
     for (size_t i = 0; i < soup->position_count; i++) {
@@ -172,10 +179,10 @@ void vtr_colors_to_linear(float *rgba, size_t count, float full) {
     }
 }
 
-vtr_material vtr_soup_material(void) {
+vtr_material vtr_soup_material(bool under_colors) {
     vtr_material material = vtr_material_default();
-    material.base_color[0] = material.base_color[1] = material.base_color[2] = 0.3f;
-    material.roughness = 0.42f;
+    material.base_color[0] = material.base_color[1] = material.base_color[2] = under_colors ? 1 : 0.3f;
+    material.roughness = under_colors ? 0.7f : 0.42f;
     material.double_sided = 1;
     return material;
 }

@@ -75,6 +75,7 @@ bool vtr_part_index_all(vtr_soup_part *part, vtr_soup_attribute attribute);
 /* For a file of vertices alone: a part with a point at each finite position, in node 0. */
 bool vtr_soup_add_cloud(vtr_soup *soup, vtr_status *status);
 bool vtr_soup_is_empty(const vtr_soup *soup);
+bool vtr_soup_has(const vtr_soup *soup, vtr_soup_attribute attribute); /* At any corner. */
 
 /* True if floats are too coarse for positions so far out. Then `origin` is their middle: read them again. */
 bool vtr_soup_is_far(const vtr_soup *soup, double origin[3]);
@@ -87,7 +88,8 @@ void vtr_colors_to_linear(float *rgba, size_t count, float full);
 bool vtr_soup_serve(vtr_soup *soup, char **names, const vtr_load_options *options, vtr_model *model,
                     vtr_status *status);
 
-/* A grey that stands out from the studio, with some gloss, and two-sided since these formats promise no winding. */
-vtr_material vtr_soup_material(void);
+/* For a surface whose colour is not stated: a grey that stands out from the studio, with some gloss, or a white that
+ * leaves vertex colours as they are. Two-sided, since these formats promise no winding. */
+vtr_material vtr_soup_material(bool under_colors);
 
 #endif
