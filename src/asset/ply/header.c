@@ -18,6 +18,7 @@ static const char *const role_names[VTR_PLY_UNUSED][4] = {
     [VTR_PLY_RED] = {"red", "r", "diffuse_red"},
     [VTR_PLY_GREEN] = {"green", "g", "diffuse_green"},
     [VTR_PLY_BLUE] = {"blue", "b", "diffuse_blue"},
+    [VTR_PLY_PACKED_COLOR] = {"rgb", "rgba"},
     [VTR_PLY_SPLAT_RED] = {"f_dc_0"},
     [VTR_PLY_SPLAT_GREEN] = {"f_dc_1"},
     [VTR_PLY_SPLAT_BLUE] = {"f_dc_2"},
@@ -55,11 +56,16 @@ static bool read_property(vtr_scan *line, vtr_ply_header *header, vtr_status *st
     if ((is_list && !read_type(line, &property.count_type, status)) || !read_type(line, &property.type, status))
         return false;
     property.role = role_of(vtr_scan_word(line), is_list);
-    if (vtr_ply_has(element, property.role, 1))
+    if (vtr_ply_has(element, property.role, 1) ||
+        (property.role == VTR_PLY_PACKED_COLOR && vtr_ply_size(property.type) < 4))
         property.role = VTR_PLY_UNUSED;
     element->roles |= 1u << property.role;
     if (property.role == VTR_PLY_RED)
-        element->full_color = property.type == VTR_PLY_UINT16 ? 65535 : property.type < VTR_PLY_FLOAT32 ? 255 : 0;
+        element->color_type = property.type;
+    /* PCL's float is four bytes in disguise. Some make a signalling NaN, which widening to a double would alter. */
+    if (property.role == VTR_PLY_PACKED_COLOR && property.type == VTR_PLY_FLOAT32 &&
+        header->encoding >= VTR_PLY_LITTLE_ENDIAN)
+        property.type = VTR_PLY_UINT32;
     /* Exporters that say char for a colour or a count mean a byte. */
     if (property.type == VTR_PLY_INT8 && property.role >= VTR_PLY_RED && property.role <= VTR_PLY_BLUE)
         property.type = VTR_PLY_UINT8;

@@ -31,6 +31,7 @@ typedef enum {
     VTR_PLY_RED,
     VTR_PLY_GREEN,
     VTR_PLY_BLUE,
+    VTR_PLY_PACKED_COLOR,
     VTR_PLY_SPLAT_RED,
     VTR_PLY_SPLAT_GREEN,
     VTR_PLY_SPLAT_BLUE,
@@ -55,8 +56,8 @@ typedef struct {
     vtr_ply_kind kind;
     uint64_t count;
     VTR_ARRAY(vtr_ply_property) properties;
-    uint32_t roles;   /* A bit for each that it has. */
-    float full_color; /* White, by the colours' type; 0 if that does not tell. */
+    uint32_t roles;          /* A bit for each that it has. */
+    vtr_ply_type color_type; /* Of red, if it has that. */
 } vtr_ply_element;
 
 typedef enum {

@@ -44,6 +44,17 @@ static bool add_materials(const vtr_ply_header *header, bool under_colors, const
     return ok;
 }
 
+static void warn_of_unread_uvs(const vtr_ply_header *header, const vtr_load_options *options) {
+    for (uint32_t i = 0; i < header->elements.count; i++) {
+        if (header->elements.items[i].count > 0 && vtr_scan_is(header->elements.items[i].name, "multi_texture_face")) {
+            vtr_warn(&options->warnings,
+                     "%s: Artec's multi_texture_face is not read; export it as OBJ to keep its textures",
+                     options->path);
+            return;
+        }
+    }
+}
+
 bool vtr_ply_parse(vtr_bytes bytes, const vtr_load_options *options, vtr_model *model, vtr_status *status) {
     const vtr_scan file = vtr_scan_of(bytes);
     vtr_ply_header header = {0};
@@ -52,6 +63,8 @@ bool vtr_ply_parse(vtr_bytes bytes, const vtr_load_options *options, vtr_model *
                     (!vtr_soup_is_empty(&soup) || vtr_soup_add_cloud(&soup, status)) &&
                     add_materials(&header, vtr_soup_has(&soup, VTR_SOUP_COLOR), options, model, status) &&
                     vtr_soup_serve(&soup, &(char *){NULL}, options, model, status);
+    if (ok)
+        warn_of_unread_uvs(&header, options);
     vtr_soup_free(&soup);
     vtr_ply_header_free(&header);
     return ok;

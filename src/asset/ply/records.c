@@ -126,9 +126,29 @@ static bool slice_element(reader *r, vtr_scan *scan, const vtr_ply_element *elem
     return true;
 }
 
+static bool has_packed_color(const vtr_ply_element *element) {
+    return vtr_ply_has(element, VTR_PLY_PACKED_COLOR, 1) && !vtr_ply_has(element, VTR_PLY_RED, 3);
+}
+
+static bool has_color(const vtr_ply_element *element) {
+    return vtr_ply_has(element, VTR_PLY_RED, 3) || vtr_ply_has(element, VTR_PLY_PACKED_COLOR, 1);
+}
+
+/* 0xAARRGGBB. Text gives either that integer or the float with its bits, which is tiny or huge for a usual alpha. */
+static void unpack_color(double *values) {
+    const double packed = values[VTR_PLY_PACKED_COLOR];
+    uint32_t bits;
+    if (packed >= INT32_MIN && packed <= UINT32_MAX && packed == (double)(int64_t)packed)
+        bits = (uint32_t)(int64_t)packed;
+    else
+        memcpy(&bits, &(float){(float)packed}, sizeof bits);
+    for (int k = 0; k < 3; k++)
+        values[VTR_PLY_RED + k] = bits >> (16 - 8 * k) & 255;
+}
+
 static void store_vertex(const reader *r, const double *values, size_t index) {
     const vtr_soup *soup = r->soup;
-    const bool is_splat = !vtr_ply_has(r->vertices, VTR_PLY_RED, 3);
+    const bool is_splat = !has_color(r->vertices);
     for (size_t k = 0; k < 3; k++) {
         soup->positions[3 * index + k] = (float)(values[VTR_PLY_X + k] - soup->origin[k]);
         if (soup->values[VTR_SOUP_NORMAL])
@@ -206,7 +226,7 @@ static bool add_element(const reader *r, const vtr_ply_element *element, const r
                         vtr_status *status) {
     const double *values = from->values;
     vtr_corner corner = VTR_CORNER(0);
-    if (vtr_ply_has(element, VTR_PLY_RED, 3) &&
+    if (has_color(element) &&
         !add_own_value(part, VTR_SOUP_COLOR,
                        (double[]){values[VTR_PLY_RED], values[VTR_PLY_GREEN], values[VTR_PLY_BLUE], 1}, &corner))
         return vtr_fail_memory(status);
@@ -226,9 +246,12 @@ static bool read_slice(void *context, uint32_t index, vtr_status *status) {
     vtr_soup_part own = {0}, *part = &own; /* Its neighbours in the array belong to other threads. */
     vtr_scan scan = {s->start, r->file.end};
     record current = {0};
+    const bool is_packed = has_packed_color(s->element);
     bool ok = s->element == r->vertices || VTR_RESERVE(&part->positions, 3 * s->count) || vtr_fail_memory(status);
     for (uint64_t i = s->first; ok && i < s->first + s->count; i++) {
         ok = read_record(r, &scan, s->element, &current, status);
+        if (is_packed)
+            unpack_color(current.values);
         if (ok && s->element == r->vertices)
             store_vertex(r, current.values, i);
         else if (!ok || !add_element(r, s->element, &current, part, status))
@@ -245,11 +268,45 @@ static bool allocate(reader *r, vtr_status *status) {
     bool *has = r->soup->by_position;
     has[VTR_SOUP_UV] = vtr_ply_has(v, VTR_PLY_U, 2);
     has[VTR_SOUP_NORMAL] = vtr_ply_has(v, VTR_PLY_NX, 3);
-    has[VTR_SOUP_COLOR] = vtr_ply_has(v, VTR_PLY_RED, 3) || vtr_ply_has(v, VTR_PLY_SPLAT_RED, 3);
+    has[VTR_SOUP_COLOR] = has_color(v) || vtr_ply_has(v, VTR_PLY_SPLAT_RED, 3);
     const uint64_t counts[] = {has[VTR_SOUP_UV] * v->count, has[VTR_SOUP_NORMAL] * v->count,
                                has[VTR_SOUP_COLOR] * v->count};
     return vtr_soup_allocate(r->soup, v->count, counts, status) &&
            (VTR_RESIZE(&r->soup->parts, r->slices.count) || vtr_fail_memory(status));
+}
+
+/* The value of white, as far as these colours tell. Floats may run to 1 or 255, and wide integers to 255 or 65535. The
+ * margin is for exporters that overshoot. */
+static float white_of(const vtr_ply_element *element, const float *rgba, size_t float_count) {
+    if (!has_color(element))
+        return 1;
+    if (has_packed_color(element) || vtr_ply_size(element->color_type) == 1)
+        return 255;
+    const bool is_float = element->color_type >= VTR_PLY_FLOAT32;
+    const float lower = is_float ? 1 : 255, higher = is_float ? 255 : 65535;
+    for (size_t i = 0; i < float_count; i++)
+        if (rgba[i] >= 2 * lower)
+            return higher;
+    return lower;
+}
+
+/* For the element whose slices start at `first`. Returns where they end. */
+static uint32_t settle_own_colors(const reader *r, uint32_t first, bool vertices_vary) {
+    const vtr_ply_element *element = r->slices.items[first].element;
+    vtr_soup_part *parts = r->soup->parts.items;
+    uint32_t end = first;
+    float white = 0;
+    for (; end < r->slices.count && r->slices.items[end].element == element; end++)
+        white = fmaxf(white, white_of(element, parts[end].own_values[VTR_SOUP_COLOR].items,
+                                      parts[end].own_values[VTR_SOUP_COLOR].count));
+    for (vtr_soup_part *part = parts + first; part < parts + end; part++) {
+        if (vertices_vary && element->kind != VTR_PLY_EDGE)
+            part->indices[VTR_SOUP_COLOR].count = 0;
+        else if (part->own_values[VTR_SOUP_COLOR].count > 0)
+            vtr_colors_to_linear(part->own_values[VTR_SOUP_COLOR].items, part->own_values[VTR_SOUP_COLOR].count / 4,
+                                 white);
+    }
+    return end;
 }
 
 /* Programs that write colours for both vertices and faces fill the unused kind with one colour. */
@@ -257,15 +314,10 @@ static void settle_colors(const reader *r) {
     float *colors = r->soup->values[VTR_SOUP_COLOR];
     const size_t count = r->soup->value_counts[VTR_SOUP_COLOR];
     const bool vertices_vary = colors && memcmp(colors, colors + 4, (count - 1) * 4 * sizeof *colors) != 0;
-    vtr_colors_to_linear(colors, count, r->vertices->full_color);
-    for (uint32_t i = 0; i < r->slices.count; i++) {
-        vtr_soup_part *part = &r->soup->parts.items[i];
-        if (vertices_vary && r->slices.items[i].element->kind != VTR_PLY_EDGE)
-            part->indices[VTR_SOUP_COLOR].count = 0;
-        else if (part->own_values[VTR_SOUP_COLOR].count > 0)
-            vtr_colors_to_linear(part->own_values[VTR_SOUP_COLOR].items, part->own_values[VTR_SOUP_COLOR].count / 4,
-                                 r->slices.items[i].element->full_color);
-    }
+    if (colors)
+        vtr_colors_to_linear(colors, count, white_of(r->vertices, colors, 4 * count));
+    for (uint32_t next = 0; next < r->slices.count;)
+        next = settle_own_colors(r, next, vertices_vary);
 }
 
 static bool find_vertices(reader *r, vtr_status *status) {
