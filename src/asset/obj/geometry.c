@@ -45,11 +45,8 @@ static bool read_position(reader *r) {
     double values[6];
     const uint32_t count = read_numbers(r, values, 3, 6);
     const size_t index = r->piece.counts[VTR_OBJ_POSITION]++;
-    for (size_t k = 0; count > 0 && k < 3; k++) {
-        const float value = r->soup->positions[3 * index + k] = (float)(values[k] - r->soup->origin[k]);
-        if (!isfinite(value))
-            return vtr_fail(r->status, VITRINE_ERROR_FORMAT, "a vertex is not a finite number");
-    }
+    for (size_t k = 0; count > 0 && k < 3; k++)
+        r->soup->positions[3 * index + k] = (float)(values[k] - r->soup->survey.origin[k]);
     if (count == 6) {
         const float color[4] = {(float)values[3], (float)values[4], (float)values[5], 1};
         memcpy(r->soup->values[VTR_SOUP_COLOR] + 4 * index, color, sizeof color);
@@ -187,14 +184,13 @@ static bool read_all(vtr_obj_geometry *g, const vtr_load_options *options, vtr_s
 }
 
 bool vtr_obj_read_geometry(vtr_obj_geometry *geometry, const vtr_load_options *options, vtr_status *status) {
-    double origin[3];
     if (!read_all(geometry, options, status))
         return false;
-    if (!vtr_soup_is_far(&geometry->soup, origin))
-        return true;
-    vtr_obj_geometry_free(geometry);
-    memcpy(geometry->soup.origin, origin, sizeof origin);
-    return read_all(geometry, options, status);
+    const vtr_survey survey = vtr_soup_survey(&geometry->soup);
+    if (survey.is_far)
+        vtr_obj_geometry_free(geometry);
+    geometry->soup.survey = survey;
+    return !survey.is_far || read_all(geometry, options, status);
 }
 
 void vtr_obj_geometry_free(vtr_obj_geometry *geometry) {

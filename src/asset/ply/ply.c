@@ -18,12 +18,11 @@ static bool read_soup(vtr_scan file, vtr_ply_header *header, const vtr_load_opti
         if (!try_words || !vtr_ply_read_body(file, header, options, soup, &(vtr_status){0}))
             return vtr_fail(status, first.code, "%s", first.message);
     }
-    double origin[3];
-    if (!vtr_soup_is_far(soup, origin))
-        return true;
-    vtr_soup_free(soup);
-    memcpy(soup->origin, origin, sizeof origin);
-    return vtr_ply_read_body(file, header, options, soup, status);
+    const vtr_survey survey = vtr_soup_survey(soup);
+    if (survey.is_far)
+        vtr_soup_free(soup);
+    soup->survey = survey;
+    return !survey.is_far || vtr_ply_read_body(file, header, options, soup, status);
 }
 
 static bool add_materials(const vtr_ply_header *header, bool under_colors, const vtr_load_options *options,

@@ -150,7 +150,7 @@ static void store_vertex(const reader *r, const double *values, size_t index) {
     const vtr_soup *soup = r->soup;
     const bool is_splat = !has_color(r->vertices);
     for (size_t k = 0; k < 3; k++) {
-        soup->positions[3 * index + k] = (float)(values[VTR_PLY_X + k] - soup->origin[k]);
+        soup->positions[3 * index + k] = (float)(values[VTR_PLY_X + k] - soup->survey.origin[k]);
         if (soup->values[VTR_SOUP_NORMAL])
             soup->values[VTR_SOUP_NORMAL][3 * index + k] = (float)values[VTR_PLY_NX + k];
         if (soup->values[VTR_SOUP_COLOR])

@@ -14,6 +14,20 @@ typedef struct {
     VTR_ARRAY(batch) batches;
 } server;
 
+static bool drop_gaps(vtr_soup *soup, const vtr_load_options *options, vtr_status *status) {
+    if (!soup->survey.has_gaps)
+        return true;
+    size_t dropped = 0;
+    for (uint32_t i = 0; i < soup->parts.count; i++)
+        dropped += vtr_part_drop_gaps(&soup->parts.items[i], soup->positions);
+    if (vtr_soup_is_empty(soup))
+        return vtr_fail(status, VITRINE_ERROR_FORMAT, "holds no geometry whose vertices are finite numbers");
+    if (dropped > 0)
+        vtr_warn(&options->warnings, "%s: faces with a vertex that is not a finite number are left out: %zu",
+                 options->path, dropped);
+    return true;
+}
+
 static bool mend_part(void *context, uint32_t index, vtr_status *status) {
     vtr_soup *soup = context;
     return vtr_part_mend_fans(&soup->parts.items[index], soup->positions) || vtr_fail_memory(status);
@@ -55,7 +69,7 @@ static bool sort_runs(server *s, vtr_status *status) {
 
 /* The rotation that takes the axis to +Y, and the soup's origin after it. */
 static vtr_transform placement(const vtr_soup *soup, vtr_up_axis up) {
-    const double x = soup->origin[0], y = soup->origin[1], z = soup->origin[2];
+    const double x = soup->survey.origin[0], y = soup->survey.origin[1], z = soup->survey.origin[2];
     const float half = (float)M_SQRT1_2;
     const struct {
         double translation[3];
@@ -151,7 +165,8 @@ bool vtr_soup_serve(vtr_soup *soup, char **names, const vtr_load_options *option
                     vtr_status *status) {
     server s = {.soup = soup, .model = model};
     const vtr_transform transform = placement(soup, options->up_axis);
-    const bool ok = vtr_load_jobs(options, VTR_STAGE_POLYGONS, soup->parts.count, mend_part, soup, status) &&
+    const bool ok = drop_gaps(soup, options, status) &&
+                    vtr_load_jobs(options, VTR_STAGE_POLYGONS, soup->parts.count, mend_part, soup, status) &&
                     (vtr_soup_smooth(soup) || vtr_fail_memory(status)) && sort_runs(&s, status) &&
                     lay_out(&s, names, &transform, status) &&
                     vtr_load_jobs(options, VTR_STAGE_VERTICES, s.batches.count, build_primitive, &s, status) &&

@@ -115,17 +115,13 @@ bool vtr_part_add_pending(vtr_soup_part *part, vitrine_topology topology, vtr_st
     return ok || vtr_fail_memory(status);
 }
 
-static bool is_finite_at(const float *positions, size_t index) {
-    return isfinite(positions[3 * index]) && isfinite(positions[3 * index + 1]) && isfinite(positions[3 * index + 2]);
-}
-
 bool vtr_soup_add_cloud(vtr_soup *soup, vtr_status *status) {
     vtr_soup_part *part = VTR_PUSH(&soup->parts);
     if (!part || !VTR_RESERVE(&part->positions, soup->position_count))
         return vtr_fail_memory(status);
     /* Scanners write NaN where they saw nothing. */
     for (uint32_t i = 0; i < soup->position_count; i++)
-        if (is_finite_at(soup->positions, i))
+        if (vtr_position_is_finite(soup->positions, i))
             part->positions.items[part->positions.count++] = i;
     const vtr_run run = {.corners = {0, part->positions.count}, .material = VTR_NONE, .topology = VITRINE_POINTS};
     return run.corners.count == 0 || extend_run(part, run) || vtr_fail_memory(status);
@@ -145,21 +141,34 @@ bool vtr_soup_has(const vtr_soup *soup, vtr_soup_attribute attribute) {
     return soup->by_position[attribute];
 }
 
-bool vtr_soup_is_far(const vtr_soup *soup, double origin[3]) {
+vtr_survey vtr_soup_survey(const vtr_soup *soup) {
     float low[3] = {FLT_MAX, FLT_MAX, FLT_MAX}, high[3] = {-FLT_MAX, -FLT_MAX, -FLT_MAX};
+    vtr_survey survey = {0};
     for (size_t i = 0; i < soup->position_count; i++) {
+        const float *at = soup->positions + 3 * i;
+        /* What lies within the bounds so far is finite, and needs no other test. */
+        if (at[0] >= low[0] && at[0] <= high[0] && at[1] >= low[1] && at[1] <= high[1] && at[2] >= low[2] &&
+            at[2] <= high[2])
+            continue;
+        if (!vtr_position_is_finite(soup->positions, i)) {
+            survey.has_gaps = true;
+            continue;
+        }
         for (size_t axis = 0; axis < 3; axis++) {
-            low[axis] = VTR_MIN(soup->positions[3 * i + axis], low[axis]);
-            high[axis] = VTR_MAX(soup->positions[3 * i + axis], high[axis]);
+            low[axis] = VTR_MIN(at[axis], low[axis]);
+            high[axis] = VTR_MAX(at[axis], high[axis]);
         }
     }
-    double size = 0, distance = 0;
+    double middle[3], size = 0, distance = 0;
     for (size_t axis = 0; axis < 3; axis++) {
-        origin[axis] = ((double)low[axis] + high[axis]) / 2;
+        middle[axis] = ((double)low[axis] + high[axis]) / 2;
         size = fmax(size, (double)high[axis] - low[axis]);
-        distance = fmax(distance, fabs(origin[axis]));
+        distance = fmax(distance, fabs(middle[axis]));
     }
-    return distance > FAR_OUT * size;
+    survey.is_far = distance > FAR_OUT * size;
+    if (survey.is_far)
+        memcpy(survey.origin, middle, sizeof middle);
+    return survey;
 }
 
 void vtr_colors_to_linear(float *rgba, size_t count, float full) {

@@ -42,7 +42,13 @@ typedef struct {
 } vtr_soup_part;
 
 typedef struct {
-    double origin[3]; /* Subtracted from every position. */
+    double origin[3]; /* Subtracted from every position. Zero unless they are far. */
+    bool is_far;      /* Floats are too coarse for positions so far out: read them again, about `origin`. */
+    bool has_gaps;    /* Some positions are not finite. */
+} vtr_survey;
+
+typedef struct {
+    vtr_survey survey;
     float *positions;
     float *values[VTR_SOUP_ATTRIBUTES]; /* v runs down the image; colours are linear. */
     uint32_t position_count, value_counts[VTR_SOUP_ATTRIBUTES];
@@ -77,8 +83,12 @@ bool vtr_soup_add_cloud(vtr_soup *soup, vtr_status *status);
 bool vtr_soup_is_empty(const vtr_soup *soup);
 bool vtr_soup_has(const vtr_soup *soup, vtr_soup_attribute attribute); /* At any corner. */
 
-/* True if floats are too coarse for positions so far out. Then `origin` is their middle: read them again. */
-bool vtr_soup_is_far(const vtr_soup *soup, double origin[3]);
+/* Every parser must store this in the soup before serving it. */
+vtr_survey vtr_soup_survey(const vtr_soup *soup);
+
+static inline bool vtr_position_is_finite(const float *positions, size_t index) {
+    return isfinite(positions[3 * index]) && isfinite(positions[3 * index + 1]) && isfinite(positions[3 * index + 2]);
+}
 
 /* From sRGB on a scale up to `full`, or with 0 up to 1 or 255 as the values suggest. An alpha of 0 gives white. */
 void vtr_colors_to_linear(float *rgba, size_t count, float full);

@@ -1,4 +1,4 @@
-/* The steps of vtr_soup_serve. Each is false when memory has run out. */
+/* The steps of vtr_soup_serve. Those that return a bool are false when memory has run out. */
 #ifndef VTR_ASSET_POLYGONS_STEPS_H
 #define VTR_ASSET_POLYGONS_STEPS_H
 #include "asset/polygons/soup.h"
@@ -7,6 +7,9 @@ typedef struct {
     const vtr_soup_part *part;
     const vtr_run *run;
 } vtr_placed_run;
+
+/* Removes each polygon, segment and point that has a position that is not finite. Returns how many. */
+uint32_t vtr_part_drop_gaps(vtr_soup_part *part, const float *positions);
 
 /* Replaces the fans of concave polygons with triangles that stay inside them. */
 bool vtr_part_mend_fans(vtr_soup_part *part, const float *positions);

@@ -75,10 +75,8 @@ static inline uint32_t bits_of(float value) {
 
 static inline bool add_corner(const reader *r, piece *p, vtr_soup_part *part, const double at[3], uint32_t color,
                               vtr_status *status) {
-    const double *origin = r->soup.origin;
+    const double *origin = r->soup.survey.origin;
     const float x = (float)(at[0] - origin[0]), y = (float)(at[1] - origin[1]), z = (float)(at[2] - origin[2]);
-    if (!isfinite(x) || !isfinite(y) || !isfinite(z))
-        return vtr_fail(status, VITRINE_ERROR_FORMAT, "a vertex is not a finite number");
     const vtr_corner corner = {vtr_points_add(&p->points, bits_of(x), bits_of(y), bits_of(z)),
                                {VTR_NONE, VTR_NONE, color}};
     return corner.position != VTR_NONE ? vtr_part_add_corner(part, corner, status) : vtr_fail_memory(status);
@@ -261,14 +259,12 @@ static bool read_soup(reader *r, const vtr_load_options *options, vtr_status *st
 }
 
 static bool parse(reader *r, const vtr_load_options *options, vtr_model *model, vtr_status *status) {
-    double origin[3];
     bool ok = read_soup(r, options, status);
-    if (ok && vtr_soup_is_far(&r->soup, origin)) {
+    const vtr_survey survey = vtr_soup_survey(&r->soup);
+    if (survey.is_far)
         forget(r);
-        memcpy(r->soup.origin, origin, sizeof origin);
-        ok = read_soup(r, options, status);
-    }
-    ok = ok && (name_solids(r) || vtr_fail_memory(status)) &&
+    r->soup.survey = survey;
+    ok = ok && (!survey.is_far || read_soup(r, options, status)) && (name_solids(r) || vtr_fail_memory(status)) &&
          vtr_soup_serve(&r->soup, r->names.items, options, model, status);
     forget(r);
     for (uint32_t i = 0; i < r->names.count; i++)
