@@ -1,6 +1,7 @@
 /* Finding the libraries that an OBJ file names. */
 #include "asset/obj/mtl.h"
 #include "asset/limits.h"
+#include "asset/obj/mtl_names.h"
 #include "base/file.h"
 #include "base/text.h"
 
@@ -12,7 +13,8 @@ typedef struct {
 
 typedef struct {
     const vtr_load_options *options;
-    const vtr_lexicon *names;
+    vtr_mtl_catalogue catalogue;
+    const vtr_lexicon *names; /* One for each material, entry and set of maps. */
     vtr_mtl_entry *entries;
     vtr_material_maps *maps;
     VTR_ARRAY(library) libraries; /* Kept, since the maps point into them. */
@@ -35,8 +37,6 @@ static bool read_library(loader *l, vtr_scan name, vtr_status *why) {
     if (!vtr_side_file_read(l->options, lib->name, &lib->bytes, why) ||
         !vtr_utf8_decode(lib->bytes, &lib->decoded, why))
         return false;
-    vtr_mtl_read(vtr_scan_of(lib->decoded.text), scan_of_text(lib->name), l->names, l->entries, l->maps,
-                 &l->options->warnings);
     l->found++;
     return true;
 }
@@ -83,19 +83,55 @@ static void warn_of_gaps(const loader *l) {
                  VTR_QUOTE(l->names->list.items[first].text), missing > 1 ? " and others" : "");
 }
 
-static bool load(loader *l, const vtr_lexicon *library_lines, bool under_colors, vtr_model *model, vtr_status *status) {
-    if (!l->entries || !l->maps || !VTR_RESERVE(&model->materials, l->names->list.count))
-        return vtr_fail_memory(status);
-    for (uint32_t i = 0; i < library_lines->list.count; i++)
-        read_line(l, library_lines->list.items[i].text);
+/* Several names may mean one material, which is read only once. */
+static bool read_materials(loader *l) {
+    const uint32_t count = l->names->list.count;
+    vtr_lexicon meant = {0};
+    uint32_t *sources = VTR_NEW(uint32_t, count);
+    l->entries = VTR_NEW(vtr_mtl_entry, count);
+    l->maps = VTR_NEW(vtr_material_maps, count);
+    bool ok = sources && l->entries && l->maps;
+    for (uint32_t i = 0; ok && i < count; i++) {
+        sources[i] = vtr_lexicon_add(&meant, vtr_mtl_catalogue_match(&l->catalogue, l->names->list.items[i].text), 0);
+        ok = sources[i] != VTR_NONE;
+    }
+    for (uint32_t i = 0; ok && i < l->libraries.count; i++) {
+        const library *lib = &l->libraries.items[i];
+        if (lib->decoded.text.size > 0)
+            vtr_mtl_read(vtr_scan_of(lib->decoded.text), scan_of_text(lib->name), &meant, l->entries, l->maps,
+                         &l->options->warnings);
+    }
+    /* Backwards, since a source never lies after its name. */
+    for (uint32_t i = count; ok && i-- > 0;) {
+        l->entries[i] = l->entries[sources[i]];
+        l->maps[i] = l->maps[sources[i]];
+    }
+    vtr_lexicon_free(&meant);
+    free(sources);
+    return ok;
+}
+
+static bool load(loader *l, const vtr_mtl_request *request, vtr_model *model, vtr_status *status) {
+    const vtr_lexicon *lines = request->library_lines;
+    for (uint32_t i = 0; i < lines->list.count; i++)
+        read_line(l, lines->list.items[i].text);
     if (l->absence.code == VITRINE_ERROR_MEMORY)
         return vtr_fail_memory(status);
-    if (l->found == 0 && l->names->list.count > 0)
+    if (l->found == 0 && (l->names->list.count > 0 || (request->takes_lone && lines->list.count > 0)))
         read_namesake(l);
+    for (uint32_t i = 0; i < l->libraries.count; i++) {
+        const vtr_bytes text = l->libraries.items[i].decoded.text;
+        if (text.size > 0 && !vtr_mtl_catalogue_add(&l->catalogue, vtr_scan_of(text)))
+            return vtr_fail_memory(status);
+    }
+    if (request->takes_lone && l->catalogue.names.list.count == 1)
+        l->names = &l->catalogue.names;
+    if (!read_materials(l) || !VTR_RESERVE(&model->materials, l->names->list.count))
+        return vtr_fail_memory(status);
     warn_of_gaps(l);
     for (uint32_t i = 0; i < l->names->list.count; i++) {
         vtr_material *material = &model->materials.items[model->materials.count++];
-        *material = vtr_mtl_convert(&l->entries[i], under_colors, &l->maps[i]);
+        *material = vtr_mtl_convert(&l->entries[i], request->under_colors, &l->maps[i]);
         material->name = vtr_scan_copy(l->names->list.items[i].text);
         if (!material->name)
             return vtr_fail_memory(status);
@@ -103,16 +139,14 @@ static bool load(loader *l, const vtr_lexicon *library_lines, bool under_colors,
     return vtr_textures_apply(l->maps, l->options, model, status);
 }
 
-bool vtr_mtl_load(const vtr_lexicon *library_lines, const vtr_lexicon *names, bool under_colors,
-                  const vtr_load_options *options, vtr_model *model, vtr_status *status) {
-    if (names->list.count > VTR_MAX_MATERIALS)
+bool vtr_mtl_load(const vtr_mtl_request *request, const vtr_load_options *options, vtr_model *model,
+                  vtr_status *status) {
+    if (request->names->list.count > VTR_MAX_MATERIALS)
         return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "uses more materials than the limit of %d",
                         VTR_MAX_MATERIALS);
-    loader l = {.options = options,
-                .names = names,
-                .entries = VTR_NEW(vtr_mtl_entry, names->list.count),
-                .maps = VTR_NEW(vtr_material_maps, names->list.count)};
-    const bool ok = load(&l, library_lines, under_colors, model, status);
+    loader l = {.options = options, .names = request->names};
+    const bool ok = load(&l, request, model, status);
+    vtr_mtl_catalogue_free(&l.catalogue);
     for (uint32_t i = 0; i < l.libraries.count; i++) {
         free(l.libraries.items[i].name);
         free(l.libraries.items[i].decoded.storage);

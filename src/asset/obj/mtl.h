@@ -32,9 +32,16 @@ typedef struct {
     bool from_blender; /* Which codes its own roughness in Ns and map_Ns. */
 } vtr_mtl_entry;
 
+/* What an OBJ file asks of its libraries. */
+typedef struct {
+    const vtr_lexicon *library_lines, *names;
+    bool under_colors; /* Its vertices have colours. */
+    bool takes_lone;   /* It has no names, but takes the libraries' material if they have only one. */
+} vtr_mtl_request;
+
 /* Gives the model a material for each name, from what the mtllib lines name. What is missing gives a warning. */
-bool vtr_mtl_load(const vtr_lexicon *library_lines, const vtr_lexicon *names, bool under_colors,
-                  const vtr_load_options *options, vtr_model *model, vtr_status *status);
+bool vtr_mtl_load(const vtr_mtl_request *request, const vtr_load_options *options, vtr_model *model,
+                  vtr_status *status);
 
 /* Reads a library's statements on `names` into the entries and maps of the same index. The maps point into `text`. */
 void vtr_mtl_read(vtr_scan text, vtr_scan library, const vtr_lexicon *names, vtr_mtl_entry *entries,

@@ -10,7 +10,7 @@ typedef struct {
     vtr_scan node_name, material_name;
     uint32_t object, node, material, smoothing_group;
     size_t painted;
-    bool names_material, has_free_forms;
+    bool names_material, has_usemtl, has_free_forms;
 } state;
 
 bool vtr_obj_recognise(vtr_bytes text) {
@@ -62,6 +62,7 @@ static bool take_note(state *s, const vtr_obj_note *note, vtr_soup *soup) {
     } else if (note->keyword == VTR_OBJ_PAINT) {
         paint(s, note->text, soup);
     }
+    s->has_usemtl |= note->keyword == VTR_OBJ_MATERIAL;
     s->has_free_forms |= note->keyword == VTR_OBJ_FREE_FORM;
     return note->keyword != VTR_OBJ_LIBRARY || vtr_lexicon_add(&s->libraries, note->text, 0) != VTR_NONE;
 }
@@ -116,6 +117,22 @@ static bool settle_what_is_drawn(const state *s, vtr_obj_geometry *g, const vtr_
     return vtr_soup_add_cloud(&g->soup, status);
 }
 
+static bool load_materials(const state *s, vtr_soup *soup, const vtr_load_options *options, vtr_model *model,
+                           vtr_status *status) {
+    const bool has_colors = vtr_soup_has(soup, VTR_SOUP_COLOR);
+    /* Without UVs, a material that nothing asked for could only dim or hide the vertices' colours. */
+    const vtr_mtl_request request = {.library_lines = &s->libraries,
+                                     .names = &s->materials,
+                                     .under_colors = has_colors,
+                                     .takes_lone = !s->has_usemtl && (!has_colors || vtr_soup_has(soup, VTR_SOUP_UV))};
+    if (!vtr_mtl_load(&request, options, model, status))
+        return false;
+    for (uint32_t i = 0; request.takes_lone && model->materials.count == 1 && i < soup->parts.count; i++)
+        for (uint32_t run = 0; run < soup->parts.items[i].runs.count; run++)
+            soup->parts.items[i].runs.items[run].material = 0;
+    return true;
+}
+
 static bool serve(const state *s, vtr_soup *soup, const vtr_load_options *options, vtr_model *model,
                   vtr_status *status) {
     const uint32_t count = s->nodes.list.count;
@@ -133,12 +150,10 @@ static bool serve(const state *s, vtr_soup *soup, const vtr_load_options *option
 bool vtr_obj_parse(vtr_bytes text, const vtr_load_options *options, vtr_model *model, vtr_status *status) {
     vtr_obj_geometry geometry = {.text = vtr_scan_of(text)};
     state s = {.node_name = {geometry.text.at, geometry.text.at}, .node = VTR_NONE, .material = VTR_NONE};
-    const bool ok = vtr_obj_read_geometry(&geometry, options, status) &&
-                    (follow_notes(&s, &geometry) || vtr_fail_memory(status)) &&
-                    settle_what_is_drawn(&s, &geometry, options, status) &&
-                    vtr_mtl_load(&s.libraries, &s.materials, vtr_soup_has(&geometry.soup, VTR_SOUP_COLOR), options,
-                                 model, status) &&
-                    serve(&s, &geometry.soup, options, model, status);
+    const bool ok =
+        vtr_obj_read_geometry(&geometry, options, status) && (follow_notes(&s, &geometry) || vtr_fail_memory(status)) &&
+        settle_what_is_drawn(&s, &geometry, options, status) &&
+        load_materials(&s, &geometry.soup, options, model, status) && serve(&s, &geometry.soup, options, model, status);
     vtr_obj_geometry_free(&geometry);
     vtr_lexicon_free(&s.nodes);
     vtr_lexicon_free(&s.materials);

@@ -1,16 +1,28 @@
 #include "asset/polygons/lexicon.h"
 
+static char folded(const vtr_lexicon *names, char c) {
+    return (char)(names->ignores_case && c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static bool is_same(const vtr_lexicon *names, vtr_scan a, vtr_scan b) {
+    while (a.at != a.end && b.at != b.end && folded(names, *a.at) == folded(names, *b.at)) {
+        a.at++;
+        b.at++;
+    }
+    return a.at == a.end && b.at == b.end;
+}
+
 static uint32_t *bucket_of(const vtr_lexicon *names, vtr_scan text, uint32_t scope) {
-    const uint64_t hash = vtr_hash(vtr_hash(VTR_HASH_START, &scope, sizeof scope), text.at, vtr_scan_size(text));
+    uint64_t hash = vtr_hash(VTR_HASH_START, &scope, sizeof scope);
+    for (; text.at != text.end; text.at++)
+        hash = vtr_hash(hash, &(char){folded(names, *text.at)}, 1);
     return &names->buckets[(hash ^ hash >> 32) % names->bucket_count];
 }
 
 uint32_t vtr_lexicon_find(const vtr_lexicon *names, vtr_scan text, uint32_t scope) {
-    const size_t size = vtr_scan_size(text);
     for (uint32_t at = names->buckets ? *bucket_of(names, text, scope) : 0; at; at = names->list.items[at - 1].next) {
         const vtr_lexicon_entry *name = &names->list.items[at - 1];
-        if (name->scope == scope && vtr_scan_size(name->text) == size &&
-            (size == 0 || memcmp(name->text.at, text.at, size) == 0))
+        if (name->scope == scope && is_same(names, name->text, text))
             return at - 1;
     }
     return VTR_NONE;

@@ -14,6 +14,7 @@ typedef struct {
     VTR_ARRAY(vtr_lexicon_entry) list;
     uint32_t *buckets;
     uint32_t bucket_count;
+    bool ignores_case; /* Of ASCII letters. Set it while the table is empty. */
 } vtr_lexicon;
 
 /* The same text in another scope is another name. VTR_NONE if it is not there, or memory has run out. */
