@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
-enum { MOST_FOLDERS_KEPT = 4 };
+enum { MOST_FOLDERS_KEPT = 4, DECOMPOSED_NAME_SIZE = 4 * NAME_MAX };
 
 typedef struct {
     char folder[PATH_MAX]; /* The model's: empty, or ending in '/'. */
@@ -25,11 +25,14 @@ static bool accept_path(search *s, const char *path) {
     return realpath(path, s->found) && is_inside_fence(s, s->found);
 }
 
+/* macOS stores letters apart from their accents, and other systems mostly do not. `wanted` is decomposed. */
 static bool is_same_name(const char *entry, const char *wanted) {
     vtr_utf8 name;
     if (!vtr_utf8_decode((vtr_bytes){(const uint8_t *)entry, strlen(entry)}, &name, &(vtr_status){0}))
         return false;
-    const bool same = vtr_equal_ignoring_case((const char *)name.text.data, wanted);
+    char decomposed[DECOMPOSED_NAME_SIZE];
+    const bool same = vtr_utf8_decompose((const char *)name.text.data, decomposed, sizeof decomposed) &&
+                      vtr_equal_ignoring_case(decomposed, wanted);
     free(name.storage);
     return same;
 }
@@ -39,13 +42,15 @@ static bool respell(char path[PATH_MAX], size_t start) {
     struct stat facts;
     if (stat(path, &facts) == 0)
         return true;
-    char folder[PATH_MAX + 1], best[NAME_MAX + 1] = "";
+    char folder[PATH_MAX + 1], best[NAME_MAX + 1] = "", wanted[DECOMPOSED_NAME_SIZE];
+    if (!vtr_utf8_decompose(path + start, wanted, sizeof wanted))
+        return false;
     snprintf(folder, sizeof folder, "%.*s.", (int)start, path);
     DIR *listing = opendir(folder);
     if (!listing)
         return false;
     for (const struct dirent *entry; (entry = readdir(listing));)
-        if (is_same_name(entry->d_name, path + start) && (!best[0] || strcmp(entry->d_name, best) < 0))
+        if (is_same_name(entry->d_name, wanted) && (!best[0] || strcmp(entry->d_name, best) < 0))
             snprintf(best, sizeof best, "%s", entry->d_name);
     closedir(listing);
     return best[0] && (size_t)snprintf(path + start, PATH_MAX - start, "%s", best) < PATH_MAX - start;
@@ -93,6 +98,9 @@ static bool find(search *s, const char *name) {
         return true;
     snprintf(path, sizeof path, "%s", name);
     if (find_loosely(s, path))
+        return true;
+    vtr_unescape(name, path);
+    if (strcmp(path, name) != 0 && find_loosely(s, path))
         return true;
     /* Nothing in a file says which code page it is in, but a name that then exists does. */
     static const char *const code_pages[] = {"CP1250", "CP1251", "CP932", "CP936", "CP949", "CP950", "MACINTOSH"};

@@ -69,6 +69,23 @@ bool vtr_equal_ignoring_case(const char *a, const char *b) {
     return lower(*a) == lower(*b);
 }
 
+static int hex_value(char c) {
+    return c >= '0' && c <= '9' ? c - '0' : lower(c) >= 'a' && lower(c) <= 'f' ? lower(c) - 'a' + 10 : -1;
+}
+
+uint8_t vtr_take_unescaped(const char **text) {
+    const char *at = *text;
+    const bool escaped = at[0] == '%' && hex_value(at[1]) >= 0 && hex_value(at[2]) >= 0;
+    *text += escaped ? 3 : 1;
+    return (uint8_t)(escaped ? hex_value(at[1]) * 16 + hex_value(at[2]) : at[0]);
+}
+
+void vtr_unescape(const char *text, char *out) {
+    while (*text)
+        *out++ = (char)vtr_take_unescaped(&text);
+    *out = '\0';
+}
+
 uint32_t vtr_edit_distance(const char *a, const char *b) {
     uint32_t row[64] = {0};
     const uint32_t a_length = (uint32_t)strnlen(a, 63), b_length = (uint32_t)strnlen(b, 63);
@@ -220,4 +237,63 @@ bool vtr_utf8_reread(const char *text, const char *code_page, char *out, size_t 
     iconv_close(converter);
     *out = '\0';
     return ok;
+}
+
+/* Canonical decompositions from the Unicode Character Database: each letter is the base at its place, then the mark. */
+static const struct {
+    uint16_t mark;
+    const uint_least16_t *letters, *bases;
+} accents[] = {
+    {0x300, u"ÀÈÌÒÙàèìòùЀЍѐѝẦầẰằỀềỒồỜờỪừỲỳ", u"AEIOUaeiouЕИеиÂâĂăÊêÔôƠơƯưYy"},
+    {0x301, u"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźΆΈΉΊΌΎΏΐάέήίΰόύώЃЌѓќẤấẮắ", u"AEIOUYaeiouyCcLlNnRrSsZzΑΕΗΙΟΥΩϊαεηιϋουωГКгкÂâĂă"},
+    {0x301, u"ẾếỐốỚớỨứ", u"ÊêÔôƠơƯư"},
+    {0x302, u"ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷẬậỆệỘộ", u"AEIOUaeiouCcGgHhJjSsWwYyẠạẸẹỌọ"},
+    {0x303, u"ÃÑÕãñõĨĩŨũẪẫẴẵẼẽỄễỖỗỠỡỮữỸỹ", u"ANOanoIiUuÂâĂăEeÊêÔôƠơƯưYy"},
+    {0x304, u"ĀāĒēĪīŌōŪū", u"AaEeIiOoUu"},
+    {0x306, u"ĂăĔĕĞğĬĭŎŏŬŭЎЙйўẶặ", u"AaEeGgIiOoUuУИиуẠạ"},
+    {0x307, u"ĊċĖėĠġİŻż", u"CcEeGgIZz"},
+    {0x308, u"ÄËÏÖÜäëïöüÿŸΪΫϊϋЁЇёї", u"AEIOUaeiouyYΙΥιυЕІеі"},
+    {0x309, u"ẢảẨẩẲẳẺẻỂểỈỉỎỏỔổỞởỦủỬửỶỷ", u"AaÂâĂăEeÊêIiOoÔôƠơUuƯưYy"},
+    {0x30a, u"ÅåŮů", u"AaUu"},
+    {0x30b, u"ŐőŰű", u"OoUu"},
+    {0x30c, u"ČčĎďĚěĽľŇňŘřŠšŤťŽž", u"CcDdEeLlNnRrSsTtZz"},
+    {0x31b, u"ƠơƯư", u"OoUu"},
+    {0x323, u"ẠạẸẹỊịỌọỢợỤụỰựỴỵ", u"AaEeIiOoƠơUuƯưYy"},
+    {0x326, u"ȘșȚț", u"SsTt"},
+    {0x327, u"ÇçĢģĶķĻļŅņŖŗŞşŢţ", u"CcGgKkLlNnRrSsTt"},
+    {0x328, u"ĄąĘęĮįŲų", u"AaEeIiUu"},
+    {0x3099, u"がぎぐげござじずぜぞだぢづでどばびぶべぼゔゞガギ", u"かきくけこさしすせそたちつてとはひふへほうゝカキ"},
+    {0x3099, u"グゲゴザジズゼゾダヂヅデドバビブベボヴヷヸヹヺヾ", u"クケコサシスセソタチツテトハヒフヘホウワヰヱヲヽ"},
+    {0x309a, u"ぱぴぷぺぽパピプペポ", u"はひふへほハヒフヘホ"},
+};
+
+static uint8_t *put_decomposed(uint8_t *out, uint32_t code) {
+    enum { FIRST_SYLLABLE = 0xac00, LEADS = 19, VOWELS = 21, TAILS = 28 }; /* The Unicode Standard, section 3.12. */
+    const uint32_t syllable = code - FIRST_SYLLABLE;
+    if (syllable < LEADS * VOWELS * TAILS) {
+        out = put_character(out, 0x1100 + syllable / TAILS / VOWELS);
+        out = put_character(out, 0x1161 + syllable / TAILS % VOWELS);
+        return syllable % TAILS ? put_character(out, 0x11a7 + syllable % TAILS) : out;
+    }
+    for (uint32_t row = 0; code >= 0xc0 && row < VTR_COUNT(accents); row++)
+        for (size_t i = 0; accents[row].letters[i]; i++)
+            if (accents[row].letters[i] == code)
+                return put_character(put_decomposed(out, accents[row].bases[i]), accents[row].mark);
+    return put_character(out, code);
+}
+
+bool vtr_utf8_decompose(const char *text, char *out, size_t size) {
+    enum { LONGEST = 9 }; /* A syllable of three letters. */
+    const char *const end = out + size;
+    while (*text) {
+        const size_t length = vtr_utf8_length(text);
+        if (length == 0 || end - out <= LONGEST)
+            return false;
+        uint32_t code = (uint8_t)*text++ & 0xffu >> length;
+        for (size_t i = 1; i < length; i++)
+            code = code << 6 | ((uint8_t)*text++ & 0x3fu);
+        out = (char *)put_decomposed((uint8_t *)out, code);
+    }
+    *out = '\0';
+    return true;
 }

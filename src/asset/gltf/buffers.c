@@ -1,22 +1,6 @@
 /* URIs, buffers and buffer views. */
 #include "asset/gltf/reader.h"
-
-static int digit_value(const char *digits, char c) {
-    const char *at = c ? strchr(digits, c) : NULL;
-    return at ? (int)(at - digits) : -1;
-}
-
-static int hex_value(char c) {
-    return VTR_MAX(digit_value("0123456789abcdef", c), digit_value("0123456789ABCDEF", c));
-}
-
-/* Takes one character, which may be written as %XX. */
-static uint8_t take_unescaped(const char **text) {
-    const char *at = *text;
-    const bool escaped = at[0] == '%' && hex_value(at[1]) >= 0 && hex_value(at[2]) >= 0;
-    *text += escaped ? 3 : 1;
-    return (uint8_t)(escaped ? hex_value(at[1]) * 16 + hex_value(at[2]) : at[0]);
-}
+#include "base/text.h"
 
 /* Either alphabet of RFC 4648, and broken into lines or not. */
 static bool decode_data_uri(vtr_gltf *gltf, const char *uri, vtr_bytes *out) {
@@ -34,7 +18,7 @@ static bool decode_data_uri(vtr_gltf *gltf, const char *uri, vtr_bytes *out) {
         return vtr_fail_memory(gltf->status);
     size_t size = 0;
     for (uint32_t bits = 0, bit_count = 0; *text;) {
-        const uint8_t c = *text == '%' ? take_unescaped(&text) : (uint8_t)*text++;
+        const uint8_t c = *text == '%' ? vtr_take_unescaped(&text) : (uint8_t)*text++;
         if (values[c] >= 0) {
             bits = bits << 6 | (uint8_t)values[c];
             if ((bit_count += 6) >= 8)
@@ -53,11 +37,10 @@ static bool decode_data_uri(vtr_gltf *gltf, const char *uri, vtr_bytes *out) {
 bool vtr_gltf_uri(vtr_gltf *gltf, const char *uri, vtr_bytes *out) {
     if (strncmp(uri, "data:", 5) == 0)
         return decode_data_uri(gltf, uri, out);
-    char *name = vtr_gltf_take(gltf, strlen(uri) + 1, 1), *end = name;
+    char *name = vtr_gltf_take(gltf, strlen(uri) + 1, 1);
     if (!name)
         return false;
-    for (const char *at = uri; *at;)
-        *end++ = (char)take_unescaped(&at);
+    vtr_unescape(uri, name);
     /* An exporter that escapes nothing may have met a name with a percent sign. */
     vtr_status failure = {0};
     if (!vtr_side_file_read(gltf->options, name, out, &failure) &&
