@@ -20,6 +20,10 @@ struct cli_video {
 #define TO_BT709 "scale=out_color_matrix=bt709:flags=accurate_rnd+full_chroma_int"
 #define BT709_TAGS "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "iec61966-2-1"
 
+/* A GIF counts time in hundredths of a second, and players show a frame of under two of them for ten. */
+#define FASTEST_GIF_FPS 50
+#define TO_PALETTE "split[a][b];[a]palettegen[p];[b][p]paletteuse"
+
 typedef struct {
     const char *extension;
     const char *arguments[20];
@@ -29,7 +33,7 @@ static const container containers[] = {
     {".mp4", {"-vf", TO_BT709, BT709_TAGS, "-c:v", "libx264", "-crf", "18", "-movflags", "+faststart", "-f", "mp4"}},
     {".webm",
      {"-vf", TO_BT709, BT709_TAGS, "-c:v", "libvpx-vp9", "-crf", "24", "-b:v", "0", "-cpu-used", "4", "-f", "webm"}},
-    {".gif", {"-vf", "split[a][b];[a]palettegen[p];[b][p]paletteuse", "-f", "gif"}}};
+    {".gif", {"-f", "gif"}}};
 enum { MP4, WEBM, GIF, CONTAINER_COUNT };
 
 /* The unfinished file, for a signal to remove. One video is open at a time. */
@@ -81,7 +85,7 @@ bool cli_video_prepare(void) {
 
 /* Returns an errno. */
 static int spawn(cli_video *video, const cli_options *options, double fps, int frames) {
-    char size[32], rate[32], threads[16], target[sizeof video->draft.partial + 8];
+    char size[32], rate[32], threads[16], thinned[96], target[sizeof video->draft.partial + 8];
     snprintf(size, sizeof size, "%ux%u", options->width, options->height);
     snprintf(rate, sizeof rate, "%.9g", fps);
     snprintf(threads, sizeof threads, "%u", options->threads);
@@ -95,7 +99,12 @@ static int spawn(cli_video *video, const cli_options *options, double fps, int f
     const int kind = container_of(video->draft.path);
     for (const char *const *word = containers[kind].arguments; *word; word++)
         words[count++] = *word;
-    if (kind != GIF) {
+    if (kind == GIF) {
+        /* Without eof_action, a video shorter than half a frame would come out empty. */
+        snprintf(thinned, sizeof thinned, "fps=%d:eof_action=pass," TO_PALETTE, FASTEST_GIF_FPS);
+        words[count++] = "-vf";
+        words[count++] = fps > FASTEST_GIF_FPS ? thinned : TO_PALETTE;
+    } else {
         /* H.264 can halve the colour's resolution only in a picture of even size. */
         words[count++] = "-pix_fmt";
         words[count++] = kind == MP4 && (options->width | options->height) & 1 ? "yuv444p"
@@ -121,6 +130,9 @@ cli_video *cli_video_open(const cli_options *options, const char *path, double f
         free(video);
         return NULL;
     }
+    if (container_of(path) == GIF && fps > FASTEST_GIF_FPS)
+        cli_complain("warning: %s: a GIF plays at most %d frames a second, so some frames are dropped", path,
+                     FASTEST_GIF_FPS);
     video->is_transparent = is_transparent;
     unfinished = video->draft.partial;
     int ends[2] = {-1, -1};
