@@ -3,6 +3,7 @@ import io
 import json
 import os
 import struct
+import unicodedata
 import zlib
 
 import numpy as np
@@ -90,6 +91,22 @@ class FileTest(ProgramTest):
                                ("é.png", "cp1252"), ("кора.png", "cp1251"), ("表.png", "shift_jis")):
             self.assertEqual(self.complaints(name, encoding=encoding), "", name)
         self.assertIn("texture a\\x1b[2Jb.png: no such file", self.complaints("a\x1b[2Jb.png"))
+
+    def test_texture_paths_with_percent_escapes(self):
+        self.write("model/my tex.png", encoded("PNG"))
+        self.write("outside.png", encoded("PNG"))
+        for name in ("my%20tex.png", "file:///C:/maps/My%20Tex.png"):
+            self.assertEqual(self.complaints(name), "", name)
+        self.assertIn("load.confine", self.complaints("%2e%2e%2foutside.png", "--set=load.confine=on"))
+        self.write("model/my%20tex.png", "version https://git-lfs.github.com/spec/v1\n")
+        self.assertIn("Git LFS pointer", self.complaints("my%20tex.png"))
+
+    def test_names_match_whether_composed_or_not(self):
+        for stored, named in (("NFD", "NFC"), ("NFC", "NFD")):
+            name = f"{stored} üÅčő ệữ ά йё がパ 한그.png"
+            self.write("model/" + unicodedata.normalize(stored, name), encoded("PNG"))
+            self.assertEqual(self.complaints(unicodedata.normalize(named, name)), "", stored)
+            self.assertIn("no such file", self.complaints(name.replace("ü", "ú")))
 
     def test_only_regular_files_are_read(self):
         self.write("model/pointer.png", "version https://git-lfs.github.com/spec/v1\n")

@@ -109,6 +109,47 @@ TEST(libraries_are_found) {
                   0);
 }
 
+#define PLAIN "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\n"
+#define PAINTED "mtllib a.mtl\nv 0 0 0 1 0 0\nv 1 0 0 1 0 0\nv 0 1 0 1 0 0\n"
+#define USE(name) "usemtl " name "\nf 1 2 3\n"
+
+static const float *color_of(uint32_t primitive) {
+    return loaded->model.materials.items[model_primitive(loaded, 0, primitive)->material].base_color;
+}
+
+static const float *first_color(vtr_bytes obj, vtr_bytes library) {
+    loaded = model_from(obj, (side_file[]){{"a.mtl", library}, {0}});
+    return color_of(0);
+}
+
+#define COLOR(obj, library) first_color(LITERAL(obj), LITERAL(library))
+
+TEST(an_unstated_color_is_white_under_vertex_colors) {
+    ASSERT_FLOATS(COLOR(PAINTED USE("a"), ""), 1, 1, 1);
+    ASSERT_FLOATS(COLOR(PAINTED USE("a"), "newmtl a\nmap_Kd gone.png\n"), 1, 1, 1);
+    ASSERT_FLOATS(COLOR(PAINTED USE("a"), "newmtl a\nKd .5\n"), 0.5f);
+    ASSERT_FLOATS(COLOR(PLAIN USE("a"), ""), 0.3f);
+}
+
+TEST(names_match_exactly_then_without_comments_then_in_any_case) {
+    ASSERT_FLOATS(COLOR(PLAIN USE("wood") USE("WOOD") USE("m") USE("m # b") USE("M # c"),
+                        "newmtl Wood\nKd .1\nnewmtl WOOD\nKd .2\nnewmtl M\nKd .4\nnewmtl m # a\nKd .5\n"
+                        "newmtl m # b\nKd .6\n"),
+                  0.1f);
+    ASSERT_FLOATS(((float[]){*color_of(1), *color_of(2), *color_of(3), *color_of(4)}), 0.2f, 0.5f, 0.6f, 0.4f);
+    assert_string_equal(loaded->warnings, "");
+    ASSERT_FLOATS(COLOR(PLAIN USE("a") USE("A") USE("Material #2"), "newmtl a\nKd .1\nnewmtl Material #1\nKd 1"), 0.1f);
+    ASSERT_FLOATS(((float[]){*color_of(1), *color_of(2)}), 0.1f, 0.3f);
+    assert_text_holds(loaded->warnings, "no library defines the material \"Material #2\";");
+}
+
+TEST(a_lone_material_needs_no_usemtl) {
+    ASSERT_FLOATS(COLOR(PLAIN "f 1 2 3\n", "newmtl a\nKd .1\n"), 0.1f);
+    ASSERT_FLOATS(COLOR(PLAIN "f 1 2 3\n", "newmtl a\nKd .1\nnewmtl b\n"), 0.3f);
+    ASSERT_FLOATS(COLOR(PLAIN USE("(null)"), "newmtl a\nKd .1\n"), 0.3f);
+    ASSERT_FLOATS(COLOR(PAINTED "f 1 2 3\n", "newmtl a\nKd .1\n"), 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(colors_and_shininess),
@@ -120,6 +161,9 @@ int main(void) {
         cmocka_unit_test(roughness_and_metal_are_packed),
         cmocka_unit_test(what_is_missing_or_broken_is_a_warning),
         cmocka_unit_test(libraries_are_found),
+        cmocka_unit_test(an_unstated_color_is_white_under_vertex_colors),
+        cmocka_unit_test(names_match_exactly_then_without_comments_then_in_any_case),
+        cmocka_unit_test(a_lone_material_needs_no_usemtl),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -138,11 +138,32 @@ TEST(faults_name_their_line) {
     assert_model_refused("m", LITERAL(SQUARE "f 1 2 4294967297\n"), "refers to vertex 4294967297");
     assert_model_refused("m", LITERAL(SQUARE "vt 0 0\nf 1/1 2/2 3/1\n"), "line 6: refers to texture vertex 2");
     assert_model_refused("m", LITERAL("v 0 0 0\r\n\r\nv 1 x 0\r\n"), "line 3: expected a number, but found \"x\"");
-    assert_model_refused("m", LITERAL("v 0 0 1e39\n"), "line 1: a vertex is not a finite number");
+    assert_model_refused("m", LITERAL("v 0 0 1e39\n"), "no geometry whose vertices are finite");
     assert_model_refused("m", LITERAL(SQUARE "f 1 2"), "line 5: expected an index, but the file is cut short");
     assert_model_refused("m", LITERAL(SQUARE "cstype bspline\ncurv 0 1 1 2\n"), "free-form");
     assert_model_refused("m.obj", LITERAL("# nothing\n"), "no geometry");
     assert_text_holds(model_from(LITERAL(SQUARE "f 1 2\nf 1 2 3\n"), NULL)->warnings, "fewer than three corners");
+}
+
+TEST(what_touches_a_vertex_that_is_not_finite_is_left_out) {
+    assert_string_equal(model_from(LITERAL(SQUARE "v nan 0 0\nf 1 2 3 4\n"), NULL)->warnings, "");
+    const loaded_model *m =
+        model_from(LITERAL(SQUARE "v 0 1e39 0\nv 2 1 0\nv 4 0 0\nv 2 3 0\nvt 0 0\nvt 1 .25\ng lost\nf 1 2 5\ng kept\n"
+                                  "s 1\nf 1/1 2/1 3/1 5/1\nf 1/2 6/2 7/2 8/2\nf 5 1 2\nl 1 2 5\n"),
+                   NULL);
+    assert_string_equal(m->warnings, "model: faces with a vertex that is not a finite number are left out: 4\n");
+    assert_int_equal(m->model.nodes.count, 1);
+    assert_float_equal(primitive_front_area(model_primitive(m, 0, 0)), 4, 1e-6f);
+    ASSERT_FLOATS(model_primitive(m, 0, 0)->uvs[0], 1, 0.75f);
+    assert_int_equal(model_primitive(m, 0, 1)->index_count, 2);
+    assert_model_refused("m", LITERAL(SQUARE "v nan 0 0\nf 1 2 3 5\n"), "no geometry whose vertices are finite");
+}
+
+TEST(an_infinite_vertex_costs_no_precision) {
+    const loaded_model *m = model_from(
+        LITERAL("v 5000000.01 0 0\nv 5000000.03 0 0\nv 5000000.01 .02 0\nv 0 1e39 0\nf 1 2 3\nf 1 2 4\n"), NULL);
+    const double x = m->model.nodes.items[0].transform.translation_m[0] + model_primitive(m, 0, 0)->positions[3];
+    assert_true(fabs(x - 5000000.03) < 1e-6);
 }
 
 int main(void) {
@@ -160,6 +181,8 @@ int main(void) {
         cmocka_unit_test(names_become_utf8),
         cmocka_unit_test(centimetres_survive_far_from_the_origin),
         cmocka_unit_test(faults_name_their_line),
+        cmocka_unit_test(what_touches_a_vertex_that_is_not_finite_is_left_out),
+        cmocka_unit_test(an_infinite_vertex_costs_no_precision),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

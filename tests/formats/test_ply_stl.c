@@ -164,6 +164,63 @@ TEST(stl_faults) {
     assert_model_refused("m", LITERAL("solid\n" FACET("vertex 0 0 0\n") "endsolid"), "line 5: a facet has only 1");
 }
 
+#define PAIR(format, properties)                                                                                       \
+    "ply\nformat " format " 1.0\nelement vertex 2\nproperty uchar x\nproperty uchar y\n" properties "end_header\n"
+#define RGB(type) "property " type " red\nproperty " type " green\nproperty " type " blue\n"
+
+TEST(ply_colors_in_one_number_or_in_wide_ones) {
+    const vtr_bytes files[] = {
+        LITERAL(PAIR("ascii", "property uint rgb\n") "0 0 8388863\n1 1 65280\n"),
+        LITERAL(PAIR("ascii", "property int rgba\n") "0 0 -8388353\n1 1 -16711936\n"),
+        LITERAL(PAIR("ascii", "property float rgb\n") "0 0 1.17553008e-38\n1 1 9.14767638e-41\n"),
+        LITERAL(PAIR("ascii", "property float rgb\n") "0 0 4286578943\n1 1 65280\n"),
+        /* The first is a signalling NaN. */
+        LITERAL(PAIR("binary_little_endian", "property float rgb\n") "\0\0\xff\0\x80\xff\1\1\0\xff\0\xff"),
+        LITERAL(PAIR("ascii", RGB("ushort")) "0 0 128 0 255\n1 1 0 255 0\n"),
+        LITERAL(PAIR("ascii", RGB("int")) "0 0 128 0 256\n1 1 0 255 0\n"),
+        LITERAL(PAIR("ascii", RGB("int")) "0 0 32896 0 65535\n1 1 0 65535 0\n"),
+    };
+    for (uint32_t i = 0; i < VTR_COUNT(files); i++)
+        ASSERT_FLOATS(first_primitive(files[i])->colors, 0.216f, 0, 1, 1, 0, 1, 0, 1);
+    ASSERT_FLOATS(first_primitive(LITERAL(SQUARE_HEAD FACES(1) "property uint rgb\n" SQUARE "3 0 1 2 255\n"))->colors,
+                  0, 0, 1);
+}
+
+TEST(ply_faces_read_by_different_jobs_share_one_white) {
+#define DARK "3 0 1 2 255 255 255                                                                                 \n"
+    const vtr_primitive *p =
+        first_primitive(LITERAL(SQUARE_HEAD FACES(4) RGB("ushort") SQUARE DARK DARK DARK "3 0 2 3 65535 0 0\n"));
+    ASSERT_FLOATS(p->colors, 0, 0, 0, 1);
+    ASSERT_FLOATS(p->colors + 12, 1, 0, 0, 1);
+}
+
+TEST(ply_colors_stand_in_for_a_missing_texture) {
+    const loaded_model *m = model_from(LITERAL(SQUARE_HEAD "comment TextureFile gone.png\n" FACES(1)
+                                                   RGB("uchar") "property list uchar float "
+                                                                "texcoord\n" SQUARE "3 0 1 2 9 9 9 6 0 0 1 0 1 1\n"),
+                                       NULL);
+    ASSERT_FLOATS(m->model.materials.items[model_primitive(m, 0, 0)->material].base_color, 1, 1, 1);
+}
+
+TEST(ply_texture_elements_give_a_warning) {
+    const vtr_bytes file = LITERAL(SQUARE_HEAD "element multi_texture_face 1\nproperty uchar tx\n" SQUARE "0\n");
+    assert_text_holds(model_from(file, NULL)->warnings, "multi_texture_face is not read");
+}
+
+TEST(faces_that_the_scanner_missed_are_left_out) {
+#define GAPPED FACES(2) "end_header\n0 0 0\n2 0 0\n0 2 0\nnan nan nan\n"
+#define LOST FACET("vertex 0 0 0\nvertex 1 0 0\nvertex inf 1 0\n")
+    const vtr_bytes files[] = {LITERAL(SQUARE_HEAD GAPPED "3 0 1 3\n3 0 1 2\n"),
+                               LITERAL("solid\n" LOWER UPPER LOST LOWER UPPER "endsolid")};
+    for (uint32_t i = 0; i < VTR_COUNT(files); i++) {
+        const loaded_model *m = model_from(files[i], NULL);
+        assert_true(primitive_front_area(model_primitive(m, 0, 0)) == 2);
+        assert_text_holds(m->warnings, "not a finite number are left out: 1\n");
+    }
+    assert_model_refused("m", LITERAL(SQUARE_HEAD GAPPED "3 0 1 3\n3 3 1 2\n"), "finite");
+    assert_model_refused("m", LITERAL("solid\n" LOST "endsolid"), "finite");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ply_of_any_types_in_both_byte_orders),
@@ -179,6 +236,11 @@ int main(void) {
         cmocka_unit_test(stl_binary_whatever_its_header_says),
         cmocka_unit_test(stl_colors),
         cmocka_unit_test(stl_faults),
+        cmocka_unit_test(ply_colors_in_one_number_or_in_wide_ones),
+        cmocka_unit_test(ply_faces_read_by_different_jobs_share_one_white),
+        cmocka_unit_test(ply_colors_stand_in_for_a_missing_texture),
+        cmocka_unit_test(ply_texture_elements_give_a_warning),
+        cmocka_unit_test(faces_that_the_scanner_missed_are_left_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,7 +8,7 @@ import unittest
 import zlib
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageSequence
 
 from production.models import FACING, PLAIN, write_cards
 from support.program import ProgramTest, main
@@ -121,6 +121,16 @@ class Outputs(ProgramTest):
             np.testing.assert_allclose(frames[0, 1, 1], [0x20, 0x60, 0xc0], atol=5, err_msg=name)
             self.assertGreater(abs(frames[0, 15, 18] - frames[2, 15, 18]).max(), 15)
         self.assertEqual(list(self.folder.rglob("*.part")), [])
+
+    @needs_ffmpeg
+    def test_a_fast_gif_drops_frames_and_keeps_its_duration(self):
+        for fps, frames, kept in ((50, 5, 5), (60, 12, 10), (120, 12, 5)):
+            said = self.render("--frames", frames, "--fps", fps, "-o", "a.gif").stderr
+            with Image.open(self.folder / "a.gif") as gif:
+                self.assertEqual([frame.info["duration"] for frame in ImageSequence.Iterator(gif)], [20] * kept, fps)
+            self.assertEqual(said.count("50 frames a second"), fps > 50)
+        self.render("--frames", 1, "--fps", 240, "-o", "brief.gif")
+        self.assertEqual(self.image("brief.gif").shape[:2], (30, 40))
 
     @needs_ffmpeg
     def test_a_transparent_video_keeps_its_alpha_or_lies_over_white(self):
