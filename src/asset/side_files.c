@@ -7,8 +7,9 @@
 #include <limits.h>
 #include <stdio.h>
 #include <sys/stat.h>
+#include <utf8proc.h>
 
-enum { MOST_FOLDERS_KEPT = 4, DECOMPOSED_NAME_SIZE = 4 * NAME_MAX };
+enum { MOST_FOLDERS_KEPT = 4 };
 
 typedef struct {
     char folder[PATH_MAX]; /* The model's: empty, or ending in '/'. */
@@ -25,14 +26,20 @@ static bool accept_path(search *s, const char *path) {
     return realpath(path, s->found) && is_inside_fence(s, s->found);
 }
 
-/* macOS stores letters apart from their accents, and other systems mostly do not. `wanted` is decomposed. */
-static bool is_same_name(const char *entry, const char *wanted) {
+/* Folds case, and splits letters from their accents as macOS does. Free the result; NULL if it is not UTF-8. */
+static char *plain_name(const char *name) {
+    utf8proc_uint8_t *plain = NULL;
+    utf8proc_map((const utf8proc_uint8_t *)name, 0, &plain, UTF8PROC_NULLTERM | UTF8PROC_DECOMPOSE | UTF8PROC_CASEFOLD);
+    return (char *)plain;
+}
+
+static bool is_same_name(const char *entry, const char *plain_wanted) {
     vtr_utf8 name;
     if (!vtr_utf8_decode((vtr_bytes){(const uint8_t *)entry, strlen(entry)}, &name, &(vtr_status){0}))
         return false;
-    char decomposed[DECOMPOSED_NAME_SIZE];
-    const bool same = vtr_utf8_decompose((const char *)name.text.data, decomposed, sizeof decomposed) &&
-                      vtr_equal_ignoring_case(decomposed, wanted);
+    char *plain = plain_name((const char *)name.text.data);
+    const bool same = plain && strcmp(plain, plain_wanted) == 0;
+    free(plain);
     free(name.storage);
     return same;
 }
@@ -42,16 +49,16 @@ static bool respell(char path[PATH_MAX], size_t start) {
     struct stat facts;
     if (stat(path, &facts) == 0)
         return true;
-    char folder[PATH_MAX + 1], best[NAME_MAX + 1] = "", wanted[DECOMPOSED_NAME_SIZE];
-    if (!vtr_utf8_decompose(path + start, wanted, sizeof wanted))
-        return false;
+    char folder[PATH_MAX + 1], best[NAME_MAX + 1] = "";
     snprintf(folder, sizeof folder, "%.*s.", (int)start, path);
     DIR *listing = opendir(folder);
     if (!listing)
         return false;
-    for (const struct dirent *entry; (entry = readdir(listing));)
+    char *wanted = plain_name(path + start);
+    for (const struct dirent *entry; wanted && (entry = readdir(listing));)
         if (is_same_name(entry->d_name, wanted) && (!best[0] || strcmp(entry->d_name, best) < 0))
             snprintf(best, sizeof best, "%s", entry->d_name);
+    free(wanted);
     closedir(listing);
     return best[0] && (size_t)snprintf(path + start, PATH_MAX - start, "%s", best) < PATH_MAX - start;
 }

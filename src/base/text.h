@@ -26,10 +26,6 @@ uint8_t vtr_take_unescaped(const char **text);
 /* The same for all of `text`. `out` may be `text`, and needs no more room than that. */
 void vtr_unescape(const char *text, char *out);
 
-/* Splits letters from their accents, as Unicode's form D does, for Latin, Greek, Cyrillic, kana and Hangul. False if
- * the text is not UTF-8, or `size` is too small. */
-bool vtr_utf8_decompose(const char *text, char *out, size_t size);
-
 /* Levenshtein's distance, for "did you mean". Only the first 63 bytes of each count. */
 uint32_t vtr_edit_distance(const char *a, const char *b);
 
