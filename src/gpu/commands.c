@@ -205,6 +205,14 @@ void vtr_cmd_copy_image(vtr_cmd *cmd, vtr_gpu_image *from, uint32_t mip, vtr_gpu
                            &copy);
 }
 
+void vtr_cmd_copy_into_image(vtr_cmd *cmd, vtr_gpu_span from, vtr_gpu_image *to) {
+    const VkBufferImageCopy copy = {.bufferOffset = from.offset,
+                                    .imageSubresource = {vtr_gpu_image_range(to, 0, 1).aspectMask, 0, 0, 1},
+                                    .imageExtent = {to->desc.width, to->desc.height, 1}};
+    vkCmdCopyBufferToImage(cmd->handle, from.buffer->handle, to->handle, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1,
+                           &copy);
+}
+
 void vtr_cmd_copy_texels(vtr_cmd *cmd, vtr_gpu_image *from, vtr_gpu_image *to) {
     const VkImageSubresourceLayers first_mip = {vtr_gpu_image_range(from, 0, 1).aspectMask, 0, 0, 1};
     const VkImageCopy copy = {

@@ -25,6 +25,8 @@
 #define MAX_SUNS 4
 #define MAX_LOCAL_LIGHTS 65535u
 #define LIGHT_BIN_COUNT 1024u
+#define TEXELS_PER_LIGHT 4u
+#define LIGHTS_PER_ROW 64u
 
 struct gpu_light {
     float3 position_world;

@@ -171,6 +171,19 @@ static vtr_buffer on_device(vtr_graph *graph, const char *name, const void *data
     return buffer;
 }
 
+/* lavapipe reads a storage buffer a word and a lane at a time, which stalls many CPUs. It gathers texels. */
+static void add_table(vtr_frame *frame, const workspace *w) {
+    vtr_frame_lights *lights = &frame->lights;
+    const uint32_t count = w->sorted.count, rows = vtr_divide_up(count, LIGHTS_PER_ROW);
+    lights->list = vtr_graph_buffer(frame->graph, "lights", (uint64_t)rows * LIGHTS_PER_ROW * sizeof *w->sorted.items);
+    vtr_graph_copy(frame->graph, "bin lights",
+                   vtr_graph_data(frame->graph, w->sorted.items, count * sizeof *w->sorted.items), lights->list);
+    vtr_particles_move_lights(frame, lights->list, count);
+    lights->table = vtr_graph_image(frame->graph, "light table", VK_FORMAT_R32G32B32A32_UINT,
+                                    LIGHTS_PER_ROW * TEXELS_PER_LIGHT, rows);
+    vtr_graph_copy_into_image(frame->graph, "bin lights", lights->list, lights->table);
+}
+
 static void size_tiles(const vtr_frame *frame, struct gpu_light_grid *grid) {
     grid->words_per_tile = vtr_divide_up(grid->light_count, 32);
     for (grid->tile_shift = SMALLEST_TILE_SHIFT;; grid->tile_shift++) {
@@ -203,10 +216,8 @@ void vtr_lights_add(vtr_frame *frame) {
         return;
     lights->grid.light_count = w->sorted.count = VTR_MIN(w->sorted.count, MAX_LOCAL_LIGHTS);
     vtr_local_shadows_assign(frame, w->sorted.items, w->sorted.count);
-    if (w->sorted.count > 0) {
-        lights->list = on_device(frame->graph, "lights", w->sorted.items, w->sorted.count * sizeof *w->sorted.items);
-        vtr_particles_move_lights(frame, lights->list, w->sorted.count);
-    }
+    if (w->sorted.count > 0)
+        add_table(frame, w);
     if (w->sorted.count > 0 && frame->settings->cull_lights) {
         uint32_t bins[LIGHT_BIN_COUNT];
         fill_bins(frame, w, bins);
@@ -222,7 +233,7 @@ void vtr_lights_add(vtr_frame *frame) {
 void vtr_pass_read_lights(vtr_pass *pass, const vtr_frame *frame, vtr_program *program) {
     const vtr_frame_lights *lights = &frame->lights;
     vtr_pass_read(pass, BINDING_LIGHT_GRID, lights->uniforms);
-    vtr_pass_read(pass, BINDING_LIGHTS, lights->list);
+    vtr_pass_sample(pass, BINDING_LIGHTS, lights->table, VTR_NEAREST);
     vtr_pass_read(pass, BINDING_LIGHT_BINS, lights->bins);
     vtr_pass_read(pass, BINDING_LIGHT_TILES, lights->tiles);
     program->constants[CONSTANT_SUNS] = lights->sun_count;

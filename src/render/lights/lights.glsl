@@ -8,9 +8,19 @@ layout(constant_id = CONSTANT_SUNS) const int SUN_COUNT = 0;
 layout(constant_id = CONSTANT_LOCAL_LIGHTS) const uint LOCAL_LIGHTS = 0;
 
 layout(binding = BINDING_LIGHT_GRID) uniform grid_block { gpu_light_grid grid; };
-layout(binding = BINDING_LIGHTS, std430) readonly buffer light_block { gpu_light lights[]; };
+layout(binding = BINDING_LIGHTS) uniform usampler2D light_table;
 layout(binding = BINDING_LIGHT_BINS, std430) readonly buffer bin_block { uint light_bins[]; };
 layout(binding = BINDING_LIGHT_TILES, std430) readonly buffer tile_block { uint light_tiles[]; };
+
+// Only the texels whose fields are used get fetched.
+gpu_light light_at(uint index) {
+    ivec2 first = ivec2(index % LIGHTS_PER_ROW * TEXELS_PER_LIGHT, index / LIGHTS_PER_ROW);
+    vec4 place = uintBitsToFloat(texelFetch(light_table, first, 0));
+    vec4 strength = uintBitsToFloat(texelFetch(light_table, first + ivec2(1, 0), 0));
+    vec4 aim = uintBitsToFloat(texelFetch(light_table, first + ivec2(2, 0), 0));
+    uvec4 rest = texelFetch(light_table, first + ivec2(3, 0), 0);
+    return gpu_light(place.xyz, place.w, strength.xyz, strength.w, aim.xyz, aim.w, rest.x, rest.y, uintBitsToFloat(rest.z), rest.w);
+}
 
 // The lights still to visit: the bits of `mask`, then those of the words from `next_word` on.
 struct light_walk {
@@ -44,16 +54,17 @@ light_walk walk_begin(vec2 pixel, float depth_m) {
 
 // Lux on a surface that faces the light, with the range window and cone of KHR_lights_punctual.
 vec3 local_light_lux(uint index, vec3 position_world, out vec3 to_light) {
-    to_light = lights[index].position_world - position_world;
+    gpu_light light = light_at(index);
+    to_light = light.position_world - position_world;
     float distance_squared = max(dot(to_light, to_light), 1e-12), inverse_distance = inversesqrt(distance_squared);
     to_light *= inverse_distance;
-    float falloff = saturate(1.0 - square(distance_squared * lights[index].inverse_range_squared)) * square(inverse_distance);
+    float falloff = saturate(1.0 - square(distance_squared * light.inverse_range_squared)) * square(inverse_distance);
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_SPOTS) != 0)
-        falloff *= square(saturate(lights[index].cone_offset - dot(to_light, lights[index].direction_world) * lights[index].cone_scale));
+        falloff *= square(saturate(light.cone_offset - dot(to_light, light.direction_world) * light.cone_scale));
     // A patch fades out close by, where it would show as a point.
-    if ((LOCAL_LIGHTS & LOCAL_LIGHTS_PATCHES) != 0 && lights[index].cone_scale == PATCH_CONE_SCALE)
-        falloff = saturate(-dot(to_light, lights[index].direction_world)) * distance_squared / square(distance_squared + lights[index].cone_offset);
-    return lights[index].intensity_cd * falloff;
+    if ((LOCAL_LIGHTS & LOCAL_LIGHTS_PATCHES) != 0 && light.cone_scale == PATCH_CONE_SCALE)
+        falloff = saturate(-dot(to_light, light.direction_world)) * distance_squared / square(distance_squared + light.cone_offset);
+    return light.intensity_cd * falloff;
 }
 
 #endif

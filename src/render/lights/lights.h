@@ -13,6 +13,7 @@ typedef struct {
     uint32_t patch_count;   /* See patches.h. */
     float least_patch_nits; /* Even emitters this bright are those patches; 0: none is. */
     vtr_buffer uniforms, list, bins, tiles;
+    vtr_image table; /* The list as shading reads it. */
 } vtr_frame_lights;
 
 void vtr_lights_add(vtr_frame *frame);

@@ -33,7 +33,7 @@ vec3 light_on(gpu_sprite sprite, vec3 center_view, bool is_puff) {
         for (light_walk walk = walk_begin(pixel, -center_view.z); walk_has_light(walk);) {
             uint index = walk_take_light(walk);
             vec3 to_light, lux = local_light_lux(index, sprite.position_world, to_light);
-            float distance_squared = square(distance(lights[index].position_world, sprite.position_world));
+            float distance_squared = square(distance(light_at(index).position_world, sprite.position_world));
             sum += lux * (scattered(to_light, to_eye) * distance_squared / (distance_squared + 2.0 * square(sprite.radius_m) + 1e-12));
         }
     }

@@ -11,7 +11,7 @@ vec3 sun_radiance(int sun, RESPONSE r, surface s, vec3 position_world, float dep
 vec3 lamp_radiance(uint index, RESPONSE r, surface s, vec3 position_world, bool is_shadowed) {
     vec3 to_light, lux = local_light_lux(index, position_world, to_light), reflected = reflectance(r, to_light);
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_WRAPPED) != 0)
-        reflected += wrapped_reflectance(r, to_light, lights[index].wrap);
+        reflected += wrapped_reflectance(r, to_light, light_at(index).wrap);
     return reflected * lux * (is_shadowed ? local_light_visibility(index, position_world, shadow_normal(r, s, to_light)) : 1.0);
 }
 
@@ -26,7 +26,7 @@ vec3 local_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, floa
     light_walk walk = walk_begin(pixel, depth_m);
     if (walk_has_light(walk)) {
         for (;;) {
-            uint index = walk_take_light(walk), block = defers ? lights[index].shadow : 0;
+            uint index = walk_take_light(walk), block = defers ? light_at(index).shadow : 0;
             // Never taken. With one way out, SwiftShader lets pixels that have left lose their last light.
             if (index == ~0u)
                 break;

@@ -47,11 +47,12 @@ vec3 in_lamp_view(vec3 v, bool is_spot, int axis, float side) {
 }
 
 float local_light_visibility(uint index, vec3 position_world, vec3 geometric_normal) {
-    uint block = (SHADOWS & SHADOWS_OF_LAMPS) != 0 ? lights[index].shadow : 0;
+    gpu_light light = light_at(index);
+    uint block = (SHADOWS & SHADOWS_OF_LAMPS) != 0 ? light.shadow : 0;
     if ((SHADOWS & SHADOWS_OF_LAMPS) == 0 || block == 0)
         return 1.0;
     gpu_lamp_shadow lamp = shadows.lamps[block - 1];
-    vec3 point = position_world - lights[index].position_world, normal = geometric_normal;
+    vec3 point = position_world - light.position_world, normal = geometric_normal;
     bool is_spot = (LOCAL_LIGHTS & LOCAL_LIGHTS_SPOTS) != 0 && lamp.spot_focal > 0.0;
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_SPOTS) != 0) {
         point = turned_by(lamp.rotation, point);
@@ -67,7 +68,7 @@ float local_light_visibility(uint index, vec3 position_world, vec3 geometric_nor
     normal = in_lamp_view(normal, is_spot, axis, side);
 
     // As vtr_view_projection has it, with the far plane a range beyond the near one.
-    float far_term = lamp.near_m * sqrt(lights[index].inverse_range_squared), depth_m_product = lamp.near_m * (1.0 + far_term);
+    float far_term = lamp.near_m * sqrt(light.inverse_range_squared), depth_m_product = lamp.near_m * (1.0 + far_term);
     float per_m = 1.0 / max(point.z, lamp.near_m);
     receiver r;
     r.first = lamp.corner + (is_spot ? vec2(0.0) : vec2(axis, side < 0.0) * shadows.tile_side);
