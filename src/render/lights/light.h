@@ -5,7 +5,6 @@
 
 #define BINDING_LIGHT_GRID 3
 #define BINDING_LIGHTS 4
-#define BINDING_LIGHT_BINS 5
 #define BINDING_LIGHT_TILES 6
 
 #define CONSTANT_SUNS 8
@@ -25,6 +24,7 @@
 #define MAX_SUNS 4
 #define MAX_LOCAL_LIGHTS 65535u
 #define LIGHT_BIN_COUNT 1024u
+/* The light table is an image: the bins fill its first row, and the lights the rest. */
 #define TEXELS_PER_LIGHT 4u
 #define LIGHTS_PER_ROW 64u
 

@@ -9,6 +9,7 @@ enum { TILE_BUDGET_BYTES = 16 << 20, SMALLEST_TILE_SHIFT = 3, EMPTY_BIN = 0xffff
 typedef struct {
     VTR_ARRAY(struct gpu_light) found, sorted;
     VTR_ARRAY(vtr_keyed) order;
+    uint32_t table_room; /* In lights. It only doubles, since a table of another size moves every image after it. */
 } workspace;
 
 static void release_workspace(vtr_gpu *gpu, void *state) {
@@ -164,24 +165,24 @@ static void fill_bins(vtr_frame *frame, const workspace *w, uint32_t bins[LIGHT_
     }
 }
 
-/* Every pixel reads these, so they go to the device's own memory. */
-static vtr_buffer on_device(vtr_graph *graph, const char *name, const void *data, size_t size) {
-    const vtr_buffer buffer = vtr_graph_buffer(graph, name, size);
-    vtr_graph_copy(graph, "bin lights", vtr_graph_data(graph, data, size), buffer);
-    return buffer;
-}
-
-/* lavapipe reads a storage buffer a word and a lane at a time, which stalls many CPUs. It gathers texels. */
-static void add_table(vtr_frame *frame, const workspace *w) {
+/* An image, since lavapipe gathers texels but reads a storage buffer a lane at a time, which stalls some CPUs. */
+static void add_table(vtr_frame *frame, workspace *w) {
+    vtr_graph *graph = frame->graph;
     vtr_frame_lights *lights = &frame->lights;
-    const uint32_t count = w->sorted.count, rows = vtr_divide_up(count, LIGHTS_PER_ROW);
-    lights->list = vtr_graph_buffer(frame->graph, "lights", (uint64_t)rows * LIGHTS_PER_ROW * sizeof *w->sorted.items);
-    vtr_graph_copy(frame->graph, "bin lights",
-                   vtr_graph_data(frame->graph, w->sorted.items, count * sizeof *w->sorted.items), lights->list);
+    uint32_t bins[LIGHT_BIN_COUNT];
+    _Static_assert(sizeof bins == LIGHTS_PER_ROW * sizeof(struct gpu_light), "the bins fill one row");
+    fill_bins(frame, w, bins);
+    while (w->table_room < w->sorted.count)
+        w->table_room = VTR_MAX(2 * w->table_room, 4 * LIGHTS_PER_ROW);
+    const uint32_t count = w->sorted.count, rows = 1 + w->table_room / LIGHTS_PER_ROW;
+    const vtr_buffer texels = vtr_graph_buffer(graph, "lights", rows * sizeof bins);
+    lights->list = vtr_buffer_part(texels, sizeof bins, count * sizeof *w->sorted.items);
+    vtr_graph_copy(graph, "bin lights", vtr_graph_data(graph, bins, sizeof bins), texels);
+    vtr_graph_copy(graph, "bin lights", vtr_graph_data(graph, w->sorted.items, lights->list.size), lights->list);
     vtr_particles_move_lights(frame, lights->list, count);
-    lights->table = vtr_graph_image(frame->graph, "light table", VK_FORMAT_R32G32B32A32_UINT,
-                                    LIGHTS_PER_ROW * TEXELS_PER_LIGHT, rows);
-    vtr_graph_copy_into_image(frame->graph, "bin lights", lights->list, lights->table);
+    lights->table =
+        vtr_graph_image(graph, "light table", VK_FORMAT_R32G32B32A32_UINT, LIGHTS_PER_ROW * TEXELS_PER_LIGHT, rows);
+    vtr_graph_copy_into_image(graph, "bin lights", texels, lights->table);
 }
 
 static void size_tiles(const vtr_frame *frame, struct gpu_light_grid *grid) {
@@ -219,14 +220,11 @@ void vtr_lights_add(vtr_frame *frame) {
     if (w->sorted.count > 0)
         add_table(frame, w);
     if (w->sorted.count > 0 && frame->settings->cull_lights) {
-        uint32_t bins[LIGHT_BIN_COUNT];
-        fill_bins(frame, w, bins);
         size_tiles(frame, &lights->grid);
-        lights->bins = on_device(frame->graph, "light bins", bins, sizeof bins);
         lights->local_lights |= LOCAL_LIGHTS_BINNED;
     }
     lights->uniforms = vtr_graph_data(frame->graph, &lights->grid, sizeof lights->grid);
-    if (lights->bins.id)
+    if (lights->local_lights & LOCAL_LIGHTS_BINNED)
         add_tiles(frame);
 }
 
@@ -234,7 +232,6 @@ void vtr_pass_read_lights(vtr_pass *pass, const vtr_frame *frame, vtr_program *p
     const vtr_frame_lights *lights = &frame->lights;
     vtr_pass_read(pass, BINDING_LIGHT_GRID, lights->uniforms);
     vtr_pass_sample(pass, BINDING_LIGHTS, lights->table, VTR_NEAREST);
-    vtr_pass_read(pass, BINDING_LIGHT_BINS, lights->bins);
     vtr_pass_read(pass, BINDING_LIGHT_TILES, lights->tiles);
     program->constants[CONSTANT_SUNS] = lights->sun_count;
     program->constants[CONSTANT_LOCAL_LIGHTS] = lights->local_lights;

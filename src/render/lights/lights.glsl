@@ -9,12 +9,11 @@ layout(constant_id = CONSTANT_LOCAL_LIGHTS) const uint LOCAL_LIGHTS = 0;
 
 layout(binding = BINDING_LIGHT_GRID) uniform grid_block { gpu_light_grid grid; };
 layout(binding = BINDING_LIGHTS) uniform usampler2D light_table;
-layout(binding = BINDING_LIGHT_BINS, std430) readonly buffer bin_block { uint light_bins[]; };
 layout(binding = BINDING_LIGHT_TILES, std430) readonly buffer tile_block { uint light_tiles[]; };
 
 // Only the texels whose fields are used get fetched.
 gpu_light light_at(uint index) {
-    ivec2 first = ivec2(index % LIGHTS_PER_ROW * TEXELS_PER_LIGHT, index / LIGHTS_PER_ROW);
+    ivec2 first = ivec2(index % LIGHTS_PER_ROW * TEXELS_PER_LIGHT, 1 + index / LIGHTS_PER_ROW);
     vec4 place = uintBitsToFloat(texelFetch(light_table, first, 0));
     vec4 strength = uintBitsToFloat(texelFetch(light_table, first + ivec2(1, 0), 0));
     vec4 aim = uintBitsToFloat(texelFetch(light_table, first + ivec2(2, 0), 0));
@@ -47,7 +46,8 @@ uint walk_take_light(inout light_walk walk) {
 light_walk walk_begin(vec2 pixel, float depth_m) {
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_BINNED) == 0)
         return light_walk(0, 0, grid.light_count - 1, 0, 0);
-    uint bin = light_bins[uint(clamp((depth_m - grid.first_bin_m) * grid.bins_per_m, 0.0, float(LIGHT_BIN_COUNT - 1)))];
+    int bin_index = int(clamp((depth_m - grid.first_bin_m) * grid.bins_per_m, 0.0, float(LIGHT_BIN_COUNT - 1)));
+    uint bin = texelFetch(light_table, ivec2(bin_index >> 2, 0), 0)[bin_index & 3];
     uvec2 tile = min(uvec2(pixel) >> grid.tile_shift, uvec2(grid.tiles_across, grid.tiles_down) - 1);
     return light_walk((tile.y * grid.tiles_across + tile.x) * grid.words_per_tile, bin & 0xffffu, bin >> 16, (bin & 0xffffu) / 32, 0);
 }

@@ -12,8 +12,8 @@ typedef struct {
     uint32_t local_lights;  /* LOCAL_LIGHTS_* */
     uint32_t patch_count;   /* See patches.h. */
     float least_patch_nits; /* Even emitters this bright are those patches; 0: none is. */
-    vtr_buffer uniforms, list, bins, tiles;
-    vtr_image table; /* The list as shading reads it. */
+    vtr_buffer uniforms, list, tiles;
+    vtr_image table; /* The bins and the list, as shading reads them. */
 } vtr_frame_lights;
 
 void vtr_lights_add(vtr_frame *frame);

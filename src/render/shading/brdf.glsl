@@ -10,8 +10,13 @@ float ggx_alpha(float roughness) {
     return square(max(roughness, 0.045));
 }
 
+// For a halfway vector of any length, so that it need not wait for a root and a division.
+float ggx_distribution(float n_dot_h, float h_dot_h, float alpha) {
+    return square(alpha * h_dot_h / (max(h_dot_h - square(n_dot_h), 0.0) + square(n_dot_h * alpha))) / PI;
+}
+
 float ggx_distribution(float n_dot_h, float alpha) {
-    return square(alpha / (1.0 - square(n_dot_h) + square(n_dot_h * alpha))) / PI;
+    return ggx_distribution(n_dot_h, 1.0, alpha);
 }
 
 float smith_root(float cosine, float alpha) {

@@ -39,9 +39,11 @@ response response_of(surface s, vec3 to_eye) {
 // Radiance for each lux from `to_light`.
 vec3 reflectance(response r, vec3 to_light) {
     float n_dot_l = saturate(dot(r.normal, to_light));
-    vec3 halfway = safe_normalize(to_light + r.to_eye);
-    float lobe = ggx_distribution(saturate(dot(r.normal, halfway)), r.alpha) * smith_visibility(r.n_dot_v, n_dot_l, r.alpha);
-    vec3 fresnel = mix(r.f0, vec3(1.0), schlick_weight(saturate(dot(r.to_eye, halfway))));
+    vec3 halfway = to_light + r.to_eye;
+    float h_dot_h = max(dot(halfway, halfway), 1e-12);
+    float lobe = ggx_distribution(max(dot(r.normal, halfway), 0.0), h_dot_h, r.alpha) * smith_visibility(r.n_dot_v, n_dot_l, r.alpha);
+    // The sum of two unit vectors is twice as long as its cosine with either.
+    vec3 fresnel = mix(r.f0, vec3(1.0), schlick_weight(saturate(0.5 * sqrt(h_dot_h))));
     return (r.diffuse_albedo / PI + fresnel * r.compensation * lobe) * n_dot_l;
 }
 
