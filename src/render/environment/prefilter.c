@@ -36,16 +36,20 @@ static vtr_pass *fill_cube(vtr_graph *graph, const vtr_shader *shader, vtr_image
 }
 
 /* SwiftShader joins a cube's faces only when a draw samples it, and until then a dispatch reads garbage at their edges.
- * Passes that need them joined read the result. */
-static vtr_image join_faces(const vtr_frame *frame, vtr_image cube) {
+ * Passes that need them joined read that draw's target; other drivers have none. */
+static vtr_image join_target(const vtr_frame *frame) {
     if (!strstr(vtr_gpu_can(frame->gpu)->name, "SwiftShader"))
         return (vtr_image){0};
-    const vtr_image joined = vtr_graph_image(frame->graph, "joined faces", VTR_RADIANCE_FORMAT, 1, 1);
-    vtr_pass *pass = vtr_graph_pass(frame->graph, "prefilter environment");
-    vtr_pass_color(pass, joined, VTR_OVERWRITE);
+    const vtr_image_desc desc = {
+        .format = VTR_RADIANCE_FORMAT, .width = 1, .height = 1, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
+    return vtr_graph_kept_image(frame->graph, "joined faces", desc, 0, &(bool){0});
+}
+
+static void join_faces(vtr_graph *graph, vtr_image cube, vtr_image target) {
+    vtr_pass *pass = vtr_graph_pass(graph, "prefilter environment");
+    vtr_pass_color(pass, target, VTR_OVERWRITE);
     vtr_pass_sample(pass, 0, cube, VTR_TRILINEAR);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_cube_touch_frag}, VTR_DEPTH_ANY);
-    return joined;
 }
 
 static uint32_t cube_side(uint32_t panorama_width) {
@@ -71,6 +75,7 @@ void vtr_environment_prefilter(vtr_frame *frame, uint64_t version) {
     const vtr_image_desc source_desc = cube_desc(side / 2, vtr_mip_count(side / 2, 1));
     const vtr_image source = is_sky ? vtr_graph_kept_image(graph, "environment cube", source_desc, 0, &(bool){0})
                                     : vtr_graph_image_with(graph, "environment cube", source_desc);
+    const vtr_image joined = join_target(frame);
     if (has_specular && has_irradiance)
         return;
 
@@ -82,7 +87,8 @@ void vtr_environment_prefilter(vtr_frame *frame, uint64_t version) {
         fill_cube(graph, &vtr_shader_cube_halve_comp,
                   mip ? vtr_image_mip(source, mip - 1) : vtr_image_mip(e->specular, 0), VTR_BILINEAR,
                   vtr_image_mip(source, mip));
-    const vtr_image joined = join_faces(frame, source);
+    if (joined.id)
+        join_faces(graph, source, joined);
     const bool is_small = e->panorama.width <= SMALL_PANORAMA;
     for (uint32_t mip = 1; mip < mips; mip++) {
         const struct {
