@@ -36,12 +36,12 @@ class CorpusTest(ProgramTest):
     def test_compressed_files_look_like_their_plain_twins(self):
         for folder, names in (("packed", TWINS), ("plain", TWINS.values())):
             self.vitrine("render", *(CORPUS / "gltf" / name for name in names), "--preset=fast", "--size=96x96",
-                         "--time=0.7", "-o", folder + "/{name}.png")
+                         "--samples=16", "--time=0.7", "-o", folder + "/{name}.png")
         for packed, plain in TWINS.items():
             first, second = (pixels(self.folder / folder / f"{(CORPUS / name).stem}.png")
                              for folder, name in (("packed", packed), ("plain", plain)))
             self.assertGreater(second[..., :3].std(), 5, plain)
-            self.assertLess(np.abs(first - second).mean(), 0.2, packed)
+            self.assertLess(np.abs(first - second).mean(), 0.12, packed)
 
     @slow_when_sanitized
     def test_coarser_levels_keep_the_shading(self):
