@@ -205,10 +205,10 @@ void vtr_cmd_copy_image(vtr_cmd *cmd, vtr_gpu_image *from, uint32_t mip, vtr_gpu
                            &copy);
 }
 
-void vtr_cmd_copy_into_image(vtr_cmd *cmd, vtr_gpu_span from, vtr_gpu_image *to) {
+void vtr_cmd_copy_into_image(vtr_cmd *cmd, vtr_gpu_span from, vtr_gpu_image *to, uint32_t rows) {
     const VkBufferImageCopy copy = {.bufferOffset = from.offset,
                                     .imageSubresource = {vtr_gpu_image_range(to, 0, 1).aspectMask, 0, 0, 1},
-                                    .imageExtent = {to->desc.width, to->desc.height, 1}};
+                                    .imageExtent = {to->desc.width, rows, 1}};
     vkCmdCopyBufferToImage(cmd->handle, from.buffer->handle, to->handle, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1,
                            &copy);
 }

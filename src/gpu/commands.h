@@ -92,7 +92,7 @@ uint32_t vtr_cmd_draw_calls(const vtr_cmd *cmd);
 void vtr_cmd_fill(vtr_cmd *cmd, vtr_gpu_span span, uint32_t value);
 void vtr_cmd_copy(vtr_cmd *cmd, vtr_gpu_span from, vtr_gpu_span to);
 void vtr_cmd_copy_image(vtr_cmd *cmd, vtr_gpu_image *from, uint32_t mip, vtr_gpu_span to);
-void vtr_cmd_copy_into_image(vtr_cmd *cmd, vtr_gpu_span from, vtr_gpu_image *to); /* Into its first mip. */
-void vtr_cmd_copy_texels(vtr_cmd *cmd, vtr_gpu_image *from, vtr_gpu_image *to);   /* Of their first mips. */
+void vtr_cmd_copy_into_image(vtr_cmd *cmd, vtr_gpu_span from, vtr_gpu_image *to, uint32_t rows); /* Of mip 0. */
+void vtr_cmd_copy_texels(vtr_cmd *cmd, vtr_gpu_image *from, vtr_gpu_image *to); /* Of their first mips. */
 
 #endif

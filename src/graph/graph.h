@@ -102,7 +102,8 @@ vtr_gpu_span vtr_pass_span(const vtr_pass *pass, vtr_buffer buffer);
 void vtr_graph_fill(vtr_graph *graph, const char *name, vtr_buffer buffer, uint32_t value);
 void vtr_graph_copy(vtr_graph *graph, const char *name, vtr_buffer from, vtr_buffer to);
 void vtr_graph_copy_image(vtr_graph *graph, const char *name, vtr_image from, vtr_buffer to);
-void vtr_graph_copy_into_image(vtr_graph *graph, const char *name, vtr_buffer from, vtr_image to); /* Of one mip. */
+/* Fills the first `rows` of an image of one mip. */
+void vtr_graph_copy_into_image(vtr_graph *graph, const char *name, vtr_buffer from, vtr_image to, uint32_t rows);
 void vtr_graph_copy_texels(vtr_graph *graph, const char *name, vtr_image from, vtr_image to); /* Alike, of one mip. */
 
 #endif

@@ -4,7 +4,7 @@
 typedef struct {
     vtr_image image, to_image;
     vtr_buffer from, to;
-    uint32_t value;
+    uint32_t value, rows;
 } transfer;
 
 static vtr_gpu_image *image_of(const vtr_pass *pass, vtr_image image) {
@@ -16,7 +16,7 @@ static void record(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
     if (t->to_image.id && t->image.id)
         vtr_cmd_copy_texels(cmd, image_of(pass, t->image), image_of(pass, t->to_image));
     else if (t->to_image.id)
-        vtr_cmd_copy_into_image(cmd, vtr_pass_span(pass, t->from), image_of(pass, t->to_image));
+        vtr_cmd_copy_into_image(cmd, vtr_pass_span(pass, t->from), image_of(pass, t->to_image), t->rows);
     else if (t->image.id)
         vtr_cmd_copy_image(cmd, image_of(pass, t->image), t->image.first_mip, vtr_pass_span(pass, t->to));
     else if (t->from.id)
@@ -48,8 +48,8 @@ void vtr_graph_copy_image(vtr_graph *graph, const char *name, vtr_image from, vt
     add(graph, name, (transfer){.image = from, .to = to});
 }
 
-void vtr_graph_copy_into_image(vtr_graph *graph, const char *name, vtr_buffer from, vtr_image to) {
-    add(graph, name, (transfer){.from = from, .to_image = to});
+void vtr_graph_copy_into_image(vtr_graph *graph, const char *name, vtr_buffer from, vtr_image to, uint32_t rows) {
+    add(graph, name, (transfer){.from = from, .to_image = to, .rows = rows});
 }
 
 void vtr_graph_copy_texels(vtr_graph *graph, const char *name, vtr_image from, vtr_image to) {

@@ -174,15 +174,15 @@ static void add_table(vtr_frame *frame, workspace *w) {
     fill_bins(frame, w, bins);
     while (w->table_room < w->sorted.count)
         w->table_room = VTR_MAX(2 * w->table_room, 4 * LIGHTS_PER_ROW);
-    const uint32_t count = w->sorted.count, rows = 1 + w->table_room / LIGHTS_PER_ROW;
+    const uint32_t count = w->sorted.count, rows = 1 + vtr_divide_up(count, LIGHTS_PER_ROW);
     const vtr_buffer texels = vtr_graph_buffer(graph, "lights", rows * sizeof bins);
     lights->list = vtr_buffer_part(texels, sizeof bins, count * sizeof *w->sorted.items);
     vtr_graph_copy(graph, "bin lights", vtr_graph_data(graph, bins, sizeof bins), texels);
     vtr_graph_copy(graph, "bin lights", vtr_graph_data(graph, w->sorted.items, lights->list.size), lights->list);
     vtr_particles_move_lights(frame, lights->list, count);
-    lights->table =
-        vtr_graph_image(graph, "light table", VK_FORMAT_R32G32B32A32_UINT, LIGHTS_PER_ROW * TEXELS_PER_LIGHT, rows);
-    vtr_graph_copy_into_image(graph, "bin lights", texels, lights->table);
+    lights->table = vtr_graph_image(graph, "light table", VK_FORMAT_R32G32B32A32_UINT,
+                                    LIGHTS_PER_ROW * TEXELS_PER_LIGHT, 1 + w->table_room / LIGHTS_PER_ROW);
+    vtr_graph_copy_into_image(graph, "bin lights", texels, lights->table, rows);
 }
 
 static void size_tiles(const vtr_frame *frame, struct gpu_light_grid *grid) {
