@@ -1,0 +1,110 @@
+"""The Python package and its example."""
+import ctypes
+import json
+import os
+import re
+import subprocess
+import sys
+import unittest
+
+import numpy as np
+
+from support.models import write_cards
+from support.test_outputs import read_exr
+from support.program import ROOT, SANITIZED, VITRINE, ProgramTest, main
+
+os.environ["VITRINE_LIBRARY"] = str(VITRINE.parent / "libvitrine.so")
+sys.path.insert(0, str(ROOT / "python"))
+import vitrine  # noqa: E402
+
+SETTINGS = {"preset": "fast", "shadows": False, "camera.orbit": (0, 90, 4), "camera.target": np.zeros(3),
+            "camera.intrinsics": [40, 40, 20, 15]}
+
+
+@unittest.skipIf(SANITIZED, "Python cannot load a sanitized library")
+class Package(ProgramTest):
+    def test_structs_match_the_headers(self):
+        checks = ["#include <vitrine/vitrine.h>"]
+        for name, struct in vars(vitrine._library).items():
+            if isinstance(struct, type) and ctypes.Structure in struct.__mro__[1:] and name not in ("Handle", "Sized"):
+                c_name = "vitrine" + re.sub("([A-Z])", r"_\1", name.replace("HitInfo", "Hit")).lower()
+                checks.append(f'_Static_assert(sizeof({c_name}) == {ctypes.sizeof(struct)}, "{name}");')
+                checks += [f'_Static_assert(offsetof({c_name}, {field}) == {getattr(struct, field).offset}, "");'
+                           for field, _ in struct._fields_]
+        self.assertGreater(len(checks), 70)
+        subprocess.run(["cc", "-fsyntax-only", "-I", ROOT / "include", "-xc", "-"], input="\n".join(checks), text=True,
+                       check=True)
+
+    def test_arrays_in_and_out(self):
+        with vitrine.Renderer() as renderer, vitrine.Scene(SETTINGS) as scene:
+            mesh = scene.add_mesh([[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]], [[0, 1, 2], [0, 2, 3]],
+                                  uvs=np.zeros((4, 2)))
+            material = scene.add_material(base_color=(0.5, 0.25, 1, 1), roughness=0.5)
+            texture = scene.add_texture(np.full((2, 2, 4), [255, 255, 0, 255], np.uint8))
+            scene.set_material(material, base_color=texture)
+            card = scene.add_entity(mesh, material, name="cärd")
+            scene.set_transform(card, translation=(1, 0, 0))
+            scene.set_light(scene.add_entity(parent=card), "sun", 3)
+            frame = renderer.render(scene, 40, 30, ["color", "albedo", "id"])
+            node = scene.nodes()[0]
+            self.assertEqual((node.name, node.entity, node.world_from_node[0, 3]), ("cärd", card, 1))
+            self.assertEqual((scene.nodes()[1].parent, scene["shadows"]), (card, "off"))
+            self.assertEqual(((frame["id"] == node.id).sum(), frame["id"][5, 20]), (400, node.id))
+            np.testing.assert_allclose(frame["albedo"][15, 30], [0.5, 0.25, 0], atol=1e-6)
+            self.assertGreater(frame["color"][15, 30, 0], frame["color"][15, 30, 2] + 50)
+            self.assertEqual((scene.pick(40, 30, 30, 15).entity, scene.pick(40, 30, 5, 5)), (card, None))
+            scene.set_mesh(mesh, [[-1, -1, 0], [1, -1, 0], [1, 1, 0]], uvs=np.zeros((3, 2)))
+            scene.set_texture(texture, np.full((1, 1, 4), [0, 255, 255, 255], np.uint8))
+            albedo = renderer.render(scene, 40, 30, ["albedo"])["albedo"]
+            np.testing.assert_allclose([albedo[20, 35], albedo[8, 23]], [[0, 0.25, 1], [0, 0, 0]], atol=1e-6)
+            scene.set_hidden(scene.find("cärd"))
+            self.assertIsNone(scene.pick(40, 30, 35, 20))
+            vitrine.save(self.folder / "id.npy", frame["id"][::-1].T, "id")
+            np.testing.assert_array_equal(np.load(self.folder / "id.npy"), frame["id"][::-1].T)
+
+    def test_exr_survives_chunks_that_compress_to_their_own_size(self):
+        random = np.random.default_rng(0)
+        for _ in range(500):
+            ids = random.integers(0, 2 ** int(random.integers(1, 33)), random.integers(1, 9, 2), np.uint32)
+            vitrine.save(self.folder / "ids.exr", ids, "id")
+            np.testing.assert_array_equal(read_exr(self.folder / "ids.exr", *ids.shape)["Y"], ids)
+
+    def test_mistakes_raise(self):
+        scene = vitrine.Scene()
+        root = scene.load(b"v 0 0 0\nv 2 0 0\nv 0 3 0\nf 1 2 3\n")
+        np.testing.assert_array_equal(scene.bounds(), [[0, 0, 0], [2, 3, 0]])
+        scene.remove(root)
+        with self.assertRaises(vitrine.VitrineError) as caught:
+            scene.set_transform(root)
+        self.assertEqual(caught.exception.kind, "stale_handle")
+        self.assertRaisesRegex(vitrine.VitrineError, "none.glb", scene.load, "none.glb")
+        self.assertRaises(ValueError, scene.add_mesh, np.zeros((3, 3)), normals=np.zeros((2, 3)))
+        self.assertRaises(ValueError, vitrine.save, "a.png", np.zeros((2, 2, 3), np.uint8))
+        self.assertRaises(TypeError, scene.set_transform, scene.add_material())
+        self.assertRaisesRegex(vitrine.VitrineError, "colr", scene.set_emitter, scene.add_entity(), "fire", colr=1)
+        scene.set_camera(scene.add_entity(), orthographic_height_m=2)
+        self.assertEqual((scene.view(8, 8).is_parallel, scene.view(8, 8).intrinsics[1, 1]), (True, 4))
+        unused = scene.add_material()
+        scene.prune()
+        self.assertRaises(vitrine.VitrineError, scene.remove, unused)
+        scene.close()
+        self.assertRaisesRegex(vitrine.VitrineError, "closed", scene.bounds)
+
+    def test_the_data_set_unprojects_onto_the_model(self):
+        subprocess.run([sys.executable, ROOT / "python/examples/multi_view.py", write_cards(self.folder / "m.gltf"),
+                        "-o", self.folder, "--views", "3", "--size", "48", "--preset", "fast"], check=True,
+                       env={**os.environ, "PYTHONPATH": str(ROOT / "python")})
+        cameras, seen = json.loads((self.folder / "m/transforms.json").read_text()), 0
+        for index, frame in enumerate(cameras["frames"]):
+            self.assertTrue((self.folder / "m" / frame["file_path"]).exists())
+            depth, ids = (np.load(self.folder / f"m/{kind}/{index:04}.npy") for kind in ("depth", "id"))
+            for y, x in zip(*np.nonzero(ids)):
+                ray = [(x + 0.5 - cameras["cx"]) / cameras["fl_x"], (cameras["cy"] - y - 0.5) / cameras["fl_y"], -1]
+                world = np.array(frame["transform_matrix"]) @ [*np.multiply(ray, depth[y, x]), 1]
+                self.assertAlmostEqual(world[2], {"wall": 0, "pane": 2}[cameras["names"][str(ids[y, x])]], delta=0.002)
+                seen += 1
+        self.assertGreater(seen, 100)
+
+
+if __name__ == "__main__":
+    main()
