@@ -25,3 +25,14 @@ function(vitrine_embed_shaders sources)
   add_custom_target(vitrine_shaders DEPENDS ${compiled})
   set(${sources} ${${sources}} ${embedded} PARENT_SCOPE)
 endfunction()
+
+# The files behind builtin:globe.
+function(vitrine_embed_builtin_scenes sources)
+  foreach(file globe.ini adobe.obj adobe.mtl)
+    string(MAKE_C_IDENTIFIER "vtr_builtin_${file}" symbol)
+    string(REPLACE ".ini" "" name "${file}")
+    vitrine_embed(embedded scene/file/scene_file.h vtr_builtin_file ${symbol} "${name}"
+                  "${PROJECT_SOURCE_DIR}/scenes/globe/${file}")
+  endforeach()
+  set(${sources} ${${sources}} ${embedded} PARENT_SCOPE)
+endfunction()

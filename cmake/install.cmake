@@ -1,5 +1,6 @@
 # What `make install` and the .deb hold. The installed tree can be moved. The target vitrine_installable builds it all.
 include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
 add_custom_target(vitrine_installable ALL)
 add_dependencies(vitrine_installable vitrine_shared vitrine_static)
 
@@ -53,5 +54,8 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "mesa-vulkan-drivers | vulkan-icd")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, fonts-dejavu-core, libsdl2-2.0-0")
+if(vitrine_with_embree)
+  string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libembree${vitrine_embree_major}-${vitrine_embree_major}")
+endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-numpy, vulkan-validationlayers")
 include(CPack)

@@ -31,3 +31,18 @@ foreach(source IN LISTS vitrine_tests)
   endif()
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT "${vitrine_test_environment}")
 endforeach()
+
+target_compile_definitions(test_mutations PRIVATE FUZZ_SEEDS="${PROJECT_SOURCE_DIR}/tests/fuzz/seeds")
+target_sources(test_threads PRIVATE tests/api/workload.c)
+
+# Two tests see, and can fail, the engine's calls to the allocator and to Vulkan: each that faults.c names is wrapped.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS tests/api/faults.c)
+file(READ tests/api/faults.c vitrine_faults)
+string(REGEX MATCHALL "[(_]vk[A-Z][A-Za-z0-9]+" vitrine_wrapped "${vitrine_faults}")
+list(TRANSFORM vitrine_wrapped REPLACE "^[(_]" "")
+list(APPEND vitrine_wrapped malloc calloc realloc free strndup realpath pthread_create)
+list(TRANSFORM vitrine_wrapped PREPEND "LINKER:--wrap=")
+foreach(test test_faults test_endurance)
+  target_sources(${test} PRIVATE tests/api/faults.c tests/api/workload.c)
+  target_link_options(${test} PRIVATE ${vitrine_wrapped})
+endforeach()

@@ -1,0 +1,38 @@
+# Finds the libraries. Each optional one sets vitrine_with_NAME, or says what the build will lack.
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(vitrine_required REQUIRED IMPORTED_TARGET
+                  vulkan spng libturbojpeg libwebp libdeflate yajl libutf8proc OpenEXR draco)
+pkg_check_modules(vitrine_maths REQUIRED cglm)
+find_library(VITRINE_MESHOPTIMIZER meshoptimizer REQUIRED)
+
+function(vitrine_optional name found feature packages)
+  string(TOUPPER "VITRINE_${name}" option)
+  set(vitrine_with_${name} OFF PARENT_SCOPE)
+  if(NOT ${option})
+    message(STATUS "Building without ${feature}: ${option} is off")
+  elseif(NOT found)
+    message(NOTICE "Building without ${feature}. To have it, install ${packages} and build again.")
+  else()
+    set(vitrine_with_${name} ON PARENT_SCOPE)
+  endif()
+endfunction()
+
+# Embree is opened at run time, so only its headers are needed here.
+find_path(VITRINE_EMBREE_HEADERS NAMES embree4/rtcore.h embree3/rtcore.h)
+vitrine_optional(embree "${VITRINE_EMBREE_HEADERS}" "the path tracer" "Embree 3 or 4 (libembree-dev)")
+if(EXISTS "${VITRINE_EMBREE_HEADERS}/embree4/rtcore.h")
+  set(vitrine_embree_major 4)
+else()
+  set(vitrine_embree_major 3)
+endif()
+
+if(VITRINE_APPS)
+  pkg_check_modules(vitrine_imgui QUIET IMPORTED_TARGET imgui)
+  pkg_check_modules(vitrine_sdl QUIET IMPORTED_TARGET sdl2)
+  set(vitrine_viewer_found OFF)
+  if(vitrine_imgui_FOUND AND vitrine_sdl_FOUND)
+    set(vitrine_viewer_found ON)
+  endif()
+  vitrine_optional(viewer ${vitrine_viewer_found} "the viewer" "Dear ImGui and SDL2 (libimgui-dev, libsdl2-dev)")
+endif()

@@ -1,2 +1,0 @@
-pkg_check_modules(vitrine_draco REQUIRED IMPORTED_TARGET draco)
-target_link_libraries(vitrine_engine PRIVATE PkgConfig::vitrine_draco)
