@@ -1,0 +1,12 @@
+#include "base/library.h"
+#include <dlfcn.h>
+#include <stddef.h>
+
+void *vtr_library_open(const char *name) {
+    return dlopen(name, RTLD_NOW | RTLD_LOCAL);
+}
+
+void *vtr_library_symbol(void *library, const char *name) {
+    /* To dlsym, NULL means every library of the process. */
+    return library ? dlsym(library, name) : NULL;
+}
