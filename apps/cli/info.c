@@ -10,6 +10,10 @@ static void print_counts(const vitrine_scene_info *info, bool json) {
                   {"materials", info->materials}, {"textures", info->textures},  {"lights", info->lights}};
     for (size_t i = 0; i < sizeof counts / sizeof *counts; i++)
         printf(json ? "\"%s\": %llu, " : "%-10s %llu\n", counts[i].name, (unsigned long long)counts[i].count);
+    if (json)
+        printf("\"rectangle_lights\": %u, \"disc_lights\": %u, ", info->rectangle_lights, info->disc_lights);
+    else if (info->rectangle_lights > 0 || info->disc_lights > 0)
+        printf("%-10s of which rectangles %u, discs %u\n", "", info->rectangle_lights, info->disc_lights);
     const double *low = info->bounds_min_m, *high = info->bounds_max_m;
     printf(json ? "\"bounds\": {\"min\": [%.12g, %.12g, %.12g], \"max\": [%.12g, %.12g, %.12g]}"
                 : "bounds     %.7g, %.7g, %.7g to %.7g, %.7g, %.7g\n",

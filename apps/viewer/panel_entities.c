@@ -98,16 +98,28 @@ static bool drag_floats(const char *label, float *values, uint32_t count, double
     return changed;
 }
 
+static const char *intensity_unit(vitrine_light_kind kind) {
+    switch (kind) {
+    case VITRINE_LIGHT_SUN: return "lux";
+    case VITRINE_LIGHT_RECTANGLE:
+    case VITRINE_LIGHT_DISC: return "nits";
+    default: return "candela";
+    }
+}
+
 static void light_editor(viewer *v) {
     vitrine_light_desc light = {.struct_size = sizeof light};
     if (vitrine_entity_get_light(v->scene, v->selected, &light, NULL) != VITRINE_OK)
         return;
     ui_heading("Light");
     bool changed = ui_color("color", light.color, 3);
-    changed |= drag_floats(light.kind == VITRINE_LIGHT_SUN ? "lux" : "candela", &light.intensity, 1, 0, 1e9);
+    changed |= drag_floats(intensity_unit(light.kind), &light.intensity, 1, 0, 1e9);
     changed |= light.kind != VITRINE_LIGHT_SUN && drag_floats("range", &light.range_m, 1, 0, 1e9);
     changed |= light.kind == VITRINE_LIGHT_SPOT && drag_floats("inner cone", &light.inner_cone_rad, 1, 0, 1.57);
     changed |= light.kind == VITRINE_LIGHT_SPOT && drag_floats("outer cone", &light.outer_cone_rad, 1, 0.01, 1.57);
+    changed |= light.kind == VITRINE_LIGHT_RECTANGLE && drag_floats("width", &light.width_m, 1, 0.001, 1e6);
+    changed |= light.kind == VITRINE_LIGHT_RECTANGLE && drag_floats("height", &light.height_m, 1, 0.001, 1e6);
+    changed |= light.kind == VITRINE_LIGHT_DISC && drag_floats("radius", &light.radius_m, 1, 0.001, 1e6);
     vitrine_error error;
     if (changed)
         edited(v, vitrine_entity_set_light(v->scene, v->selected, &light, &error), &error);

@@ -93,18 +93,24 @@ VITRINE_API vitrine_result vitrine_entity_set_mesh(vitrine_scene *scene, vitrine
 typedef enum vitrine_light_kind {
     VITRINE_LIGHT_POINT = 0,
     VITRINE_LIGHT_SPOT = 1,
-    VITRINE_LIGHT_SUN = 2
+    VITRINE_LIGHT_SUN = 2,
+    VITRINE_LIGHT_RECTANGLE = 3,
+    VITRINE_LIGHT_DISC = 4
 } vitrine_light_kind;
 
-/* Spots and suns shine along their entity's -Z. */
+/* All but points shine along their entity's -Z. Rectangles and discs lie in its XY plane, centred on it, and shine to
+ * that side alone; the camera does not see them. The entity's scale does not change a light. */
 typedef struct vitrine_light_desc {
     uint32_t struct_size;
     uint32_t kind;        /* vitrine_light_kind */
     float color[3];       /* All 0: white. */
-    float intensity;      /* Candela; lux for a sun. */
+    float intensity;      /* Candela; lux for a sun; nits for a rectangle or disc. */
     float range_m;        /* 0: unlimited. Many lights are fast only if they have one. */
     float inner_cone_rad; /* From the axis. */
     float outer_cone_rad; /* 0: a quarter of pi. */
+    float width_m;        /* A rectangle's, along X. 0: one metre. */
+    float height_m;       /* A rectangle's, along Y. 0: one metre. */
+    float radius_m;       /* A disc's. 0: half a metre. */
 } vitrine_light_desc;
 #define VITRINE_LIGHT_DESC(...) (&(vitrine_light_desc){.struct_size = sizeof(vitrine_light_desc), __VA_ARGS__})
 

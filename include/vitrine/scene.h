@@ -47,6 +47,7 @@ typedef struct vitrine_scene_info {
     uint32_t entities, meshes, materials, textures, lights, cameras, animations;
     uint64_t triangles, lines, points, vertices; /* Of what is visible, instances counted. */
     double bounds_min_m[3], bounds_max_m[3];     /* World space, as posed; all 0 for an empty scene. */
+    uint32_t rectangle_lights, disc_lights;      /* Those of `lights` that have an area. */
 } vitrine_scene_info;
 
 /* The caller sets `info->struct_size`. */

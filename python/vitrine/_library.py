@@ -208,7 +208,7 @@ class EntityDesc(Sized):
 
 class LightDesc(Sized):
     _fields_ = fields(("kind", c_uint32), ("color", c_float * 3),
-                      ("intensity range_m inner_cone_rad outer_cone_rad", c_float))
+                      ("intensity range_m inner_cone_rad outer_cone_rad width_m height_m radius_m", c_float))
 
 
 class CameraDesc(Sized):
@@ -217,7 +217,8 @@ class CameraDesc(Sized):
 
 class SceneInfo(Sized):
     _fields_ = fields(("entities meshes materials textures lights cameras animations", c_uint32),
-                      ("triangles lines points vertices", c_uint64), ("bounds_min_m bounds_max_m", c_double * 3))
+                      ("triangles lines points vertices", c_uint64), ("bounds_min_m bounds_max_m", c_double * 3),
+                      ("rectangle_lights disc_lights", c_uint32))
 
 
 class ViewInfo(Sized):

@@ -108,6 +108,10 @@ class Scene(c.Owner):
         warnings.release()
         return root
 
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes a scene file, which names the files that were loaded."""
+        self._call("scene_save", c.text(path))
+
     def add_mesh(self, positions: ArrayLike, indices: ArrayLike | None = None, *, normals: ArrayLike | None = None,
                  uvs: ArrayLike | None = None, colors: ArrayLike | None = None,
                  topology: Topology = "triangles") -> Mesh:
@@ -160,13 +164,20 @@ class Scene(c.Owner):
                       scale: Numbers = (1, 1, 1)) -> None:
         self._call("entity_set_transform", c.checked(entity, Entity), _transform(translation, rotation_xyzw, scale))
 
-    def set_light(self, entity: Entity, kind: Literal["point", "spot", "sun"], intensity: float, *,
-                  color: Numbers = (1, 1, 1), range_m: float = 0, inner_cone_rad: float = 0,
-                  outer_cone_rad: float = 0) -> None:
-        """Candela, or lux for a sun. Spots and suns shine along the entity's -Z."""
+    def set_light(self, entity: Entity, kind: Literal["point", "spot", "sun", "rectangle", "disc"],
+                  intensity: float, *, color: Numbers = (1, 1, 1), range_m: float = 0, inner_cone_rad: float = 0,
+                  outer_cone_rad: float = 0, width_m: float = 0, height_m: float = 0, radius_m: float = 0) -> None:
+        """Candela; lux for a sun; nits for a rectangle (1 m square by default) or a disc (1 m across by default).
+
+        All but points shine along the entity's -Z.
+        """
+        kinds = ("point", "spot", "sun", "rectangle", "disc")
+        if kind not in kinds:
+            raise ValueError(f"a light's kind is one of {', '.join(kinds)}, not {kind!r}")
         self._call("entity_set_light", c.checked(entity, Entity),
-                   c.LightDesc(kind=("point", "spot", "sun").index(kind), color=tuple(color), intensity=intensity,
-                               range_m=range_m, inner_cone_rad=inner_cone_rad, outer_cone_rad=outer_cone_rad))
+                   c.LightDesc(kind=kinds.index(kind), color=tuple(color), intensity=intensity,
+                               range_m=range_m, inner_cone_rad=inner_cone_rad, outer_cone_rad=outer_cone_rad,
+                               width_m=width_m, height_m=height_m, radius_m=radius_m))
 
     def set_camera(self, entity: Entity, *, vertical_fov_rad: float = 0, orthographic_height_m: float = 0,
                    near_m: float = 0, far_m: float = 0) -> None:

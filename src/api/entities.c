@@ -134,9 +134,10 @@ static bool note_change(vitrine_scene *scene, bool had_memory, vtr_status *statu
 static bool read_light(const vitrine_light_desc *given, vtr_light *light, vtr_status *status) {
     vitrine_light_desc d;
     if (!VTR_READ_DESC(given, &d, vitrine_light_desc, outer_cone_rad) ||
-        !VTR_REQUIRE(d.kind <= VITRINE_LIGHT_SUN, "unknown kind of light %u", d.kind) ||
+        !VTR_REQUIRE(d.kind <= VITRINE_LIGHT_DISC, "unknown kind of light %u", d.kind) ||
         !are_amounts(d.color, 3, status) ||
-        !are_amounts((float[]){d.intensity, d.range_m, d.inner_cone_rad, d.outer_cone_rad}, 4, status))
+        !are_amounts((float[]){d.intensity, d.range_m, d.inner_cone_rad, d.outer_cone_rad}, 4, status) ||
+        !are_amounts((float[]){d.width_m, d.height_m, d.radius_m}, 3, status))
         return false;
     const vec3s color = vtr_vec3_at(d.color, 0);
     *light = (vtr_light){.kind = d.kind,
@@ -144,7 +145,11 @@ static bool read_light(const vitrine_light_desc *given, vtr_light *light, vtr_st
                          .intensity = d.intensity,
                          .range_m = d.range_m,
                          .inner_cone_rad = d.inner_cone_rad,
-                         .outer_cone_rad = d.outer_cone_rad > 0 ? d.outer_cone_rad : VTR_PI / 4};
+                         .outer_cone_rad = d.outer_cone_rad > 0 ? d.outer_cone_rad : VTR_PI / 4,
+                         .width_m = d.width_m,
+                         .height_m = d.height_m,
+                         .radius_m = d.radius_m};
+    vtr_light_settle_size(light);
     return true;
 }
 

@@ -126,7 +126,10 @@ static bool tell_light(const vtr_light *light, vitrine_light_desc *out, vtr_stat
                                      .intensity = light->intensity,
                                      .range_m = light->range_m,
                                      .inner_cone_rad = light->inner_cone_rad,
-                                     .outer_cone_rad = light->outer_cone_rad};
+                                     .outer_cone_rad = light->outer_cone_rad,
+                                     .width_m = light->width_m,
+                                     .height_m = light->height_m,
+                                     .radius_m = light->radius_m};
     return VTR_WRITE_SIZED(out, &desc, vitrine_light_desc, outer_cone_rad);
 }
 

@@ -38,6 +38,10 @@ static bool describe(vitrine_scene *scene, vitrine_scene_info *out, vtr_status *
                                .cameras = scene->cameras.count,
                                .animations = scene->animations.count};
     count_geometry(scene, &info);
+    for (uint32_t i = 0; i < scene->lights.count; i++) {
+        info.rectangle_lights += scene->lights.items[i].data.kind == VITRINE_LIGHT_RECTANGLE;
+        info.disc_lights += scene->lights.items[i].data.kind == VITRINE_LIGHT_DISC;
+    }
     const vtr_box bounds = vtr_scene_tight_bounds(scene);
     for (int i = 0; i < 3 && !vtr_box_is_empty(bounds); i++) {
         info.bounds_min_m[i] = scene->origin_m[i] + bounds.min.raw[i];

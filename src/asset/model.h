@@ -3,17 +3,10 @@
 #define VTR_ASSET_MODEL_H
 #include "asset/animation.h"
 #include "asset/image/image.h"
+#include "asset/light.h"
 #include "asset/material.h"
 #include "asset/mesh/mesh.h"
 #include "asset/transform.h"
-
-typedef struct {
-    vitrine_light_kind kind;
-    vec3s color;
-    float intensity; /* Candela; lux for a sun. */
-    float range_m;   /* 0: unlimited. */
-    float inner_cone_rad, outer_cone_rad;
-} vtr_light;
 
 typedef struct {
     float vertical_fov_rad;

@@ -62,6 +62,16 @@ class Package(ProgramTest):
             vitrine.save(self.folder / "id.npy", frame["id"][::-1].T, "id")
             np.testing.assert_array_equal(np.load(self.folder / "id.npy"), frame["id"][::-1].T)
 
+    def test_area_lights_reach_the_scene(self):
+        with vitrine.Scene() as scene:
+            scene.set_light(scene.add_entity(), "rectangle", 500, width_m=2, height_m=0.25)
+            scene.set_light(scene.add_entity(), "disc", 500, radius_m=3)
+            self.assertRaisesRegex(ValueError, "disc", scene.set_light, scene.add_entity(), "disk", 1)
+            scene.save(self.folder / "lit.ini")
+        self.assertRegex((self.folder / "lit.ini").read_text(), r"(?s)width_m = 2\nheight_m = 0.25\n.*radius_m = 3\n")
+        info = self.json("info", self.folder / "lit.ini")
+        self.assertEqual((info["lights"], info["rectangle_lights"], info["disc_lights"]), (2, 1, 1))
+
     def test_exr_survives_chunks_that_compress_to_their_own_size(self):
         random = np.random.default_rng(0)
         for _ in range(500):

@@ -47,6 +47,23 @@ static void real_sun_looks_right_by_default(void **state) {
     assert_true(middle_of_still(s) > 10000);
 }
 
+static void an_area_light_is_metered_by_its_size_and_side(void **state) {
+    stage *s = *state;
+    table_look(s, 32);
+    stage_set(s, "shadows", "off");
+    stage_set(s, "exposure", "auto");
+    stage_place(s, stage_quad(s), stage_material(s, 0.5f, 0.5f, 0.5f, 1, 0), AT(0, 0, 0));
+    const vitrine_transform down = {.translation_m = {0, 10, 0}, .rotation_xyzw = {-1, 0, 0, 1}};
+    const vitrine_transform up = {.translation_m = {0, 10, 0}, .rotation_xyzw = {1, 0, 0, 1}};
+    const vitrine_entity lamp = stage_lamp(s, down, 1e6f, 0);
+    const double under_a_lamp = middle_of_still(s);
+    const vitrine_light_desc *panel =
+        VITRINE_LIGHT_DESC(.kind = VITRINE_LIGHT_RECTANGLE, .intensity = 1e7f, .width_m = 0.1f);
+    EXPECT_OK(s, vitrine_entity_set_light(s->scene, lamp, panel, &s->error));
+    EXPECT_OK(s, vitrine_entity_set_light(s->scene, stage_lamp(s, up, 0, 0), panel, &s->error));
+    EXPECT_NEAR(middle_of_still(s) / under_a_lamp, 1, 0.01);
+}
+
 static void automatic_exposure_adapts_to_middle_grey(void **state) {
     stage *s = *state;
     table_look(s, 32);
@@ -114,9 +131,11 @@ static void typed_background_is_exact_away_from_the_glow(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        STAGE_TEST(one_stop_doubles_the_radiance), STAGE_TEST(real_sun_looks_right_by_default),
-        STAGE_TEST(automatic_exposure_adapts_to_middle_grey), STAGE_TEST(bloom_keeps_the_energy),
-        STAGE_TEST(typed_background_is_exact_away_from_the_glow)};
+    const struct CMUnitTest tests[] = {STAGE_TEST(one_stop_doubles_the_radiance),
+                                       STAGE_TEST(real_sun_looks_right_by_default),
+                                       STAGE_TEST(an_area_light_is_metered_by_its_size_and_side),
+                                       STAGE_TEST(automatic_exposure_adapts_to_middle_grey),
+                                       STAGE_TEST(bloom_keeps_the_energy),
+                                       STAGE_TEST(typed_background_is_exact_away_from_the_glow)};
     return RUN_STAGE_TESTS(tests);
 }

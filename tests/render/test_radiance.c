@@ -66,6 +66,35 @@ static void lamp_falls_off_with_the_square(void **state) {
     }
 }
 
+/* From far off, an area light of L nits and A square metres gives L A / d^2 on its axis, and pi L A lumens in all. */
+static void area_lights_have_their_intensity_and_flux(void **state) {
+    stage *s = *state;
+    stage_place(s, stage_quad(s), stage_material(s, 1, 1, 1, 1, 0), AT(0, 0, 0));
+    stage_look(s, 0, 0, 10, 0.5);
+    vitrine_transform above = {.translation_m = {0, 10, 0}, .rotation_xyzw = {-1, 0, 0, 1}, .scale = {2, 3, 4}};
+    const vitrine_entity lamp = stage_lamp(s, above, 0, 0);
+    const vitrine_light_desc *lights[] = {
+        VITRINE_LIGHT_DESC(.kind = VITRINE_LIGHT_RECTANGLE, .intensity = 1000, .width_m = 0.5f, .height_m = 0.6283f),
+        VITRINE_LIGHT_DESC(.kind = VITRINE_LIGHT_DISC, .intensity = 2500, .radius_m = 0.2f)};
+    for (int i = 0; i < 2; i++) {
+        EXPECT_OK(s, vitrine_entity_set_light(s->scene, lamp, lights[i], &s->error));
+        stage_render(s, VITRINE_FRAME_STILL);
+        EXPECT_NEAR(stage_middle(s)[0], 1, 0.015);
+    }
+    double lumens = 0;
+    for (int ring = 0; ring < 18; ring++) {
+        const double step = PI / 18, tilt = step * (ring + 0.5);
+        above.rotation_xyzw[0] = sin((tilt - PI / 2) / 2);
+        above.rotation_xyzw[3] = cos((tilt - PI / 2) / 2);
+        EXPECT_OK(s, vitrine_entity_set_transform(s->scene, lamp, &above, &s->error));
+        stage_render(s, VITRINE_FRAME_STILL);
+        const double candela = stage_middle(s)[0] * PI * 10 * 10;
+        assert_true(tilt < PI / 2 || candela == 0);
+        lumens += candela * 2 * PI * sin(tilt) * step;
+    }
+    EXPECT_NEAR(lumens / (PI * 2500 * PI * 0.2 * 0.2), 1, 0.02);
+}
+
 /* A roof at height 1 that ends at z = 0, under a sun 45 degrees towards +Z, shades the floor up to z = -1. */
 static void shadow_ends_where_geometry_says(void **state) {
     stage *s = *state;
@@ -87,8 +116,11 @@ static void shadow_ends_where_geometry_says(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {STAGE_TEST(white_furnace), STAGE_TEST(rough_metal_reflects_all_of_a_sun),
-                                       STAGE_TEST(sun_of_pi_lux_gives_one), STAGE_TEST(lamp_falls_off_with_the_square),
+    const struct CMUnitTest tests[] = {STAGE_TEST(white_furnace),
+                                       STAGE_TEST(rough_metal_reflects_all_of_a_sun),
+                                       STAGE_TEST(sun_of_pi_lux_gives_one),
+                                       STAGE_TEST(lamp_falls_off_with_the_square),
+                                       STAGE_TEST(area_lights_have_their_intensity_and_flux),
                                        STAGE_TEST(shadow_ends_where_geometry_says)};
     return RUN_STAGE_TESTS(tests);
 }

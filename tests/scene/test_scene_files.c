@@ -327,6 +327,33 @@ static void a_models_choice_of_animation_is_saved(void **state) {
     }
 }
 
+static vitrine_light_desc light_of(const vitrine_scene *scene, const char *name) {
+    vitrine_light_desc light = {.struct_size = sizeof light};
+    OK(vitrine_entity_get_light(scene, handle_of(scene, name), &light, NULL));
+    return light;
+}
+
+static void area_lights_keep_their_sizes(void **state) {
+    (void)state;
+    vitrine_scene *scene = scene_of(HEAD "[light window]\nkind = rectangle\nwidth_m = 2.5\nscale = 3\n"
+                                         "[light softbox]\nkind = disc\n[entity later]\n");
+    const vitrine_entity later = handle_of(scene, "later");
+    OK(vitrine_entity_set_light(scene, later, VITRINE_LIGHT_DESC(.kind = VITRINE_LIGHT_DISC, .radius_m = 0.1f), NULL));
+    scene = saved_and_loaded(scene);
+    assert_int_equal(light_of(scene, "window").kind, VITRINE_LIGHT_RECTANGLE);
+    assert_true(light_of(scene, "window").width_m == 2.5f && light_of(scene, "window").height_m == 1);
+    assert_true(light_of(scene, "softbox").radius_m == 0.5f && light_of(scene, "later").radius_m == 0.1f);
+    assert_true(info_of(scene).rectangle_lights == 1 && info_of(scene).disc_lights == 2);
+    assert_true(info_of(scene).bounds_max_m[0] == 0);
+
+    const vitrine_light_desc *negative = VITRINE_LIGHT_DESC(.kind = VITRINE_LIGHT_DISC, .radius_m = -1);
+    assert_int_equal(vitrine_entity_set_light(scene, handle_of(scene, "later"), negative, NULL),
+                     VITRINE_ERROR_ARGUMENT);
+    assert_int_equal(load_text(scene, HEAD "[light a]\nkind = rectangle\nheight_m = -1\n"), VITRINE_ERROR_FORMAT);
+    assert_int_equal(load_text(scene, HEAD "[light a]\nkind = spot\nradius_m = 1\n"), VITRINE_ERROR_FORMAT);
+    vitrine_scene_destroy(scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(places_follow_parents_in_degrees_and_metres),
@@ -334,6 +361,7 @@ int main(void) {
         cmocka_unit_test(windows_editors_files_read_the_same),
         cmocka_unit_test(the_callers_settings_win_over_the_cameras_and_those_over_the_files),
         cmocka_unit_test(what_the_api_made_is_saved_exactly),
+        cmocka_unit_test(area_lights_keep_their_sizes),
         cmocka_unit_test(changes_inside_a_model_are_saved),
         cmocka_unit_test(a_models_choice_of_animation_is_saved),
         cmocka_unit_test(a_scene_that_cannot_be_saved_says_so),

@@ -20,11 +20,15 @@ static vec3s grid_point(vtr_box box, uint32_t index) {
 }
 
 static void add_lamp(lamplight *sum, const vtr_light *light, const mat4s *world_from_light, vec3s point, float count) {
+    /* On the axis of a disc, illuminance falls with d^2 + r^2, and so stays finite close to an area light. */
+    const float radius_squared = vtr_light_area_m2(light) / VTR_PI;
+    const float candela = vtr_light_as_punctual(light).intensity;
     const vec3s offset = glms_vec3_sub(point, glms_vec3(world_from_light->col[3]));
     const float distance_squared = fmaxf(glms_vec3_norm2(offset), 1e-18f);
     const float reach = light->range_m > 0 ? distance_squared / (light->range_m * light->range_m) : 0;
-    const float lux = fminf(
-        count * glms_vec3_max(light->color) * light->intensity * fmaxf(1 - reach * reach, 0) / distance_squared, 1e15f);
+    const float lux = fminf(count * glms_vec3_max(light->color) * candela * fmaxf(1 - reach * reach, 0) /
+                                (distance_squared + radius_squared),
+                            1e15f);
     sum->lux += lux;
     sum->directed_lux = glms_vec3_muladds(offset, lux / sqrtf(distance_squared), sum->directed_lux);
 }
@@ -33,9 +37,10 @@ static void add_lamp(lamplight *sum, const vtr_light *light, const mat4s *world_
 static bool shines_on(const vtr_light *light, const mat4s *world_from_light, vtr_box box) {
     const vec3s offset = glms_vec3_sub(vtr_box_center(box), glms_vec3(world_from_light->col[3]));
     const float radius_m = glms_vec3_norm(vtr_box_half_size(box)), distance_m = glms_vec3_norm(offset);
-    return light->kind != VITRINE_LIGHT_SPOT || distance_m <= radius_m ||
+    const vtr_light punctual = vtr_light_as_punctual(light);
+    return punctual.kind != VITRINE_LIGHT_SPOT || distance_m <= radius_m ||
            !(glms_vec3_angle(offset, glms_vec3_negate(glms_vec3(world_from_light->col[2]))) >
-             light->outer_cone_rad + asinf(radius_m / distance_m));
+             punctual.outer_cone_rad + asinf(radius_m / distance_m));
 }
 
 static int ascending(const void *a, const void *b) {

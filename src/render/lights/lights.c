@@ -113,14 +113,14 @@ static bool gather(vtr_frame *frame, workspace *w) {
     for (uint32_t i = 0; i < scene->lights.count; i++) {
         const vtr_scene_light *source = &scene->lights.items[i];
         const vtr_entity *entity = &scene->entities.items[source->entity];
-        struct gpu_light light = describe(frame, &source->data, &entity->world_from_local);
+        const vtr_light punctual = vtr_light_as_punctual(&source->data);
+        struct gpu_light light = describe(frame, &punctual, &entity->world_from_local);
         light.entity = source->entity;
         if (!entity->visible || !(glms_vec3_max(light.intensity_cd) > 0) ||
             (source->data.kind == VITRINE_LIGHT_SUN && !add_sun(frame, &light)) ||
             (frame->settings->cull_lights && !reaches_view(planes, &light)))
             continue;
-        frame->lights.local_lights |=
-            LOCAL_LIGHTS_ANY | (source->data.kind == VITRINE_LIGHT_SPOT ? LOCAL_LIGHTS_SPOTS : 0);
+        frame->lights.local_lights |= LOCAL_LIGHTS_ANY | (punctual.kind == VITRINE_LIGHT_SPOT ? LOCAL_LIGHTS_SPOTS : 0);
         if (!VTR_APPEND(&w->found, light))
             return false;
     }

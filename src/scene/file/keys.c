@@ -119,12 +119,18 @@ void vtr_transform_keys(vtr_fields *f, vtr_transform *transform) {
 }
 
 void vtr_light_keys(vtr_fields *f, vtr_light *light) {
-    vtr_fields_choice(f, "kind", &light->kind, "point|spot|sun");
+    vtr_fields_choice(f, "kind", &light->kind, "point|spot|sun|rectangle|disc");
     vtr_fields_floats(f, "color", light->color.raw, 3, 0, FLT_MAX);
     vtr_fields_floats(f, "intensity", &light->intensity, 1, 0, FLT_MAX);
     vtr_fields_floats(f, "range_m", &light->range_m, 1, 0, FLT_MAX);
     vtr_fields_degrees(f, "inner_cone", &light->inner_cone_rad, 0, FLT_MAX);
     vtr_fields_degrees(f, "outer_cone", &light->outer_cone_rad, 0, FLT_MAX);
+    if (light->kind == VITRINE_LIGHT_RECTANGLE) {
+        vtr_fields_floats(f, "width_m", &light->width_m, 1, 0, FLT_MAX);
+        vtr_fields_floats(f, "height_m", &light->height_m, 1, 0, FLT_MAX);
+    }
+    if (light->kind == VITRINE_LIGHT_DISC)
+        vtr_fields_floats(f, "radius_m", &light->radius_m, 1, 0, FLT_MAX);
 }
 
 void vtr_lens_keys(vtr_fields *f, vtr_lens *lens) {

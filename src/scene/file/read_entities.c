@@ -167,6 +167,7 @@ void vtr_read_light(vtr_reader *r, const char *name) {
     const uint32_t index = r->scene->entities.items[slot].light;
     vtr_light light = index == VTR_NONE ? VTR_LIGHT_DEFAULT : r->scene->lights.items[index].data;
     vtr_light_keys(&r->fields, &light);
+    vtr_light_settle_size(&light);
     (void)vtr_reader_has_memory(r, vtr_entity_set_light(r->scene, slot, &light));
 }
 
