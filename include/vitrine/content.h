@@ -85,8 +85,7 @@ VITRINE_API vitrine_result vitrine_entity_set_parent(vitrine_scene *scene, vitri
                                                      vitrine_error *error);
 VITRINE_API vitrine_result vitrine_entity_set_hidden(vitrine_scene *scene, vitrine_entity entity, uint32_t hidden,
                                                      vitrine_error *error);
-/* Either may be {0}, as in vitrine_entity_desc. A mesh's joints and morph targets must fit those that the entity has.
- */
+/* Either may be {0}, as in vitrine_entity_desc. A mesh's joints and morph targets must fit the entity's. */
 VITRINE_API vitrine_result vitrine_entity_set_mesh(vitrine_scene *scene, vitrine_entity entity, vitrine_mesh mesh,
                                                    vitrine_material material, vitrine_error *error);
 

@@ -1,16 +1,23 @@
 /* Types and conventions that the whole API shares.
  *
- * Errors       A function that can fail returns a vitrine_result and, if `error` is not NULL, says why in it. What it
- *              was to create is then NULL or {0}. The library never prints, aborts or exits. Treat a result that you do
- *              not know as a failure.
- * Threads      There is no global state. A scene or renderer may be used from any thread, by one thread at a time, even
- *              if only to read. A callback must not use the object that calls it. A renderer does not survive fork().
- * Lifetimes    Scenes and renderers are yours to destroy. All else belongs to a scene and goes with it. What an
- * argument points to is copied before the call returns, unless its comment says otherwise. Descriptors  A struct that
- * starts with `struct_size` grows only at its end. Set that field to the struct's size; every other field may be zero,
- * which means its default. In C the VITRINE_*_DESC macros do both. Other structs never change. No struct has padding,
- * and each enum is an int. Units        As in glTF: metres, +Y up, right-handed, lux for suns, candela for other
- * lights, linear colours. Text         UTF-8; paths are the system's bytes. */
+ * Errors. A function that can fail returns a vitrine_result and, if `error` is not NULL, says why in it. What it was to
+ * create is then NULL or {0}. The library never prints, aborts or exits. Treat a result that you do not know as a
+ * failure.
+ *
+ * Threads. There is no global state. A scene or renderer may be used from any thread, by one thread at a time, even if
+ * only to read. A callback must not use the object that calls it. A renderer does not survive fork().
+ *
+ * Lifetimes. Scenes and renderers are yours to destroy. All else belongs to a scene and goes with it. What an argument
+ * points to is copied before the call returns, unless its comment says otherwise.
+ *
+ * Descriptors. A struct that starts with `struct_size` grows only at its end. Set that field to the struct's size;
+ * every other field may be zero, which means its default. In C the VITRINE_*_DESC macros do both. Other structs never
+ * change. No struct has padding, and each enum is an int.
+ *
+ * Units. As in glTF: metres, +Y up, right-handed, linear colours, lux for suns, and candela for points and spots. Area
+ * lights are in nits.
+ *
+ * Text. UTF-8; paths are the system's bytes. */
 #ifndef VITRINE_CORE_H
 #define VITRINE_CORE_H
 #include <stddef.h>

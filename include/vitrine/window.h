@@ -41,8 +41,8 @@ typedef struct vitrine_present_desc {
 } vitrine_present_desc;
 #define VITRINE_PRESENT_DESC(...) (&(vitrine_present_desc){.struct_size = sizeof(vitrine_present_desc), __VA_ARGS__})
 
-/* Shows the last presented frame again, or black, without drawing the scene: for a new overlay, or an uncovered window.
- */
+/* Shows the last presented frame again, or black, without drawing the scene: for a new overlay, or an uncovered
+ * window. */
 VITRINE_API vitrine_result vitrine_present(vitrine_renderer *renderer, const vitrine_present_desc *desc,
                                            vitrine_error *error);
 

@@ -8,8 +8,8 @@ typedef enum { FAULT_ALLOCATION, FAULT_VULKAN, FAULT_DEVICE_LOSS } fault_kind;
 
 #define FAULT_NEVER UINT32_MAX
 
-/* Makes call number `call` of that kind fail, counting from 0 now. A device that is lost stays so until the next plan.
- */
+/* Makes call number `call` of that kind fail, counting from 0 now. A device that is lost stays so until the next
+ * plan. */
 void faults_plan(fault_kind kind, uint32_t call);
 uint32_t faults_calls_seen(void);
 /* Fails nothing, and notes which calls are the first to come by way of their last few callers. */

@@ -1,5 +1,5 @@
-/* What a scene was made from, so that it can be saved, and what a scene file adds that changes with time or the view.
- */
+/* What a scene was made from, so that it can be saved, and what a scene file adds that changes with time or the
+ * view. */
 #ifndef VTR_SCENE_SOURCE_H
 #define VTR_SCENE_SOURCE_H
 #include "asset/load.h"

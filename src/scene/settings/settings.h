@@ -28,8 +28,8 @@ enum {
 enum { VTR_PRESET_FAST, VTR_PRESET_BALANCED, VTR_PRESET_BEST };
 enum { VTR_SETTING_MAX_NUMBERS = 4, VTR_SETTING_MAX_TEXT = 4096 };
 
-/* A later layer wins over an earlier one, and all over the preset's default. A scene file's camera may have settings.
- */
+/* A later layer wins over an earlier one, and all over the preset's default. A scene file's camera may have
+ * settings. */
 typedef enum { VTR_LAYER_FILE, VTR_LAYER_CAMERA, VTR_LAYER_USER, VTR_LAYER_COUNT } vtr_settings_layer;
 
 typedef struct {
