@@ -33,13 +33,17 @@ install(CODE "
 if(VITRINE_APPS)
   add_custom_command(OUTPUT vitrine.1.gz DEPENDS vitrine_cli packaging/write_manual.py VERBATIM
     COMMAND "${VITRINE_PYTHON}" "${PROJECT_SOURCE_DIR}/packaging/write_manual.py" $<TARGET_FILE:vitrine_cli> vitrine.1.gz)
+  add_custom_command(OUTPUT vitrine.thumbnailer DEPENDS vitrine_cli packaging/write_thumbnailer.py VERBATIM
+    COMMAND "${VITRINE_PYTHON}" "${PROJECT_SOURCE_DIR}/packaging/write_thumbnailer.py" $<TARGET_FILE:vitrine_cli>
+            vitrine.thumbnailer)
   add_custom_target(vitrine_manual DEPENDS vitrine.1.gz)
-  add_dependencies(vitrine_installable vitrine_manual)
+  add_custom_target(vitrine_thumbnailer_entry DEPENDS vitrine.thumbnailer)
+  add_dependencies(vitrine_installable vitrine_manual vitrine_thumbnailer_entry)
   install(TARGETS vitrine_cli)
   install(PROGRAMS packaging/vitrine-thumbnailer TYPE BIN)
   install(FILES "${PROJECT_BINARY_DIR}/vitrine.1.gz" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
   install(FILES packaging/completion.bash RENAME vitrine DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
-  install(FILES packaging/vitrine.thumbnailer DESTINATION "${CMAKE_INSTALL_DATADIR}/thumbnailers")
+  install(FILES "${PROJECT_BINARY_DIR}/vitrine.thumbnailer" DESTINATION "${CMAKE_INSTALL_DATADIR}/thumbnailers")
   install(PROGRAMS packaging/render.sbatch DESTINATION "${CMAKE_INSTALL_DATADIR}/vitrine")
 endif()
 

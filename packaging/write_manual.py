@@ -2,6 +2,7 @@
 
 Writes the man page from the program's own help, so that the two cannot differ."""
 import gzip
+import json
 import re
 import subprocess
 import sys
@@ -17,7 +18,7 @@ vitrine \\- turn 3D files into pictures, video and data
 .RI [ INPUT ...]
 .RI [ OPTION ...]
 .SH DESCRIPTION
-An INPUT is a model (glTF, GLB, OBJ, PLY, STL), a scene file (.ini) or builtin:globe.
+An INPUT is a model ({models}), a scene file (.ini) or builtin:globe.
 For render, the input \\- reads a list of inputs from standard input.
 Vitrine draws with Vulkan, on a GPU or on the CPU."""
 ENDING = """\
@@ -44,7 +45,8 @@ def escaped(text: str) -> str:
 
 def lines() -> Iterator[str]:
     yield f'.TH VITRINE 1 "" "{ask("--version").strip()}"'
-    yield INTRODUCTION
+    models = [entry["name"] for entry in json.loads(ask("formats", "--json")) if entry["kind"] == "model"]
+    yield INTRODUCTION.format(models=", ".join(models))
     yield ".SH COMMANDS"
     users: dict[tuple[str, ...], list[str]] = {}
     for command in re.findall(r"^  vitrine (\w+)", ask("--help"), re.MULTILINE):

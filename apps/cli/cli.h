@@ -14,7 +14,8 @@ enum {
     COMMAND_INFO = 4,
     COMMAND_DEVICES = 8,
     COMMAND_SETTINGS = 16,
-    COMMAND_VIEW = 32
+    COMMAND_VIEW = 32,
+    COMMAND_FORMATS = 64
 };
 
 typedef struct {
@@ -55,6 +56,7 @@ int cli_bench(const cli_options *options);
 int cli_info(const cli_options *options);
 int cli_devices(const cli_options *options);
 int cli_settings(const cli_options *options);
+int cli_formats(const cli_options *options);
 
 /* For vitrine_renderer_desc: vitrine/ in the user's cache folder, or NULL if there is none. */
 const char *cli_cache_folder(void);

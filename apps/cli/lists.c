@@ -1,4 +1,4 @@
-/* The commands that list devices and settings. */
+/* The commands that list devices, settings and formats. */
 #include "cli.h"
 
 static void print_json_member(const char *key, const char *text) {
@@ -50,6 +50,10 @@ static bool has_range(const vitrine_setting_info *setting) {
 }
 
 static void print_json_list(const char *key, const char *words) {
+    if (!*words) {
+        printf(", \"%s\": []", key);
+        return;
+    }
     printf(", \"%s\": [\"", key);
     for (; *words; words++)
         *words == '|' ? fputs("\", \"", stdout) : putchar(*words);
@@ -96,5 +100,39 @@ int cli_settings(const cli_options *options) {
     }
     fputs(options->json ? "]\n" : "", stdout);
     vitrine_scene_destroy(defaults);
+    return EXIT_DONE;
+}
+
+static const char *const format_kind_names[] = {[VITRINE_FORMAT_MODEL] = "model",
+                                                [VITRINE_FORMAT_SCENE] = "scene",
+                                                [VITRINE_FORMAT_TEXTURE] = "texture",
+                                                [VITRINE_FORMAT_ENVIRONMENT] = "environment"};
+
+static void print_format_json(const vitrine_format_info *format) {
+    printf("{\"kind\": \"%s\"", format_kind_names[format->kind]);
+    print_json_member("name", format->name);
+    print_json_list("extensions", format->extensions);
+    print_json_list("media_types", format->media_types);
+    putchar('}');
+}
+
+static void print_format(const vitrine_format_info *format) {
+    printf("%-12s %-14s ", format_kind_names[format->kind], format->name);
+    for (const char *at = format->extensions; *at; at++)
+        putchar(*at == '|' ? ' ' : *at);
+    putchar('\n');
+}
+
+int cli_formats(const cli_options *options) {
+    vitrine_format_info format = {.struct_size = sizeof format};
+    for (uint32_t i = 0; vitrine_format_describe(i, &format, NULL) == VITRINE_OK; i++) {
+        if (options->json) {
+            fputs(i ? ",\n " : "[", stdout);
+            print_format_json(&format);
+        } else {
+            print_format(&format);
+        }
+    }
+    fputs(options->json ? "]\n" : "", stdout);
     return EXIT_DONE;
 }

@@ -23,6 +23,7 @@ static const command commands[] = {
     {"info", "INPUT", "Says what a file holds.", COMMAND_INFO, 1, 1, cli_info},
     {"devices", "", "Lists the Vulkan devices.", COMMAND_DEVICES, 0, 0, cli_devices},
     {"settings", "", "Lists every setting.", COMMAND_SETTINGS, 0, 0, cli_settings},
+    {"formats", "", "Lists the file formats that are read.", COMMAND_FORMATS, 0, 0, cli_formats},
 };
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
 

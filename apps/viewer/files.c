@@ -1,7 +1,6 @@
 /* Opening files in the background, stepping through them, and noticing when they change. */
 #include "viewer.h"
 #include <dirent.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 #define WATCH_EVERY_S 0.3
@@ -11,13 +10,9 @@ const char *viewer_file_name(const char *path) {
     return slash ? slash + 1 : path;
 }
 
-static bool ends_in(const char *path, const char *extensions) {
-    const char *dot = strrchr(viewer_file_name(path), '.');
-    char extension[64];
-    while (dot && viewer_next_word(&extensions, extension))
-        if (strcasecmp(dot + 1, extension) == 0)
-            return true;
-    return false;
+static bool is_named_as(const char *path, vitrine_format_kind kind) {
+    vitrine_format_info format = {.struct_size = sizeof format};
+    return vitrine_format_for_path(path, &format, NULL) == VITRINE_OK && format.kind == kind;
 }
 
 /* Of the file, and of those beside it that exporters write under the same name. */
@@ -81,7 +76,7 @@ static char *neighbour(const char *folder, const char *name, int direction) {
     for (int step = 1; step <= count && !path; step++) {
         const char *candidate = entries[((at + step * direction) % count + count) % count]->d_name;
         const char *separator = *folder && folder[strlen(folder) - 1] != '/' ? "/" : "";
-        if (ends_in(candidate, "gltf|glb|obj|ply|stl|ini") &&
+        if ((is_named_as(candidate, VITRINE_FORMAT_MODEL) || is_named_as(candidate, VITRINE_FORMAT_SCENE)) &&
             asprintf(&path, "%s%s%s", folder, separator, candidate) < 0)
             path = NULL;
     }
@@ -191,11 +186,12 @@ void viewer_tend_files(viewer *v) {
 }
 
 void viewer_drop(viewer *v, const char *path) {
-    if (ends_in(path, "hdr|exr"))
+    const bool is_environment = is_named_as(path, VITRINE_FORMAT_ENVIRONMENT);
+    if (is_environment)
         viewer_set(v, "environment", path);
     else
         viewer_open(v, path);
-    snprintf(v->stepped_to, sizeof v->stepped_to, "%s", ends_in(path, "hdr|exr") ? "" : path);
+    snprintf(v->stepped_to, sizeof v->stepped_to, "%s", is_environment ? "" : path);
 }
 
 /* From the last file tried, not the last shown, so that a broken one can be passed. */

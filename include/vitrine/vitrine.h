@@ -3,6 +3,7 @@
 #define VITRINE_H
 #include <vitrine/content.h>
 #include <vitrine/core.h>
+#include <vitrine/formats.h>
 #include <vitrine/inspect.h>
 #include <vitrine/nature.h>
 #include <vitrine/picture.h>

@@ -1,5 +1,5 @@
 /* Finding the files that a model names, by paths that were often right only on the computer that wrote them. */
-#include "asset/foreign.h"
+#include "asset/formats.h"
 #include "asset/load.h"
 #include "base/file.h"
 #include "base/text.h"

@@ -1,5 +1,7 @@
+#include "asset/formats.h"
 #include "base/text.h"
 #include "support/models.h"
+#include <vitrine/formats.h>
 
 typedef struct {
     uint32_t early_reports;
@@ -53,12 +55,36 @@ TEST(other_files_are_named_for_what_they_are) {
     assert_model_refused("m.ply", LITERAL("\x1f\x8b\x08\0"), "gzip");
     assert_model_refused("m.mtl", LITERAL("newmtl a\n"), "open the OBJ");
     assert_model_refused("m.txt", LITERAL("Dear reader,\n"), "not a glTF, GLB, OBJ, PLY or STL file");
+    assert_model_refused("m.stl", LITERAL("\x89PNG\r\n\x1a\n\0\0"), "is an image, not a model");
+    assert_model_refused("m", LITERAL("BLENDER-v300"), "export it as glTF, GLB, OBJ, PLY or STL");
+}
+
+TEST(a_name_gives_its_format_only_by_a_whole_extension) {
+    vitrine_format_info format = {.struct_size = sizeof format};
+    assert_int_equal(vitrine_format_for_path("a.obj/photo.v2.JPEG", &format, NULL), VITRINE_OK);
+    assert_string_equal(format.name, "JPEG");
+    assert_int_equal(format.kind, VITRINE_FORMAT_TEXTURE);
+    const char *unread[] = {"a.obj/b", "a.jp", "a.jpgx", "a.jpg|.jpeg", "a.mtl", "obj", "a.", ""};
+    for (uint32_t i = 0; i < VTR_COUNT(unread); i++)
+        assert_int_equal(vitrine_format_for_path(unread[i], &format, NULL), VITRINE_ERROR_UNSUPPORTED);
+    assert_int_equal(vitrine_format_for_path(NULL, &format, NULL), VITRINE_ERROR_ARGUMENT);
+}
+
+TEST(every_format_is_whole_and_fits_the_messages) {
+    for (const vtr_format *format = vtr_formats; format < vtr_formats + vtr_format_count; format++) {
+        assert_true(format->clues[0].evidence != VTR_BY_NOTHING || format->kind == VTR_FORMAT_SCENE);
+        assert_true(!vtr_format_is_read(format) || (format->extensions && format->media_types));
+        assert_true(!format->decode_bitmap == !format->measure_bitmap);
+    }
+    assert_non_null(strstr(vtr_format_names(VTR_FORMAT_ANY).text, " or "));
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(threads_change_nothing_and_progress_rises_to_one),
         cmocka_unit_test(other_files_are_named_for_what_they_are),
+        cmocka_unit_test(a_name_gives_its_format_only_by_a_whole_extension),
+        cmocka_unit_test(every_format_is_whole_and_fits_the_messages),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -92,16 +92,28 @@ class InstalledChecks:
         self.assertEqual([option for option in options if f"{option}\\fR" not in page], [])
 
     def test_completion(self):
+        here = self.folder / "typed"
+        (here / "parts").mkdir(parents=True)
+        for name in ("a b.STL", "notes.txt", "room.ini", "sky.hdr"):
+            (here / name).touch()
+        inputs = f"{here}/a b.STL {here}/parts {here}/room.ini"
         script = 'source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); ' \
-                 '_vitrine "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"'
+                 '_vitrine "$1" "${@: -1}" "${@: -2:1}"; printf "%s\\n" "${COMPREPLY[@]}" | sort | paste -sd " "'
         for typed, offered in (("re", "render"), ("render a.glb --sk", "--skip-existing"), ("info --sk", ""),
-                               ("view --preset b", "balanced best"), ("render --set camera.orb", "camera.orbit=")):
+                               ("view --preset b", "balanced best"), ("render --set camera.orb", "camera.orbit="),
+                               (f"view {here}/", inputs), (f"render --turntable {here}/", inputs),
+                               (f"render --env {here}/", f"{here}/parts {here}/sky.hdr"),
+                               (f"render --report {here}/", ""), (f"render -o {here}/", "")):
             self.assertEqual(run("bash", "-c", script, "bash", self.library("completions/vitrine"),
                                  self.prefix / "bin/vitrine", *typed.split()).strip(), offered)
 
     def test_thumbnailer(self):
         entry = configparser.ConfigParser(interpolation=None)
         entry.read(self.library("vitrine.thumbnailer"))
+        media_types = entry["Thumbnailer Entry"]["MimeType"].split(";")
+        self.assertLessEqual({"model/gltf-binary", "model/gltf+json", "model/obj", "model/stl", "model/x.stl-ascii",
+                              "model/x.stl-binary", "application/vnd.ply"}, set(media_types))
+        self.assertNotIn("image/png", media_types)
         filled = {"%i": "a model.gltf", "%o": "out", "%s": "64"}
         words = [filled.get(word, word) for word in entry["Thumbnailer Entry"]["Exec"].split()]
         environment = {**os.environ, "PATH": f"{self.prefix}/bin:{os.environ['PATH']}"}

@@ -1,4 +1,4 @@
-#include "asset/foreign.h"
+#include "asset/formats.h"
 #include "asset/image/decoders.h"
 #include "asset/limits.h"
 #include "base/maths.h"
@@ -26,43 +26,37 @@ bool vtr_panorama_allocate(vtr_panorama *panorama, uint32_t width, uint32_t heig
     return panorama->rgb || vtr_fail_memory(status);
 }
 
-typedef struct {
-    bool (*decode)(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status);
-    void (*measure)(vtr_bytes bytes, int *width, int *height);
-} bitmap_format;
-
-static bitmap_format format_of(vtr_bytes bytes) {
-    if (vtr_starts_with(bytes, "\x89PNG"))
-        return (bitmap_format){vtr_png_decode, vtr_png_measure};
-    if (vtr_starts_with(bytes, "\xff\xd8\xff"))
-        return (bitmap_format){vtr_jpeg_decode, vtr_jpeg_measure};
-    if (bytes.size >= 12 && vtr_starts_with(bytes, "RIFF") && memcmp(bytes.data + 8, "WEBP", 4) == 0)
-        return (bitmap_format){vtr_webp_decode, vtr_webp_measure};
-    if (vtr_starts_with(bytes, "BM") || vtr_tga_recognise(bytes))
-        return (bitmap_format){vtr_tga_or_bmp_decode, vtr_tga_or_bmp_measure};
-    return (bitmap_format){0};
+/* NULL if it is no image that is known. */
+static const vtr_format *format_of(vtr_bytes bytes) {
+    const vtr_format *format = vtr_format_find(VTR_FORMAT_ANY_IMAGE, VTR_BY_SIGNATURE, bytes, NULL);
+    return format ? format : vtr_format_find(VTR_FORMAT_ANY_IMAGE, VTR_BY_RESEMBLANCE, bytes, NULL);
 }
 
 uint64_t vtr_bitmap_count_pixels(vtr_bytes bytes) {
-    const bitmap_format format = format_of(bytes);
+    const vtr_format *format = format_of(bytes);
     int width = 0, height = 0;
-    if (format.measure)
-        format.measure(bytes, &width, &height);
+    if (format && format->measure_bitmap)
+        format->measure_bitmap(bytes, &width, &height);
     return vtr_image_check_size((uint32_t)width, (uint32_t)height, &(vtr_status){0})
                ? (uint64_t)width * (uint64_t)height
                : 0;
 }
 
-static bool refuse(vtr_bytes bytes, const char *formats, vtr_status *status) {
+static bool refuse(vtr_bytes bytes, const vtr_format *format, uint32_t wanted_kinds, vtr_status *status) {
     if (bytes.size == 0)
         return vtr_fail(status, VITRINE_ERROR_FORMAT, "the file is empty");
-    return vtr_check_not_placeholder(bytes, status) && vtr_check_not_foreign_image(bytes, status) &&
-           vtr_fail(status, VITRINE_ERROR_FORMAT, "not a %s image", formats);
+    if (!vtr_check_not_placeholder(bytes, status))
+        return false;
+    if (format && !vtr_format_is_read(format))
+        return vtr_format_refuse(format, status);
+    return vtr_fail(status, VITRINE_ERROR_FORMAT, "not a %s image", vtr_format_names(wanted_kinds).text);
 }
 
 bool vtr_bitmap_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status) {
-    const bitmap_format format = format_of(bytes);
-    return format.decode ? format.decode(bytes, bitmap, status) : refuse(bytes, "PNG, JPEG, WebP, TGA or BMP", status);
+    const vtr_format *format = format_of(bytes);
+    if (format && format->decode_bitmap)
+        return format->decode_bitmap(bytes, bitmap, status);
+    return refuse(bytes, format, VTR_FORMAT_TEXTURE, status);
 }
 
 static bool decode_srgb_panorama(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *status) {
@@ -80,10 +74,10 @@ static bool decode_srgb_panorama(vtr_bytes bytes, vtr_panorama *panorama, vtr_st
 }
 
 bool vtr_panorama_decode(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *status) {
-    if (vtr_starts_with(bytes, "#?"))
-        return vtr_radiance_decode(bytes, panorama, status);
-    if (vtr_starts_with(bytes, "v/1\x01"))
-        return vtr_exr_decode(bytes, panorama, status);
-    return format_of(bytes).decode ? decode_srgb_panorama(bytes, panorama, status)
-                                   : refuse(bytes, "Radiance .hdr, OpenEXR, PNG, JPEG or WebP", status);
+    const vtr_format *format = format_of(bytes);
+    if (format && format->decode_panorama)
+        return format->decode_panorama(bytes, panorama, status);
+    if (format && format->decode_bitmap)
+        return decode_srgb_panorama(bytes, panorama, status);
+    return refuse(bytes, format, VTR_FORMAT_ANY_IMAGE, status);
 }

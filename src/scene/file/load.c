@@ -1,3 +1,4 @@
+#include "asset/formats.h"
 #include "base/file.h"
 #include "scene/file/ini.h"
 #include "scene/file/scene_file.h"
@@ -39,8 +40,8 @@ bool vtr_scene_load(vitrine_scene *scene, const vitrine_load_desc *desc, uint32_
                                                      : vtr_file_read(desc->path, &file, status)))
         return vtr_fail_in(status, "%s", desc->path);
     const vtr_bytes bytes = desc->bytes ? (vtr_bytes){desc->bytes, desc->byte_count} : file;
-    const bool is_scene_file =
-        vtr_ini_recognise(bytes) || (desc->path && vtr_equal_ignoring_case(vtr_path_extension(desc->path), ".ini"));
+    const vtr_format *named = desc->path ? vtr_format_for_path(desc->path) : NULL;
+    const bool is_scene_file = vtr_ini_recognise(bytes) || (named && named->kind == VTR_FORMAT_SCENE);
     vtr_source_prune(scene);
     const bool ok = (is_scene_file ? vtr_scene_file_read : load_model)(scene, bytes, desc, root, status);
     vtr_bytes_free(&file);

@@ -17,6 +17,16 @@ class CommandTest(ProgramTest):
         page = subprocess.check_output([sys.executable, ROOT / "scripts/settings_page.py", VITRINE], text=True)
         self.assertEqual(page, (ROOT / "docs/settings.md").read_text(), "run scripts/settings_page.py")
 
+    def test_every_format_is_listed_once_and_documented(self):
+        formats = self.json("formats")
+        self.assertIn({"kind": "scene", "name": "Vitrine scene", "extensions": [".ini"], "media_types": []}, formats)
+        extensions = [extension for entry in formats for extension in entry["extensions"]]
+        self.assertEqual(len(extensions), len(set(extensions)))
+        self.assertNotIn(".mtl", extensions)
+        page = (ROOT / "docs/formats.md").read_text()
+        for entry in formats:
+            self.assertTrue(entry["name"] in page or entry["kind"] == "scene", entry["name"])
+
     def test_the_settings_that_scripts_use_exist(self):
         kinds = {setting["name"]: setting["type"] for setting in self.json("settings")}
         for name in ("culling.frustum culling.occlusion culling.lights lod depth_prepass shadows ssao ssr taa fxaa "
