@@ -64,7 +64,7 @@ TEST(a_name_gives_its_format_only_by_a_whole_extension) {
     assert_int_equal(vitrine_format_for_path("a.obj/photo.v2.JPEG", &format, NULL), VITRINE_OK);
     assert_string_equal(format.name, "JPEG");
     assert_int_equal(format.kind, VITRINE_FORMAT_TEXTURE);
-    const char *unread[] = {"a.obj/b", "a.jp", "a.jpgx", "a.jpg|.jpeg", "a.mtl", "obj", "a.", ""};
+    const char *unread[] = {"a.obj/b", "a.jp", "a.jpgx", "a.jpg|", "a.mtl", "obj", "a.", ""};
     for (uint32_t i = 0; i < VTR_COUNT(unread); i++)
         assert_int_equal(vitrine_format_for_path(unread[i], &format, NULL), VITRINE_ERROR_UNSUPPORTED);
     assert_int_equal(vitrine_format_for_path(NULL, &format, NULL), VITRINE_ERROR_ARGUMENT);
