@@ -65,7 +65,7 @@ symbols: library
 
 # Checks that take too long, or install too much, for `make test`.
 
-.PHONY: test-packaging test-cluster test-reliability test-tsan test-swiftshader
+.PHONY: test-packaging test-cluster test-reliability test-combinations test-tsan test-swiftshader
 
 test-packaging:
 	@scripts/install-packages build test deb
@@ -79,6 +79,14 @@ test-reliability: configure
 	cmake --build $(BUILD) --target test_endurance test_faults
 	cd $(BUILD) && export VITRINE_IN_FULL=1 VITRINE_SHARED=$(CURDIR)/../shared && \
 	    tests/test_endurance && tests/test_faults
+
+# Random settings under validation. Each combination's number is its seed: SEED=57 COMBINATIONS=1 repeats one.
+COMBINATIONS ?= 300
+SEED ?= 0
+test-combinations: configure
+	@scripts/install-packages test
+	cmake --build $(BUILD) --target test_setting_combinations
+	VITRINE_COMBINATIONS=$(COMBINATIONS) VITRINE_FIRST_COMBINATION=$(SEED) $(BUILD)/tests/test_setting_combinations
 
 # The driver is linked in, since the sanitizer stops when a library that it ignores is unloaded.
 test-tsan:

@@ -1,5 +1,6 @@
 /* Validation is silent, and radiance finite, over a seeded sample of all settings and of sizes down to 1x1.
- * VITRINE_COMBINATIONS=N tries N of them, and VITRINE_FIRST_COMBINATION=I starts at the Ith, as a failure names it. */
+ * VITRINE_COMBINATIONS=N tries N of them, and VITRINE_FIRST_COMBINATION=I starts at the Ith, as a failure names it.
+ * A combination's number is its seed. `make test-combinations` is the long run. */
 #include "support/stage.h"
 
 enum { DEFAULT_COMBINATIONS = 3, MOST_SAMPLES = 3 };
@@ -77,6 +78,12 @@ static vitrine_entity build(stage *s, trial *t) {
         stage_sun(s, 40, 3);
     if (pick(t, 2))
         stage_lamp(s, AT(1, 2, 1), 10, 6);
+    if (pick(t, 3) == 0) {
+        const vitrine_entity panel = stage_lamp(s, AT(0, 1, 3), 0, 0);
+        const vitrine_light_kind kind = pick(t, 2) ? VITRINE_LIGHT_RECTANGLE : VITRINE_LIGHT_DISC;
+        const vitrine_light_desc *light = VITRINE_LIGHT_DESC(.kind = kind, .intensity = 20);
+        EXPECT_OK(s, vitrine_entity_set_light(s->scene, panel, light, &s->error));
+    }
     const vitrine_material special = stage_material(s, 0.2f, 0.9f, 0.2f, 0.3f, 0);
     const uint32_t kind = pick(t, 4);
     if (kind < 2)
@@ -137,8 +144,11 @@ static uint32_t number_from_environment(const char *name, uint32_t otherwise) {
 static void any_combination_is_silent(void **state) {
     const uint32_t first = number_from_environment("VITRINE_FIRST_COMBINATION", 0);
     uint32_t failures = 0;
-    for (uint32_t i = 0; i < number_from_environment("VITRINE_COMBINATIONS", DEFAULT_COMBINATIONS); i++)
+    for (uint32_t i = 0; i < number_from_environment("VITRINE_COMBINATIONS", DEFAULT_COMBINATIONS); i++) {
+        /* Beforehand, so that a crash or a hang is named too. */
+        fprintf(stderr, "trying combination %u\n", first + i);
         failures += !try_combination(state, first + i);
+    }
     assert_int_equal(failures, 0);
 }
 
