@@ -6,11 +6,11 @@ bool vtr_matrix_mirrors(const mat4s *matrix) {
 }
 
 mat4s vtr_matrix_facing(vec3s position, vec3s forward, vec3s up) {
-    vec3s back = glms_vec3_norm2(forward) > 0 ? glms_vec3_normalize(glms_vec3_negate(forward)) : vtr_vec3(0, 0, 1);
-    vec3s right = glms_vec3_cross(glms_vec3_normalize(up), back);
+    vec3s back = glms_vec3_norm2(forward) > 0 ? vtr_vec3_normalize(glms_vec3_negate(forward)) : vtr_vec3(0, 0, 1);
+    vec3s right = glms_vec3_cross(vtr_vec3_normalize(up), back);
     if (glms_vec3_norm2(right) < 1e-12f)
         right = glms_vec3_cross(fabsf(back.y) > 0.9f ? vtr_vec3(0, 0, -1) : vtr_vec3(0, 1, 0), back);
-    right = glms_vec3_normalize(right);
+    right = vtr_vec3_normalize(right);
     return (mat4s){.col = {glms_vec4(right, 0), glms_vec4(glms_vec3_cross(back, right), 0), glms_vec4(back, 0),
                            glms_vec4(position, 1)}};
 }

@@ -23,6 +23,27 @@ static inline vec3s vtr_vec3_at(const float *values, size_t index) {
     return vtr_vec3(values[3 * index], values[3 * index + 1], values[3 * index + 2]);
 }
 
+/* Only a zero vector gives zero. Use these, not cglm's: since 0.9.3 it gives zero for any vector shorter than
+ * FLT_EPSILON, such as the cross product of a triangle's sides of 0.3 mm. */
+static inline vec3s vtr_vec3_with_length(vec3s v, float length) {
+    const float squared = glms_vec3_norm2(v);
+    if (isnormal(squared))
+        return glms_vec3_scale(v, length / sqrtf(squared));
+    /* The square has left a float's range, but not a double's. */
+    const double x = v.x, y = v.y, z = v.z, norm = sqrt(x * x + y * y + z * z);
+    const double scale = norm > 0 ? length / norm : 0;
+    return vtr_vec3((float)(x * scale), (float)(y * scale), (float)(z * scale));
+}
+
+static inline vec3s vtr_vec3_normalize(vec3s v) {
+    return vtr_vec3_with_length(v, 1);
+}
+
+static inline vec2s vtr_vec2_normalize(vec2s v) {
+    const vec3s unit = vtr_vec3_normalize(vtr_vec3(v.x, v.y, 0));
+    return (vec2s){{unit.x, unit.y}};
+}
+
 static inline vec3s vtr_transform_point(const mat4s *matrix, vec3s point) {
     return glms_mat4_mulv3(*matrix, point, 1);
 }

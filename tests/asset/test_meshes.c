@@ -1,4 +1,5 @@
 /* Tangents and coarser levels. */
+#include "asset/mesh/meshlets.h"
 #include "support/models.h"
 
 typedef void (*shaper)(float x, float y, float position[3], float normal[3]);
@@ -104,11 +105,25 @@ TEST(tangents_lie_across_the_normal_and_split_at_a_mirror) {
     vtr_primitive_free(&p);
 }
 
+static void tiny_and_flat(float x, float y, float position[3], float normal[3]) {
+    (void)normal;
+    memcpy(position, (float[]){1e-4f * x, 1e-4f * y, 0}, 3 * sizeof(float));
+}
+
+TEST(triangles_of_a_tenth_of_a_millimetre_keep_their_cone) {
+    vtr_primitive p = grid(1, tiny_and_flat);
+    assert_true(vtr_meshlets_from_runs(&p, 1));
+    ASSERT_FLOATS(p.meshlets.items[0].cone_axis.raw, 0, 0, 1);
+    assert_true(p.meshlets.items[0].cone_cutoff < 0.03f);
+    vtr_primitive_free(&p);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bevel_does_not_spread_over_the_face_beside_it),
         cmocka_unit_test(pieces_leave_no_cracks_and_threads_change_nothing),
         cmocka_unit_test(tangents_lie_across_the_normal_and_split_at_a_mirror),
+        cmocka_unit_test(triangles_of_a_tenth_of_a_millimetre_keep_their_cone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

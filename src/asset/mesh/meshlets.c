@@ -20,10 +20,10 @@ static void bound_normals(const vtr_primitive *p, vtr_meshlet *meshlet) {
                                              glms_vec3_sub(vtr_vec3_at(positions, indices[i + 2]), corner));
         if (glms_vec3_eq(normal, 0))
             continue;
-        normals[count] = glms_vec3_normalize(normal);
+        normals[count] = vtr_vec3_normalize(normal);
         sum = glms_vec3_add(sum, normals[count++]);
     }
-    const vec3s axis = glms_vec3_normalize(sum);
+    const vec3s axis = vtr_vec3_normalize(sum);
     float least_cosine = count ? 1 : 0;
     for (uint32_t i = 0; i < count; i++) {
         float cosine = glms_vec3_dot(axis, normals[i]);

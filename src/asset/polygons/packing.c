@@ -28,7 +28,7 @@ static void put_normal(const vtr_plane *heights, const vtr_model_image *images, 
     const uint32_t left = (x ? x : frame->width) - 1, right = x + 1 < frame->width ? x + 1 : 0;
     const uint32_t above = (y ? y : frame->height) - 1, below = y + 1 < frame->height ? y + 1 : 0;
     const float scale = VTR_MAX(BUMP_HEIGHT * (float)frame->width, 1) / (2 * 255);
-    const vec3s normal = glms_vec3_normalize(vtr_vec3(
+    const vec3s normal = vtr_vec3_normalize(vtr_vec3(
         scale * (float)(level_at(heights, images, frame, left, y) - level_at(heights, images, frame, right, y)),
         scale * (float)(level_at(heights, images, frame, x, below) - level_at(heights, images, frame, x, above)), 1));
     for (int i = 0; i < 3; i++)

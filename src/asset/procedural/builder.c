@@ -33,7 +33,7 @@ void vtr_build_surface(vtr_builder *builder, uint32_t columns, uint32_t rows, bo
 
 void vtr_build_triangle(vtr_builder *builder, vec3s a, vec3s b, vec3s c, vec3s color) {
     const vec3s corners[] = {a, b, c};
-    const vec3s normal = glms_vec3_normalize(glms_vec3_cross(glms_vec3_sub(b, a), glms_vec3_sub(c, a)));
+    const vec3s normal = vtr_vec3_normalize(glms_vec3_cross(glms_vec3_sub(b, a), glms_vec3_sub(c, a)));
     const uint32_t first = builder->vertices.count;
     for (int i = 0; i < 3; i++)
         builder->failed |= !VTR_APPEND(&builder->vertices,

@@ -52,7 +52,7 @@ static vtr_shape_vertex on_dunes(const void *context, float u, float v) {
     vec3s p = glms_vec3_scale(heading, glm_lerp(radius_at(dunes, 0), hypotf(rim.x, rim.z), ring * ring * ring) * ring);
     p.y = vtr_dunes_height(dunes, p.x, p.z);
     const float step = 0.012f * dunes->wavelength;
-    const vec3s normal = glms_vec3_normalize(
+    const vec3s normal = vtr_vec3_normalize(
         vtr_vec3(vtr_dunes_height(dunes, p.x - step, p.z) - vtr_dunes_height(dunes, p.x + step, p.z), 2 * step,
                  vtr_dunes_height(dunes, p.x, p.z - step) - vtr_dunes_height(dunes, p.x, p.z + step)));
     const float patches = vtr_fractal_noise((uint32_t)dunes->seed + 7, glms_vec3_scale(p, 4 / dunes->wavelength), 0, 2);

@@ -72,7 +72,7 @@ static void encode(const vtr_pattern *p, const sample *samples, vtr_bitmap *bitm
             const float down =
                 samples[(y + 1) % side * side + x].height - samples[(y + side - 1) % side * side + x].height;
             const float slope = p->relief * p->size / 2;
-            const vec3s normal = glms_vec3_normalize(vtr_vec3(-right * slope, down * slope, 1));
+            const vec3s normal = vtr_vec3_normalize(vtr_vec3(-right * slope, down * slope, 1));
             for (int c = 0; c < 3; c++)
                 texel[c] = byte_of(0.5f + 0.5f * normal.raw[c]);
         }

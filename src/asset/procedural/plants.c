@@ -18,7 +18,7 @@ static vec3s limb_point(const limb *l, float t) {
 }
 
 static vec3s limb_direction(const limb *l, float t) {
-    return glms_vec3_normalize(glms_vec3_sub(limb_point(l, t + 0.01f), limb_point(l, t - 0.01f)));
+    return vtr_vec3_normalize(glms_vec3_sub(limb_point(l, t + 0.01f), limb_point(l, t - 0.01f)));
 }
 
 static vec3s limb_outward(const limb *l, float u, float t) {
@@ -47,7 +47,7 @@ static vec3s random_direction(vtr_builder *builder) {
     vec3s direction;
     for (int i = 0; i < 3; i++)
         direction.raw[i] = vtr_builder_random(builder, -1, 1);
-    return glms_vec3_normalize(direction);
+    return vtr_vec3_normalize(direction);
 }
 
 static void add_spines(vtr_builder *builder, const limb *l) {
@@ -59,11 +59,11 @@ static void add_spines(vtr_builder *builder, const limb *l) {
                 at < on_stem ? STEM_SHARE * at / on_stem : glm_lerp(STEM_SHARE, 0.96f, (at - on_stem) / on_tip);
             const float t = fminf(v / STEM_SHARE, 1);
             const vec3s root = on_cactus(l, u, v).position,
-                        out = glms_vec3_normalize(glms_vec3_sub(root, limb_point(l, t)));
+                        out = vtr_vec3_normalize(glms_vec3_sub(root, limb_point(l, t)));
             for (int k = 0; k < 3; k++) {
-                const vec3s along = glms_vec3_normalize(glms_vec3_muladds(random_direction(builder), 0.9f, out));
+                const vec3s along = vtr_vec3_normalize(glms_vec3_muladds(random_direction(builder), 0.9f, out));
                 const vec3s across =
-                    glms_vec3_scale_as(glms_vec3_cross(along, random_direction(builder)), 0.022f * l->radius);
+                    vtr_vec3_with_length(glms_vec3_cross(along, random_direction(builder)), 0.022f * l->radius);
                 vtr_build_triangle(builder, glms_vec3_sub(root, across), glms_vec3_add(root, across),
                                    glms_vec3_muladds(along, 0.34f * l->radius, root),
                                    vtr_vec3_at(l->shape->second_color, 0));
@@ -204,7 +204,7 @@ void vtr_build_tuft(vtr_builder *builder) {
         const card c = {glms_vec3_scale(vtr_heading(angle + VTR_PI / 2), shape->radius),
                         vtr_raised(glms_vec3_scale(front, -0.5f * shape->radius),
                                    shape->height * vtr_builder_random(builder, 0.75f, 1)),
-                        glms_vec3_normalize(vtr_raised(front, 0.4f))};
+                        vtr_vec3_normalize(vtr_raised(front, 0.4f))};
         vtr_build_surface(builder, 1, 2, false, on_card, &c);
     }
 }

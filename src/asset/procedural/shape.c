@@ -70,15 +70,14 @@ static void build_lathe(vtr_builder *builder) {
     for (uint32_t i = 0; i < count; i++) {
         const vec2s in = glms_vec2_sub(given[i], given[i > 0 ? i - 1 : i]);
         const vec2s out = glms_vec2_sub(given[VTR_MIN(i + 1, count - 1)], given[i]);
-        const vec2s before = glms_vec2_normalize(i > 0 ? in : out),
-                    after = glms_vec2_normalize(i + 1 < count ? out : in);
+        const vec2s before = vtr_vec2_normalize(i > 0 ? in : out), after = vtr_vec2_normalize(i + 1 < count ? out : in);
         const float reach = fminf(shape->rounding, fminf(glms_vec2_norm(in), glms_vec2_norm(out)) / 2);
         const int steps = reach > 0 ? CORNER_POINTS - 1 : 1;
         for (int k = 0; k <= steps; k++) {
             const float t = (float)k / (float)steps;
             o.points[o.count] = glms_vec2_muladds(after, reach * t * t,
                                                   glms_vec2_muladds(before, -reach * (1 - t) * (1 - t), given[i]));
-            o.tangents[o.count++] = glms_vec2_normalize(glms_vec2_lerp(before, after, t));
+            o.tangents[o.count++] = vtr_vec2_normalize(glms_vec2_lerp(before, after, t));
         }
         o.widest = fmaxf(o.widest, given[i].x);
     }

@@ -25,7 +25,7 @@ static struct gpu_light describe(const vtr_frame *frame, const vtr_light *light,
                             .inverse_range_squared = light->range_m > 0 ? 1 / (light->range_m * light->range_m) : 0,
                             .intensity_cd = glms_vec3_scale(light->color, light->intensity * frame->camera.exposure),
                             .direction_world =
-                                glms_vec3_normalize(glms_vec3_negate(glms_vec3(world_from_light->col[2]))),
+                                vtr_vec3_normalize(glms_vec3_negate(glms_vec3(world_from_light->col[2]))),
                             .cone_offset = 1};
     if (light->kind == VITRINE_LIGHT_SPOT) {
         out.cone_scale = 1 / fmaxf(cosf(light->inner_cone_rad) - cosf(light->outer_cone_rad), 0.001f);
