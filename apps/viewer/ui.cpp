@@ -35,14 +35,31 @@ void set_style(float scale) {
         colors[lit] = accent;
 }
 
-void map_keys(ImGuiIO &io) {
-    const int pairs[][2] = {{ImGuiKey_LeftArrow, SDL_SCANCODE_LEFT}, {ImGuiKey_RightArrow, SDL_SCANCODE_RIGHT},
-                            {ImGuiKey_Home, SDL_SCANCODE_HOME},      {ImGuiKey_End, SDL_SCANCODE_END},
-                            {ImGuiKey_Delete, SDL_SCANCODE_DELETE},  {ImGuiKey_Backspace, SDL_SCANCODE_BACKSPACE},
-                            {ImGuiKey_Enter, SDL_SCANCODE_RETURN},   {ImGuiKey_KeyPadEnter, SDL_SCANCODE_KP_ENTER},
-                            {ImGuiKey_Escape, SDL_SCANCODE_ESCAPE},  {ImGuiKey_A, SDL_SCANCODE_A}};
-    for (const auto &pair : pairs)
-        io.KeyMap[pair[0]] = pair[1];
+// Dear ImGui 1.86 to 1.92 are supported. Since 1.87 input is a queue of events; before, it was fields of ImGuiIO.
+#define HAS_INPUT_EVENTS (IMGUI_VERSION_NUM >= 18700)
+#if !HAS_INPUT_EVENTS
+const ImGuiKey ImGuiKey_KeypadEnter = ImGuiKey_KeyPadEnter;
+#elif IMGUI_VERSION_NUM < 18900
+const ImGuiKey ImGuiMod_Ctrl = ImGuiKey_ModCtrl, ImGuiMod_Shift = ImGuiKey_ModShift;
+#endif
+
+const struct {
+    ImGuiKey key;
+    int scancode;
+} editing_keys[] = {{ImGuiKey_LeftArrow, SDL_SCANCODE_LEFT}, {ImGuiKey_RightArrow, SDL_SCANCODE_RIGHT},
+                    {ImGuiKey_Home, SDL_SCANCODE_HOME},      {ImGuiKey_End, SDL_SCANCODE_END},
+                    {ImGuiKey_Delete, SDL_SCANCODE_DELETE},  {ImGuiKey_Backspace, SDL_SCANCODE_BACKSPACE},
+                    {ImGuiKey_Enter, SDL_SCANCODE_RETURN},   {ImGuiKey_KeypadEnter, SDL_SCANCODE_KP_ENTER},
+                    {ImGuiKey_Escape, SDL_SCANCODE_ESCAPE},  {ImGuiKey_A, SDL_SCANCODE_A}};
+
+void set_up_input(ImGuiIO &io) {
+#if HAS_INPUT_EVENTS
+    // The viewer builds the panel for each press and release, and expects it to have taken effect by then.
+    io.ConfigInputTrickleEventQueue = false;
+#else
+    for (const auto &pair : editing_keys)
+        io.KeyMap[pair.key] = pair.scancode;
+#endif
 }
 
 // Widgets leave a column for their label, wider if that needs it.
@@ -60,7 +77,7 @@ const uint8_t *ui_create(float scale, uint32_t *texture_width, uint32_t *texture
     io.BackendFlags |= ImGuiBackendFlags_RendererHasVtxOffset;
     io.ConfigDragClickToInputText = true;
     io.ConfigInputTextCursorBlink = false;
-    map_keys(io);
+    set_up_input(io);
     set_style(scale);
     ImFontConfig font;
     font.SizePixels = 15 * scale;
@@ -84,6 +101,25 @@ void ui_destroy(void) {
     }
 }
 
+#if HAS_INPUT_EVENTS
+void ui_feed_mouse(float x, float y) {
+    ImGui::GetIO().AddMousePosEvent(x, y);
+}
+void ui_feed_button(int button, bool down) {
+    ImGui::GetIO().AddMouseButtonEvent(button, down);
+}
+void ui_feed_wheel(float turns) {
+    ImGui::GetIO().AddMouseWheelEvent(0, turns);
+}
+void ui_feed_key(int scancode, bool down, bool control, bool shift) {
+    ImGuiIO &io = ImGui::GetIO();
+    io.AddKeyEvent(ImGuiMod_Ctrl, control);
+    io.AddKeyEvent(ImGuiMod_Shift, shift);
+    for (const auto &pair : editing_keys)
+        if (pair.scancode == scancode)
+            io.AddKeyEvent(pair.key, down);
+}
+#else
 void ui_feed_mouse(float x, float y) {
     ImGui::GetIO().MousePos = ImVec2(x, y);
 }
@@ -93,19 +129,20 @@ void ui_feed_button(int button, bool down) {
 void ui_feed_wheel(float turns) {
     ImGui::GetIO().MouseWheel += turns;
 }
-void ui_feed_text(const char *text) {
-    ImGui::GetIO().AddInputCharactersUTF8(text);
-}
-bool ui_is_typing(void) {
-    return GImGui->ActiveId != 0 && GImGui->ActiveId == GImGui->InputTextState.ID;
-}
-
 void ui_feed_key(int scancode, bool down, bool control, bool shift) {
     ImGuiIO &io = ImGui::GetIO();
     if (scancode >= 0 && scancode < IM_ARRAYSIZE(io.KeysDown))
         io.KeysDown[scancode] = down;
     io.KeyCtrl = control;
     io.KeyShift = shift;
+}
+#endif
+
+void ui_feed_text(const char *text) {
+    ImGui::GetIO().AddInputCharactersUTF8(text);
+}
+bool ui_is_typing(void) {
+    return GImGui->ActiveId != 0 && GImGui->ActiveId == GImGui->InputTextState.ID;
 }
 
 bool ui_covers(float x, float y) {
