@@ -1,54 +1,31 @@
 /* Video, by piping frames to ffmpeg. No shell is involved, and ffmpeg sees only a name that we chose. */
 #include "batch.h"
+#include "encoders.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <spawn.h>
-#include <strings.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 struct cli_video {
     cli_draft draft;
+    const cli_encoder *encoder;
     pid_t process; /* 0: it has ended. */
     FILE *frames;
     int messages;
     bool is_transparent;
 };
 
-#define TO_BT709 "scale=out_color_matrix=bt709:flags=accurate_rnd+full_chroma_int"
-#define BT709_TAGS "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "iec61966-2-1"
-
-/* A GIF counts time in hundredths of a second, and players show a frame of under two of them for ten. */
-#define FASTEST_GIF_FPS 50
-#define TO_PALETTE "split[a][b];[a]palettegen[p];[b][p]paletteuse"
-
-typedef struct {
-    const char *extension;
-    const char *arguments[20];
-} container;
-
-static const container containers[] = {
-    {".mp4", {"-vf", TO_BT709, BT709_TAGS, "-c:v", "libx264", "-crf", "18", "-movflags", "+faststart", "-f", "mp4"}},
-    {".webm",
-     {"-vf", TO_BT709, BT709_TAGS, "-c:v", "libvpx-vp9", "-crf", "24", "-b:v", "0", "-cpu-used", "4", "-f", "webm"}},
-    {".gif", {"-f", "gif"}}};
-enum { MP4, WEBM, GIF, CONTAINER_COUNT };
-
 /* The unfinished file, for a signal to remove. One video is open at a time. */
 static _Atomic(const char *) unfinished;
 
-static int container_of(const char *path) {
-    const char *dot = strrchr(path, '.');
-    int index = 0;
-    while (index < CONTAINER_COUNT && !(dot && strcasecmp(dot, containers[index].extension) == 0))
-        index++;
-    return index;
-}
+/* What `ffmpeg -encoders` printed. */
+static char encoder_listing[1 << 16];
 
 bool cli_is_video(const char *path) {
-    return container_of(path) < CONTAINER_COUNT;
+    return cli_container_of(path) != CLI_NOT_VIDEO;
 }
 
 static void remove_and_end(int number) {
@@ -59,17 +36,46 @@ static void remove_and_end(int number) {
     raise(number);
 }
 
-static bool is_on_path(const char *program) {
-    char file[PATH_MAX];
-    const char *folders = getenv("PATH");
-    for (const char *at = folders ? folders : "/bin:/usr/bin";; at++) {
-        const int length = (int)strcspn(at, ":");
-        snprintf(file, sizeof file, "%.*s%s%s", length, at, length ? "/" : "", program);
-        if (access(file, X_OK) == 0)
-            return true;
-        if (!*(at += length))
-            return false;
+/* All that it prints goes to `messages`. Returns an errno. */
+static int start_ffmpeg(const char *const *words, int input, int messages, pid_t *process) {
+    posix_spawn_file_actions_t files;
+    int failure = posix_spawn_file_actions_init(&files);
+    if (failure)
+        return failure;
+    const int streams[] = {[STDIN_FILENO] = input, [STDOUT_FILENO] = messages, [STDERR_FILENO] = messages};
+    for (int stream = 0; !failure && stream <= STDERR_FILENO; stream++)
+        failure = posix_spawn_file_actions_adddup2(&files, streams[stream], stream);
+    if (!failure)
+        failure = posix_spawnp(process, "ffmpeg", &files, NULL, (char **)words, environ);
+    posix_spawn_file_actions_destroy(&files);
+    return failure;
+}
+
+static bool ends_well(pid_t process) {
+    int status = -1;
+    while (waitpid(process, &status, 0) < 0 && errno == EINTR) {
     }
+    return status == 0;
+}
+
+static void read_messages(int messages, char *text, size_t size) {
+    const ssize_t length = pread(messages, text, size - 1, 0);
+    text[length > 0 ? length : 0] = '\0';
+}
+
+/* Returns an errno. */
+static int list_encoders(void) {
+    const int messages = memfd_create("ffmpeg", MFD_CLOEXEC);
+    if (messages < 0)
+        return errno;
+    pid_t process = 0;
+    /* The empty file is its input too, so that it cannot take ours. */
+    const int failure =
+        start_ffmpeg((const char *[]){"ffmpeg", "-hide_banner", "-encoders", NULL}, messages, messages, &process);
+    if (!failure && ends_well(process))
+        read_messages(messages, encoder_listing, sizeof encoder_listing);
+    close(messages);
+    return failure;
 }
 
 bool cli_video_prepare(void) {
@@ -79,66 +85,81 @@ bool cli_video_prepare(void) {
             signal(endings[i], SIG_IGN);
     signal(SIGPIPE, SIG_IGN);
     signal(SIGCHLD, SIG_DFL);
-    return is_on_path("ffmpeg") ||
-           cli_complain("video needs ffmpeg, which is not on the PATH; on Debian, install the package ffmpeg");
+    const int failure = list_encoders();
+    if (failure == ENOENT)
+        return cli_complain("video needs ffmpeg, which is not on the PATH; on Debian, install the package ffmpeg");
+    return !failure || cli_complain("cannot start ffmpeg: %s", strerror(failure));
+}
+
+static bool is_odd_size(const cli_options *options) {
+    return options->width % 2 || options->height % 2;
 }
 
 /* Returns an errno. */
-static int spawn(cli_video *video, const cli_options *options, double fps, int frames) {
-    char size[32], rate[32], threads[16], thinned[96], target[sizeof video->draft.partial + 8];
+static int start_encoding(cli_video *video, const cli_options *options, double fps, int frames) {
+    char size[32], rate[32], threads[16], filters[256], target[sizeof video->draft.partial + 8];
     snprintf(size, sizeof size, "%ux%u", options->width, options->height);
     snprintf(rate, sizeof rate, "%.9g", fps);
     snprintf(threads, sizeof threads, "%u", options->threads);
     snprintf(target, sizeof target, "file:%s", video->draft.partial);
-    const char *words[48] = {"ffmpeg",   "-v",       "error", "-xerror", "-y", "-filter_threads", threads, "-f",
-                             "rawvideo", "-pix_fmt", "rgba",  "-s",      size, "-framerate",      rate,    "-i",
-                             "pipe:0",   "-threads", threads};
+    cli_video_filters(video->encoder, fps, is_odd_size(options), video->is_transparent, filters, sizeof filters);
+    const char *words[48] = {"ffmpeg",
+                             "-v",
+                             "level+error",
+                             "-xerror",
+                             "-y",
+                             "-filter_threads",
+                             threads,
+                             "-f",
+                             "rawvideo",
+                             "-pix_fmt",
+                             "rgba",
+                             "-s",
+                             size,
+                             "-framerate",
+                             rate,
+                             "-i",
+                             "pipe:0",
+                             "-threads",
+                             threads,
+                             "-vf",
+                             filters,
+                             "-c:v",
+                             video->encoder->name};
     size_t count = 0;
     while (words[count])
         count++;
-    const int kind = container_of(video->draft.path);
-    for (const char *const *word = containers[kind].arguments; *word; word++)
+    for (const char *const *word = video->encoder->arguments; *word; word++)
         words[count++] = *word;
-    if (kind == GIF) {
-        /* Without eof_action, a video shorter than half a frame would come out empty. */
-        snprintf(thinned, sizeof thinned, "fps=%d:eof_action=pass," TO_PALETTE, FASTEST_GIF_FPS);
-        words[count++] = "-vf";
-        words[count++] = fps > FASTEST_GIF_FPS ? thinned : TO_PALETTE;
-    } else {
-        /* H.264 can halve the colour's resolution only in a picture of even size. */
-        words[count++] = "-pix_fmt";
-        words[count++] = kind == MP4 && (options->width | options->height) & 1 ? "yuv444p"
-                         : kind == WEBM && video->is_transparent               ? "yuva420p"
-                                                                               : "yuv420p";
-    }
     words[count] = target;
-    posix_spawn_file_actions_t files;
-    int failure = posix_spawn_file_actions_init(&files);
-    if (failure)
-        return failure;
-    failure = posix_spawn_file_actions_adddup2(&files, frames, STDIN_FILENO);
-    failure = failure ? failure : posix_spawn_file_actions_adddup2(&files, video->messages, STDERR_FILENO);
-    failure = failure ? failure : posix_spawnp(&video->process, "ffmpeg", &files, NULL, (char **)words, environ);
-    posix_spawn_file_actions_destroy(&files);
-    return failure;
+    return start_ffmpeg(words, frames, video->messages, &video->process);
 }
 
 cli_video *cli_video_open(const cli_options *options, const char *path, double fps, bool is_transparent,
                           vitrine_error *error) {
+    const cli_encoder *encoder = cli_choose_encoder(cli_container_of(path), is_odd_size(options), encoder_listing);
+    if (!encoder) {
+        cli_fail(error, "%s: this ffmpeg has no encoder for such a file; it needs %s", path,
+                 cli_choose_encoder(cli_container_of(path), is_odd_size(options), "")->name);
+        return NULL;
+    }
     cli_video *video = calloc(1, sizeof *video);
     if (!(video ? cli_draft_begin(&video->draft, path, error) : cli_fail(error, "out of memory"))) {
         free(video);
         return NULL;
     }
-    if (container_of(path) == GIF && fps > FASTEST_GIF_FPS)
+    if (encoder->drawback)
+        cli_complain("warning: %s: %s", path, encoder->drawback);
+    if (encoder->container == CLI_GIF && fps > CLI_FASTEST_GIF_FPS)
         cli_complain("warning: %s: a GIF plays at most %d frames a second, so some frames are dropped", path,
-                     FASTEST_GIF_FPS);
+                     CLI_FASTEST_GIF_FPS);
+    video->encoder = encoder;
     video->is_transparent = is_transparent;
     unfinished = video->draft.partial;
     int ends[2] = {-1, -1};
     const bool piped = (video->messages = memfd_create("ffmpeg", MFD_CLOEXEC)) >= 0 && pipe2(ends, O_CLOEXEC) == 0 &&
                        (video->frames = fdopen(ends[1], "w"));
-    const int failure = piped ? spawn(video, options, fps, ends[0]) : errno;
+    const int failure = piped ? start_encoding(video, options, fps, ends[0]) : errno;
     close(ends[0]);
     if (!failure)
         return video;
@@ -150,20 +171,42 @@ cli_video *cli_video_open(const cli_options *options, const char *path, double f
     return NULL;
 }
 
-/* Waits for ffmpeg. If it failed, the first line that it printed is the cause. */
+/* ffmpeg marks its own errors with their level. Lines without one come from the loader, a wrapper or a library. */
+static const char *first_error(const char *said) {
+    static const char *const marks[] = {"[error] ", "[fatal] ", "[panic] "};
+    const char *first = NULL;
+    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
+        const char *found = strstr(said, marks[i]);
+        if (found && (!first || found < first))
+            first = found + strlen(marks[i]);
+    }
+    return first;
+}
+
+static const char *last_line(const char *said) {
+    const char *line = said;
+    for (const char *at = said; *at; at++)
+        if (at[0] == '\n' && at[1] != '\n' && at[1] != '\0')
+            line = at + 1;
+    return line;
+}
+
+/* Waits for ffmpeg. */
 static bool finish(cli_video *video, vitrine_error *error) {
     const bool sent = video->frames && fclose(video->frames) == 0;
-    int status = -1;
-    while (video->process && waitpid(video->process, &status, 0) < 0 && errno == EINTR) {
-    }
+    const bool ended_well = video->process && ends_well(video->process);
     video->frames = NULL;
     video->process = 0;
-    char said[400] = "";
-    /* It can end with status 0 after failing to write the file's end, so any error that it prints counts. */
-    if (pread(video->messages, said, sizeof said - 1, 0) <= 0 && sent && status == 0)
+    char said[1 << 16];
+    read_messages(video->messages, said, sizeof said);
+    /* It can end with status 0 after failing to write the file's end, so its errors count even then. */
+    const char *cause = first_error(said);
+    if (sent && ended_well && !cause)
         return true;
-    return cli_fail(error, "%s: ffmpeg failed%s%.*s", video->draft.path, *said ? ": " : "", (int)strcspn(said, "\n"),
-                    said);
+    if (!cause)
+        cause = last_line(said);
+    return cli_fail(error, "%s: ffmpeg failed%s%.*s", video->draft.path, *cause ? ": " : "", (int)strcspn(cause, "\n"),
+                    cause);
 }
 
 /* Dropping straight alpha would leave hard, bright edges on black. */
@@ -175,7 +218,7 @@ static void lay_over_white(const vitrine_picture *picture) {
 }
 
 bool cli_video_write(cli_video *video, const vitrine_picture *picture, vitrine_error *error) {
-    if (video->is_transparent && container_of(video->draft.path) == MP4)
+    if (video->is_transparent && video->encoder->container == CLI_MP4)
         lay_over_white(picture);
     if (fwrite(picture->pixels, 4 * (size_t)picture->width, picture->height, video->frames) == picture->height)
         return true;

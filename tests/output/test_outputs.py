@@ -1,51 +1,15 @@
-"""File formats, data outputs and video."""
+"""File formats and data outputs."""
 import json
-import os
 import shutil
-import struct
-import subprocess
-import unittest
-import zlib
 
 import numpy as np
-from PIL import Image, ImageSequence
+from PIL import Image
 
+from support.decoders import decode, needs_ffmpeg, read_exr
 from support.models import FACING, PLAIN, write_cards
-from support.program import ProgramTest, main
+from support.program import ProgramTest, main, needs
 
 KINDS = ("depth", "normal", "albedo", "id", "motion")
-needs_ffmpeg = unittest.skipUnless(shutil.which("ffmpeg"), "ffmpeg is not installed")
-
-
-def decode(path, pixel_format, dtype, *options):
-    """Reads a file with ffmpeg, whose decoders share nothing with our encoders."""
-    words = ["ffmpeg", "-v", "error", *options, "-i", f"file:{path}",
-             "-f", "rawvideo", "-pix_fmt", pixel_format, "-"]
-    return np.frombuffer(subprocess.run(words, check=True, capture_output=True).stdout, dtype)
-
-
-def read_exr(path, height, width):
-    """The 32-bit channels of a ZIP scan-line file, by name."""
-    _, _, rest = path.read_bytes().partition(b"chlist\0")
-    names, at = {}, 4
-    while rest[at]:
-        names[chr(rest[at])] = "<u4" if rest[at + 2] == 0 else "<f4"
-        at += 18
-    at += 1
-    while rest[at]:
-        at = rest.index(0, rest.index(0, at) + 1) + 1
-        at += 4 + struct.unpack_from("<i", rest, at)[0]
-    at += 1 + 8 * -(-height // 16)
-    rows = b""
-    for first in range(0, height, 16):
-        size = struct.unpack_from("<ii", rest, at)[1]
-        chunk, at = rest[at + 8:at + 8 + size], at + 8 + size
-        if size < min(16, height - first) * width * len(names) * 4:
-            steps = np.frombuffer(zlib.decompress(chunk), np.uint8)
-            chunk = (np.cumsum(steps - np.uint8(128)) + 128).astype(np.uint8).reshape(2, -1).T.tobytes()
-        rows += chunk
-    planes = np.frombuffer(rows, "<u4").reshape(height, len(names), width)
-    return {name: planes[:, i].view(kind) for i, (name, kind) in enumerate(names.items())}
 
 
 class Outputs(ProgramTest):
@@ -56,6 +20,7 @@ class Outputs(ProgramTest):
         with Image.open(self.folder / name) as image:
             return np.asarray(image).astype(int)
 
+    @needs("openexr")
     def test_data_is_exact_at_pixel_centres_whatever_the_samples(self):
         asked = [f"--aov={kind}={kind}.{ending}" for kind in KINDS for ending in ("npy", "png", "exr")]
         self.render("-o", "out.png", "--samples", 3, "--time", 0.2, "--validate", "--metadata", "side.json", *asked)
@@ -106,51 +71,13 @@ class Outputs(ProgramTest):
         self.assertLess(abs(self.image("out.JPG") - over_white).mean(), 3)
 
     @needs_ffmpeg
+    @needs("openexr")
     def test_exr_holds_what_npy_does(self):
         for ending in ("exr", "npy"):
             self.render("--exposure", 9, "-o", f"out.{ending}")
         green, blue, red, alpha = decode(self.folder / "out.exr", "gbrapf32le", "<f4").reshape(4, 30, 40)
         self.assertGreater(red.max(), 1)
         np.testing.assert_array_equal(np.dstack([red, green, blue, alpha]), np.load(self.folder / "out.npy"))
-
-    @needs_ffmpeg
-    def test_video_takes_odd_sizes_and_any_name(self):
-        for name in ("-a:b $(c) 'd' %d.mp4", "concat:é.webm", "new/a.gif"):
-            self.render("--size", "41x31", "--frames", 3, "--fps", 5, "--background", "#2060c0", f"--output={name}")
-            frames = decode(self.folder / name, "rgb24", np.uint8).reshape(3, 31, 41, 3).astype(int)
-            np.testing.assert_allclose(frames[0, 1, 1], [0x20, 0x60, 0xc0], atol=5, err_msg=name)
-            self.assertGreater(abs(frames[0, 15, 18] - frames[2, 15, 18]).max(), 15)
-        self.assertEqual(list(self.folder.rglob("*.part")), [])
-
-    @needs_ffmpeg
-    def test_a_fast_gif_drops_frames_and_keeps_its_duration(self):
-        for fps, frames, kept in ((50, 5, 5), (60, 12, 10), (120, 12, 5)):
-            said = self.render("--frames", frames, "--fps", fps, "-o", "a.gif").stderr
-            with Image.open(self.folder / "a.gif") as gif:
-                self.assertEqual([frame.info["duration"] for frame in ImageSequence.Iterator(gif)], [20] * kept, fps)
-            self.assertEqual(said.count("50 frames a second"), fps > 50)
-        self.render("--frames", 1, "--fps", 240, "-o", "brief.gif")
-        self.assertEqual(self.image("brief.gif").shape[:2], (30, 40))
-
-    @needs_ffmpeg
-    def test_a_transparent_video_keeps_its_alpha_or_lies_over_white(self):
-        for name in ("a.webm", "a.mp4"):
-            self.render("--frames", 1, "--background", "transparent", "-o", name)
-        alpha = decode(self.folder / "a.webm", "rgba", np.uint8, "-c:v", "libvpx-vp9").reshape(30, 40, 4)[..., 3]
-        np.testing.assert_allclose([alpha[1, 1], alpha[8, 13]], [0, 255], atol=3)
-        np.testing.assert_allclose(decode(self.folder / "a.mp4", "rgb24", np.uint8)[:3], 255, atol=3)
-
-    @needs_ffmpeg
-    def test_a_shard_of_a_video_says_that_it_is_a_part(self):
-        self.assertIn("only frames 2 to 3", self.render("--frames", 4, "--shard", "1/2", "-o=part.mp4").stderr)
-
-    def test_missing_or_failing_ffmpeg_is_explained(self):
-        environment = {**os.environ, "PATH": str(self.folder)}
-        self.assertIn("install the package ffmpeg", self.render("-o", "a.mp4", env=environment, status=1).stderr)
-        (self.folder / "ffmpeg").write_text("#!/bin/sh\necho 'Unknown encoder' >&2\nexit 1\n")
-        (self.folder / "ffmpeg").chmod(0o755)
-        self.assertIn("a.mp4: ffmpeg failed: Unknown", self.render("-o", "a.mp4", env=environment, status=1).stderr)
-        self.assertEqual(sorted(os.listdir(self.folder)), ["cards.gltf", "ffmpeg"])
 
 
 if __name__ == "__main__":

@@ -9,9 +9,9 @@ import unittest
 
 import numpy as np
 
+from support.decoders import read_exr
 from support.models import write_cards
-from support.test_outputs import read_exr
-from support.program import ROOT, SANITIZED, VITRINE, ProgramTest, main
+from support.program import ROOT, SANITIZED, VITRINE, ProgramTest, main, needs
 
 os.environ["VITRINE_LIBRARY"] = str(VITRINE.parent / "libvitrine.so")
 sys.path.insert(0, str(ROOT / "python"))
@@ -72,6 +72,7 @@ class Package(ProgramTest):
         info = self.json("info", self.folder / "lit.ini")
         self.assertEqual((info["lights"], info["rectangle_lights"], info["disc_lights"]), (2, 1, 1))
 
+    @needs("openexr")
     def test_exr_survives_chunks_that_compress_to_their_own_size(self):
         random = np.random.default_rng(0)
         for _ in range(500):

@@ -18,6 +18,11 @@ SANITIZED = "VITRINE_SANITIZED" in os.environ
 needs_corpus = unittest.skipUnless(CORPUS.is_dir(), "the shared corpus is not here")
 
 
+def needs(feature):
+    """Skips a test in a build without one of the optional features of cmake/dependencies.cmake."""
+    return unittest.skipIf(f"VITRINE_WITHOUT_{feature.upper()}" in os.environ, f"this build has no {feature}")
+
+
 class ProgramTest(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
