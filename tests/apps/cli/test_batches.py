@@ -3,6 +3,7 @@ import json
 import os
 import pty
 import resource
+import signal
 import subprocess
 import time
 import unittest
@@ -80,11 +81,14 @@ class Batches(ProgramTest):
     @unittest.skipIf("TSAN_OPTIONS" in os.environ, "the limit would cut short a file of the sanitizer's own")
     @unittest.skipIf("swiftshader" in os.environ.get("VK_ICD_FILENAMES", ""), "the limit would cut its memory short")
     def test_a_failed_write_leaves_the_old_file(self):
+        limited = {"env": {**os.environ, "MESA_SHADER_CACHE_DISABLE": "true"},
+                   "preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000))}
+        within = [VITRINE, "render", *map(str, PLAIN), "a.gltf", "-o", "small.png"]
+        if subprocess.run(within, cwd=self.folder, capture_output=True, **limited).returncode == -signal.SIGBUS:
+            self.skipTest("this driver's memory is a file, which the limit cuts short; test_saving needs no driver")
         (self.folder / "out").mkdir()
         (self.folder / "out/a.npy").write_text("old")
-        done = self.render("a.gltf", "b.gltf", "-o", "out/{name}.npy", status=1,
-                           env={**os.environ, "MESA_SHADER_CACHE_DISABLE": "true"},
-                           preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000)))
+        done = self.render("a.gltf", "b.gltf", "-o", "out/{name}.npy", status=1, **limited)
         self.assertEqual(done.stderr.count("cannot write"), 2)
         self.assertEqual(self.files("out"), {"a.npy": b"old"})
 
