@@ -1,19 +1,26 @@
-# Short names for CMake. Each target first installs the Debian packages that it needs.
+# Short names for CMake. Plain `make` installs nothing; other targets first install the Debian packages that they need.
 BUILD ?= build
 CMAKE_FLAGS ?=
 PREFIX ?= /usr/local
+# Where `make test-current` keeps what it downloads.
+SYSTEMS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/vitrine-systems
+CTEST_FLAGS ?=
 JOBS ?= $(shell nproc)
-CTEST = ctest --output-on-failure -j $(JOBS) --test-dir
+CTEST = ctest --output-on-failure --no-tests=error -j $(JOBS) $(CTEST_FLAGS) --test-dir
 RUN_TEST = VITRINE=$(abspath $(BUILD))/vitrine PYTHONPATH=tests PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3
 
-.PHONY: all configure demo test sanitize lint format clean
+.PHONY: all packages configure demo test sanitize lint format clean
 
 all: configure
 	cmake --build $(BUILD) --target vitrine_cli
 
-configure:
+packages:
 	@scripts/install-packages build
-	@test -f $(BUILD)/build.ninja -a -z "$(CMAKE_FLAGS)" || cmake -S . -B $(BUILD) -G Ninja $(CMAKE_FLAGS)
+
+# Every time, so that a library installed since the last build is found.
+configure: $(if $(filter-out all configure clean,$(MAKECMDGOALS)),packages)
+	@cmake -S . -B $(BUILD) -G Ninja --log-level=NOTICE $(CMAKE_FLAGS) || { \
+	    echo 'If a tool or library is missing: `make packages` installs scripts/packages/build.txt on Debian.' >&2; exit 1; }
 
 demo: all
 	@scripts/demo $(BUILD)
@@ -65,6 +72,7 @@ symbols: library
 
 # Checks that take too long, or install too much, for `make test`.
 
+.PHONY: test-current test-debian13 test-mesa
 .PHONY: test-packaging test-cluster test-reliability test-combinations test-tsan test-swiftshader
 
 test-packaging:

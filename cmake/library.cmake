@@ -1,5 +1,16 @@
 # vitrine_engine, with its internal names visible, for the program and the tests to link.
 file(GLOB_RECURSE vitrine_sources CONFIGURE_DEPENDS src/*.c src/*.cpp)
+# Where an optional library is missing, NAME_absent.c stands in for the files that use it.
+if(vitrine_with_draco)
+  list(FILTER vitrine_sources EXCLUDE REGEX "/draco_absent[.]c$")
+else()
+  list(FILTER vitrine_sources EXCLUDE REGEX "/draco[.]cpp$")
+endif()
+if(vitrine_with_openexr)
+  list(FILTER vitrine_sources EXCLUDE REGEX "/exr_absent[.]c$")
+else()
+  list(FILTER vitrine_sources EXCLUDE REGEX "/(exr[.]c|openexr[.]cpp)$")
+endif()
 vitrine_embed_shaders(vitrine_sources)
 vitrine_embed_builtin_scenes(vitrine_sources)
 add_library(vitrine_engine STATIC ${vitrine_sources})
@@ -7,6 +18,13 @@ target_include_directories(vitrine_engine PUBLIC include PRIVATE src)
 target_link_libraries(vitrine_engine PRIVATE
                       PkgConfig::vitrine_required "${VITRINE_MESHOPTIMIZER}" Threads::Threads m ${CMAKE_DL_LIBS})
 
+if(vitrine_with_draco)
+  target_include_directories(vitrine_engine SYSTEM PRIVATE "${VITRINE_DRACO_HEADERS}")
+  target_link_libraries(vitrine_engine PRIVATE "${VITRINE_DRACO_LIBRARY}")
+endif()
+if(vitrine_with_openexr)
+  target_link_libraries(vitrine_engine PRIVATE PkgConfig::vitrine_openexr)
+endif()
 if(vitrine_with_embree)
   set_source_files_properties(src/pathtracer/embree.c PROPERTIES
                               COMPILE_DEFINITIONS VTR_EMBREE_MAJOR=${vitrine_embree_major})

@@ -1,5 +1,4 @@
 # Each tests/**/test_NAME.c is a cmocka program, and each test_NAME.py a unittest module. Status 77 means skipped.
-pkg_check_modules(vitrine_cmocka REQUIRED IMPORTED_TARGET cmocka)
 find_program(VITRINE_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 file(GLOB vitrine_support_sources CONFIGURE_DEPENDS tests/support/*.c)
@@ -13,6 +12,12 @@ set(vitrine_test_environment
     "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests"
     "PYTHONDONTWRITEBYTECODE=1"
     "LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/sanitize/driver_leaks.txt:print_suppressions=0")
+foreach(feature draco openexr embree viewer)
+  if(NOT vitrine_with_${feature})
+    string(TOUPPER "VITRINE_WITHOUT_${feature}=1" variable)
+    list(APPEND vitrine_test_environment ${variable})
+  endif()
+endforeach()
 if(VITRINE_SANITIZE)
   list(APPEND vitrine_test_environment "VITRINE_SANITIZED=1")
   target_sources(vitrine_engine INTERFACE "$<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:${PROJECT_SOURCE_DIR}/tests/sanitize/keep_loaded.c>")

@@ -10,7 +10,7 @@ typedef struct {
 #ifndef VITRINE_VIEWER
 int cli_view(const cli_options *options) {
     (void)options;
-    cli_complain("this build has no viewer");
+    cli_complain("this build has no viewer; to add it, install Dear ImGui and SDL2, and build again");
     return EXIT_FAILED;
 }
 #endif

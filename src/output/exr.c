@@ -79,6 +79,11 @@ static exr_result_t write_chunk(exr_context_t context, const vitrine_picture *pi
     return result;
 }
 
+bool vtr_exr_check_built(vtr_status *status) {
+    (void)status;
+    return true;
+}
+
 /* OpenEXR's alpha is premultiplied by convention, but the pixels are written as they are, like those of .npy. */
 bool vtr_exr_save(const vitrine_picture *picture, const char *path, vtr_status *status) {
     memory_file file = {0};

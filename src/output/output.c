@@ -37,6 +37,9 @@ static const format *format_of(const char *path, vtr_status *status) {
 
 bool vtr_content_for_path(const char *path, uint32_t *content, vtr_status *status) {
     const format *found = format_of(path, status);
+    /* Asked before drawing, so that no time is spent on a picture that cannot be saved. */
+    if (found && found->save == vtr_exr_save && !vtr_exr_check_built(status))
+        return vtr_fail_in(status, "%s", path);
     if (found)
         *content = found->content;
     return found;

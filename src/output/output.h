@@ -21,4 +21,7 @@ bool vtr_webp_save(const vitrine_picture *picture, const char *path, vtr_status 
 bool vtr_exr_save(const vitrine_picture *picture, const char *path, vtr_status *status);
 bool vtr_npy_save(const vitrine_picture *picture, const char *path, vtr_status *status);
 
+/* Fails in a build without OpenEXR. */
+bool vtr_exr_check_built(vtr_status *status);
+
 #endif

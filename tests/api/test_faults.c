@@ -27,7 +27,7 @@ static vitrine_result draw(workload_pictures *result, vitrine_error *error) {
 }
 
 static vitrine_result load_and_save(workload_pictures *result, vitrine_error *error) {
-    static const char *const endings[] = {"png", "jpg", "exr"};
+    const char *const endings[] = {"png", "jpg", getenv("VITRINE_WITHOUT_OPENEXR") ? "npy" : "exr"};
     vitrine_scene *scene = NULL;
     vitrine_scene_info info = {.struct_size = sizeof info};
     vitrine_entity root;
@@ -114,6 +114,8 @@ static void allocations_of_each_loader(void **state) {
                                         "corpus/ply/suzanne.ply",
                                         "corpus/stl/Spider_binary.stl"};
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+        if (strstr(files[i], "Draco") && getenv("VITRINE_WITHOUT_DRACO"))
+            continue;
         input = shared_path(files[i]);
         print_message("%s: ", files[i]);
         fail_in_turn(load_input, FAULT_ALLOCATION, SAMPLED_OF_A_FILE);

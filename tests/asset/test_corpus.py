@@ -5,7 +5,7 @@ import unittest
 
 import numpy as np
 from PIL import Image
-from support.program import CORPUS, SANITIZED, ProgramTest, main, needs_corpus
+from support.program import CORPUS, SANITIZED, ProgramTest, main, needs, needs_corpus
 
 GENERATED = CORPUS / "gltf/asset-generator"
 TWINS = {"Box-Draco/Box.gltf": "Box.glb", "CesiumMan-Draco/CesiumMan.gltf": "CesiumMan.glb",
@@ -26,6 +26,7 @@ def hues(picture):
 
 @needs_corpus
 class CorpusTest(ProgramTest):
+    @needs("draco")
     def test_triangle_counts(self):
         with open(CORPUS / "SOURCES.tsv", encoding="utf-8") as table:
             rows = [row for row in csv.DictReader(table, delimiter="\t") if row["triangles"]]
@@ -33,6 +34,7 @@ class CorpusTest(ProgramTest):
         for row in rows:
             self.assertEqual(self.json("info", CORPUS / row["path"])["triangles"], int(row["triangles"]), row["path"])
 
+    @needs("draco")
     def test_compressed_files_look_like_their_plain_twins(self):
         for folder, names in (("packed", TWINS), ("plain", TWINS.values())):
             self.vitrine("render", *(CORPUS / "gltf" / name for name in names), "--preset=fast", "--size=96x96",

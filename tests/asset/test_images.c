@@ -48,6 +48,8 @@ TEST(radiance_in_each_coding_and_order) {
                      "dataWindow\0" BOX(last_x) "displayWindow\0" BOX(last_x) "\0"
 
 TEST(openexr_keeps_suns_beyond_a_half_float) {
+    if (getenv("VITRINE_WITHOUT_OPENEXR"))
+        skip();
     const vtr_bytes header = LITERAL(EXR_HEADER("\1\0\0\0"));
     const struct {
         uint64_t offset;

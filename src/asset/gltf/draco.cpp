@@ -33,6 +33,10 @@ static bool is_cloud_of_more(draco::DecoderBuffer buffer, uint32_t most_points) 
            buffer.Decode(&count) && count > most_points;
 }
 
+bool vtr_draco_is_built(void) {
+    return true;
+}
+
 vtr_draco *vtr_draco_decode(const uint8_t *data, size_t size, uint32_t most_points) try {
     draco::DecoderBuffer buffer;
     buffer.Init(reinterpret_cast<const char *>(data), size);

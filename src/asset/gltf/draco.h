@@ -16,6 +16,8 @@ typedef struct {
     uint32_t count, width, component_type; /* The type as glTF numbers it. */
 } vtr_draco_array;
 
+/* False in a build without the library, where nothing decodes. */
+bool vtr_draco_is_built(void);
 /* NULL if the data is broken, is a cloud of more than `most_points`, or memory has run out. */
 vtr_draco *vtr_draco_decode(const uint8_t *data, size_t size, uint32_t most_points);
 void vtr_draco_free(vtr_draco *geometry); /* Accepts NULL. */

@@ -1,4 +1,5 @@
 /* The meshes that the scene shows. Each keeps its index; the others stay empty. */
+#include "asset/gltf/draco.h"
 #include "asset/gltf/primitive.h"
 #include <stdio.h>
 
@@ -32,7 +33,8 @@ static attribute_name stream_name(const vtr_gltf_plan *plan, uint32_t stream) {
 }
 
 static bool plan_streams(vtr_gltf *gltf, vtr_gltf_plan *plan) {
-    const vtr_json *attributes = vtr_json_at(plan->json, "attributes"), *draco = vtr_json_at(plan->json, DRACO);
+    const vtr_json *attributes = vtr_json_at(plan->json, "attributes");
+    const vtr_json *draco = vtr_draco_is_built() ? vtr_json_at(plan->json, DRACO) : NULL;
     plan->stream_count = VTR_ATTRIBUTE_COUNT;
     while (plan->is_skinned && vtr_json_at(attributes, stream_name(plan, plan->stream_count).text) &&
            vtr_json_at(attributes, stream_name(plan, plan->stream_count + 1).text)) {
@@ -52,6 +54,10 @@ static bool plan_streams(vtr_gltf *gltf, vtr_gltf_plan *plan) {
             return vtr_fail_in(gltf->status, "%s", name.text);
         plan->streams[i].draco_id = compressed ? (uint32_t)VTR_MIN(id, VTR_NONE - 1) : VTR_NONE;
     }
+    /* A file may hold an uncompressed copy, for readers without the decoder. */
+    if (!draco && vtr_json_at(plan->json, DRACO) && !plan->streams[VTR_POSITION].elements.data)
+        return vtr_fail(gltf->status, VITRINE_ERROR_UNSUPPORTED,
+                        "it is compressed with Draco, and this build of Vitrine was made without that library");
     /* Colours in whole numbers can only be meant as fractions, though some exporters do not say so. */
     plan->streams[VTR_COLOR].elements.normalized = true;
     if (plan->streams[VTR_POSITION].elements.width != 3)

@@ -9,7 +9,7 @@ import time
 
 import numpy as np
 from PIL import Image, ImageGrab
-from support.program import VITRINE, ProgramTest, main
+from support.program import VITRINE, ProgramTest, main, needs
 
 WIDTH, HEIGHT = 640, 400
 PATIENCE_S = 60  # Only a bound on waiting: no test is about speed.
@@ -37,6 +37,7 @@ def card(front):
     })
 
 
+@needs("viewer")
 class WindowTest(ProgramTest):
     @classmethod
     def setUpClass(cls):

@@ -6,7 +6,7 @@ import struct
 
 import numpy as np
 from support.gltf import BLUE, NOTHING, RED, SQUARE, SQUARE_INDICES, SQUARE_UVS, WHITE, Gltf, GltfTest, data_uri, glb
-from support.program import main
+from support.program import main, needs
 
 LOW, HIGH = (-1, -1, 0), (1, 1, 0)
 # The square, with the colour (51, 102, 204) as attribute 1, from Draco's encoder.
@@ -95,6 +95,7 @@ class DataTest(GltfTest):
             (-1, 3): BLUE, (-2, 3): NOTHING, (2, 3): BLUE, (3, 2): NOTHING, (-3, -2): BLUE, (-2, -2): NOTHING,
             (3, -2): BLUE, (1, -2): NOTHING})
 
+    @needs("draco")
     def test_draco(self):
         model = Gltf(extensionsRequired=["KHR_draco_mesh_compression"])
         packed = {"bufferView": model.view(DRACO_SQUARE), "attributes": {"POSITION": 0, "COLOR_0": 1}}
