@@ -75,6 +75,16 @@ symbols: library
 .PHONY: test-current test-debian13 test-mesa
 .PHONY: test-packaging test-cluster test-reliability test-combinations test-tsan test-swiftshader
 
+test-current: test-debian13 test-mesa
+
+test-debian13:
+	@scripts/install-packages current
+	scripts/test-debian13 "$(SYSTEMS)/debian13" $(CTEST_FLAGS)
+
+test-mesa:
+	@scripts/install-packages build test
+	scripts/test-mesa "$(SYSTEMS)/mesa" $(BUILD)/mesa $(CTEST_FLAGS)
+
 test-packaging:
 	@scripts/install-packages build test deb
 	$(RUN_TEST) tests/packaging/check_packaging.py
