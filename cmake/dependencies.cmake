@@ -5,6 +5,12 @@ pkg_check_modules(vitrine_required REQUIRED IMPORTED_TARGET
                   vulkan spng libturbojpeg libwebp libdeflate yajl libutf8proc)
 pkg_check_modules(vitrine_maths REQUIRED cglm)
 find_library(VITRINE_MESHOPTIMIZER meshoptimizer REQUIRED)
+include(CheckIncludeFile)
+check_include_file(stb/stb_image.h VITRINE_HAS_STB)
+if(NOT VITRINE_HAS_STB)
+  unset(VITRINE_HAS_STB CACHE)
+  message(FATAL_ERROR "stb/stb_image.h is missing (libstb-dev)")
+endif()
 
 # The arguments after `packages` name the variables that must all be true.
 function(vitrine_optional name feature packages)

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 from PIL import Image
 
@@ -17,6 +18,18 @@ def run(*words, **options):
     done = subprocess.run([str(word) for word in words], capture_output=True, text=True, **options)
     assert done.returncode == 0, f"{words}:\n{done.stdout[-3000:]}{done.stderr[-3000:]}"
     return done.stdout
+
+
+def without_optional_libraries(folder):
+    """The command and environment that configure folder/build as if only the required libraries were installed."""
+    (folder / "pkgconfig").mkdir()
+    for place in reversed(run("pkg-config", "--variable=pc_path", "pkg-config").strip().split(":")):
+        for file in Path(place).glob("*.pc"):
+            if file.stem not in ("draco", "OpenEXR", "imgui", "sdl2", "cmocka"):
+                shutil.copy(file, folder / "pkgconfig")
+    words = ["cmake", "-S", ROOT, "-B", folder / "build", "-G", "Ninja", "-DVITRINE_WERROR=ON",
+             "-DCMAKE_IGNORE_PATH=/usr/include;/usr/local/include"]
+    return words, {**os.environ, "PKG_CONFIG_LIBDIR": str(folder / "pkgconfig"), "PKG_CONFIG_PATH": ""}
 
 
 def write_consumer(folder, find_vitrine):
