@@ -32,8 +32,7 @@ test: configure
 
 sanitize:
 	@scripts/install-packages build test
-	cmake -S . -B $(BUILD)/sanitize -G Ninja -DCMAKE_BUILD_TYPE=Sanitize -DCMAKE_C_FLAGS=-g1 \
-	    -DVITRINE_SANITIZE=address,undefined
+	cmake --preset sanitize -B $(BUILD)/sanitize
 	cmake --build $(BUILD)/sanitize
 	$(CTEST) $(BUILD)/sanitize
 
