@@ -3,9 +3,7 @@
 #define VITRINE_CLI_BATCH_H
 #include "cli.h"
 #include <limits.h>
-#include <pthread.h>
 #include <stdatomic.h>
-#include <sys/types.h>
 
 /* Fills in `error`. Always false. */
 bool cli_fail(vitrine_error *error, const char *format, ...) __attribute__((format(printf, 2, 3)));
@@ -41,8 +39,7 @@ bool cli_plan_wants(const cli_plan *plan, uint32_t output, const char *input, ui
 /* The files that an input's outputs would replace. */
 typedef struct {
     struct cli_old_output {
-        dev_t device;
-        ino_t inode;
+        uint64_t volume, number;
     } * items;
     size_t count;
     atomic_bool is_needed; /* The input turns out to read one: */
@@ -88,8 +85,7 @@ bool cli_video_close(cli_video *video, bool keep, vitrine_error *error);
 typedef struct {
     void (*run)(void *argument);
     void *argument;
-    pthread_t thread;
-    bool threaded;
+    system_thread *thread; /* NULL: there is none to wait for. */
     atomic_bool done;
 } cli_task;
 

@@ -1,6 +1,7 @@
 /* The command line. It uses the public API and nothing else. */
 #ifndef VITRINE_CLI_H
 #define VITRINE_CLI_H
+#include "system.h"
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -85,22 +86,18 @@ vitrine_result cli_timeline_seek(const cli_timeline *timeline, uint32_t frame, v
 double cli_timeline_seconds(const cli_timeline *timeline, uint32_t frame);
 double cli_now_ms(void);
 
-/* Before any thread starts. */
-void cli_prepare_heap(void);
-
 /* A terminal's last line shows progress from the first second on. These may be called from any thread. */
 void cli_progress_begin(void);
 void cli_progress_of_work(uint64_t done, uint64_t total, const char *unit);
 void cli_progress_of_loading(const char *input, float fraction); /* NULL: nothing is loading. */
 void cli_progress_erase(void);
-/* Keeps the progress line and messages apart. It may be taken twice. */
-void cli_lock_terminal(void);
-void cli_unlock_terminal(void);
 
 /* One line on standard error; control characters in it are made visible. Always false. */
 bool cli_complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* True for VITRINE_OK; otherwise complains. `about` may be NULL. */
 bool cli_check(vitrine_result result, const vitrine_error *error, const char *about);
+/* True if the path ends in `extension`, which has its dot and is in lower case, however the path spells it. */
+bool cli_has_extension(const char *path, const char *extension);
 void cli_print_text(FILE *stream, const char *text);
 void cli_print_json_text(FILE *stream, const char *text);
 

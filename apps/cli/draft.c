@@ -1,10 +1,7 @@
 /* Files other than pictures, written whole or not at all. */
 #include "batch.h"
 #include <errno.h>
-#include <fcntl.h>
 #include <stdarg.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 bool cli_fail(vitrine_error *error, const char *format, ...) {
     va_list arguments;
@@ -18,7 +15,7 @@ void cli_make_folders(const char *path) {
     char folder[PATH_MAX];
     for (const char *end = strchr(path, '/'); end; end = strchr(end + 1, '/'))
         if (snprintf(folder, sizeof folder, "%.*s", (int)(end - path), path) > 0)
-            mkdir(folder, 0777);
+            system_folder_make(folder);
 }
 
 bool cli_draft_begin(cli_draft *draft, const char *path, vitrine_error *error) {
@@ -27,20 +24,19 @@ bool cli_draft_begin(cli_draft *draft, const char *path, vitrine_error *error) {
     cli_make_folders(path);
     for (unsigned attempt = 0;; attempt++) {
         snprintf(draft->partial, sizeof draft->partial, "%.*s.vitrine-%ld-%u.part", slash ? (int)(slash + 1 - path) : 0,
-                 path, (long)getpid(), attempt);
-        const int file = open(draft->partial, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (file >= 0)
-            return close(file), true;
+                 path, system_process_id(), attempt);
+        if (system_file_create(draft->partial))
+            return true;
         if (errno != EEXIST)
             return cli_fail(error, "%s: cannot create: %s", path, strerror(errno));
     }
 }
 
 bool cli_draft_end(const cli_draft *draft, bool is_whole, vitrine_error *error) {
-    const bool named = is_whole && (rename(draft->partial, draft->path) == 0 ||
+    const bool named = is_whole && (system_file_rename(draft->partial, draft->path) ||
                                     cli_fail(error, "%s: cannot write: %s", draft->path, strerror(errno)));
     if (!named)
-        unlink(draft->partial);
+        remove(draft->partial);
     return named;
 }
 
@@ -48,7 +44,7 @@ bool cli_write_text(const char *text, const char *path, vitrine_error *error) {
     cli_draft draft;
     if (!cli_draft_begin(&draft, path, error))
         return false;
-    FILE *file = fopen(draft.partial, "we");
+    FILE *file = system_file_open_to_write(draft.partial);
     const bool written = file && fputs(text, file) >= 0;
     const bool whole =
         (file && fclose(file) == 0 && written) || cli_fail(error, "%s: cannot write: %s", path, strerror(errno));

@@ -38,7 +38,7 @@ static void print_usage(FILE *stream) {
 static void cap_driver_threads(uint32_t threads) {
     char text[16];
     snprintf(text, sizeof text, "%u", threads);
-    setenv("LP_NUM_THREADS", text, 1);
+    system_set_variable("LP_NUM_THREADS", text);
 }
 
 static int run_parsed(const command *c, const cli_options *options) {
@@ -48,7 +48,7 @@ static int run_parsed(const command *c, const cli_options *options) {
         return EXIT_DONE;
     }
     if (c->most_inputs > 0)
-        cli_prepare_heap();
+        system_prepare_heap();
     if (options->threads)
         cap_driver_threads(options->threads);
     if (!options->quiet)

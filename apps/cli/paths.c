@@ -1,7 +1,6 @@
 /* The names of outputs, and whether any two are the same. */
 #include "batch.h"
-#include <sys/stat.h>
-#include <unistd.h>
+#include <ctype.h>
 
 enum { MOST_PATHS_COMPARED = 1 << 20 };
 
@@ -12,6 +11,17 @@ static const char *name_of(const char *input, int *length) {
     const char *dot = strrchr(name + strspn(name, "."), '.');
     *length = (int)(dot ? (size_t)(dot - name) : strlen(name));
     return name;
+}
+
+bool cli_has_extension(const char *path, const char *extension) {
+    const char *at = strrchr(path, '.');
+    if (!at)
+        return false;
+    while (*at && tolower((unsigned char)*at) == *extension) {
+        at++;
+        extension++;
+    }
+    return !*at && !*extension;
 }
 
 bool cli_output_path(const char *pattern, const char *input, uint32_t frame, char path[PATH_MAX]) {
@@ -31,9 +41,9 @@ bool cli_output_path(const char *pattern, const char *input, uint32_t frame, cha
 
 bool cli_plan_wants(const cli_plan *plan, uint32_t output, const char *input, uint32_t frame) {
     char path[PATH_MAX];
-    struct stat facts;
+    system_file_facts facts;
     return !plan->options->skip_existing || !cli_output_path(plan->outputs[output].pattern, input, frame, path) ||
-           stat(path, &facts) != 0 || !S_ISREG(facts.st_mode) || facts.st_size == 0;
+           !system_file_describe(path, &facts) || !facts.is_regular || facts.size == 0;
 }
 
 /* From the root, without ".", ".." or doubled slashes. NULL when memory has run out. */
@@ -107,7 +117,7 @@ bool cli_plan_has_clashes(const cli_plan *plan) {
     const uint32_t frames = a_frame <= MOST_PATHS_COMPARED / plan->frame_count ? plan->frame_count : 1;
     claims all = {.items =
                       calloc(a_frame * frames + plan->input_count + plan->options->setting_count + 2, sizeof(claim))};
-    if (!getcwd(all.folder, sizeof all.folder))
+    if (!system_current_folder(all.folder, sizeof all.folder))
         *all.folder = '\0';
     const char *report = plan->options->report, *graph = plan->options->graph;
     bool ok = all.items && (!report || stake(&all, report, "--report")) && (!graph || stake(&all, graph, "--graph"));

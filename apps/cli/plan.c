@@ -1,7 +1,6 @@
 /* From the options to a plan: the outputs, the inputs, and this shard's part of them. */
 #include "batch.h"
 #include <errno.h>
-#include <strings.h>
 
 enum { DEFAULT_MOVIE_FRAMES = 120 };
 
@@ -14,9 +13,9 @@ static bool add_picture(cli_plan *plan, const char *pattern) {
 }
 
 static bool add_aov(cli_plan *plan, const cli_aov *aov) {
-    const char *dot = strrchr(aov->pattern, '.');
     plan->outputs[plan->output_count++] = (cli_output){OUTPUT_PICTURE, aov->content, aov->pattern};
-    return (dot && (!strcasecmp(dot, ".npy") || !strcasecmp(dot, ".exr") || !strcasecmp(dot, ".png"))) ||
+    return cli_has_extension(aov->pattern, ".npy") || cli_has_extension(aov->pattern, ".exr") ||
+           cli_has_extension(aov->pattern, ".png") ||
            cli_complain("--aov: '%s' must end in .npy, .exr or .png", aov->pattern);
 }
 

@@ -1,9 +1,5 @@
 /* The progress line. */
 #include "cli.h"
-#include <pthread.h>
-#include <sys/ioctl.h>
-#include <time.h>
-#include <unistd.h>
 
 enum { QUIET_MS = 1000, REDRAW_MS = 100, BAR_CELLS = 20, LINE_BYTES = 256 };
 
@@ -13,36 +9,23 @@ static struct {
     char work[LINE_BYTES], loading[LINE_BYTES];
 } line;
 
-static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
-
-void cli_lock_terminal(void) {
-    pthread_mutex_lock(&lock);
-}
-
-void cli_unlock_terminal(void) {
-    pthread_mutex_unlock(&lock);
-}
-
 double cli_now_ms(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+    return 1e3 * system_now_s();
 }
 
 void cli_progress_begin(void) {
-    const char *terminal = getenv("TERM");
-    line.enabled = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+    line.enabled = system_has_terminal();
     line.began_ms = cli_now_ms();
 }
 
 void cli_progress_erase(void) {
-    cli_lock_terminal();
+    system_lock_terminal();
     if (line.shown) {
         fputs("\r\033[K", stderr);
         fflush(stderr);
     }
     line.shown = false;
-    cli_unlock_terminal();
+    system_unlock_terminal();
 }
 
 static void draw(void) {
@@ -50,8 +33,7 @@ static void draw(void) {
     if (now_ms - line.began_ms < QUIET_MS || (line.shown && now_ms - line.drawn_ms < REDRAW_MS))
         return;
     char text[2 * LINE_BYTES];
-    struct winsize size;
-    const size_t columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
+    const size_t columns = system_terminal_columns();
     snprintf(text, columns < sizeof text ? columns : sizeof text, "%s%s", line.work, line.loading);
     fprintf(stderr, "\r%s\033[K", text);
     fflush(stderr);
@@ -65,17 +47,17 @@ void cli_progress_of_work(uint64_t done, uint64_t total, const char *unit) {
     const int full = (int)(done * BAR_CELLS / total);
     const unsigned long left_s =
         (unsigned long)((cli_now_ms() - line.began_ms) / 1e3 * (double)(total - done) / (double)done);
-    cli_lock_terminal();
+    system_lock_terminal();
     snprintf(line.work, sizeof line.work, "[%.*s%*s] %llu/%llu %s, %lu:%02lu left  ", full, "####################",
              BAR_CELLS - full, "", (unsigned long long)done, (unsigned long long)total, unit, left_s / 60, left_s % 60);
     draw();
-    cli_unlock_terminal();
+    system_unlock_terminal();
 }
 
 void cli_progress_of_loading(const char *input, float fraction) {
     if (!line.enabled)
         return;
-    cli_lock_terminal();
+    system_lock_terminal();
     *line.loading = '\0';
     if (input) {
         const char *slash = strrchr(input, '/');
@@ -88,5 +70,5 @@ void cli_progress_of_loading(const char *input, float fraction) {
     } else if (!*line.work) {
         cli_progress_erase();
     }
-    cli_unlock_terminal();
+    system_unlock_terminal();
 }

@@ -1,8 +1,6 @@
 /* `vitrine render`. This thread draws, while the next input loads and the frames before are encoded. */
 #include "batch.h"
 #include <errno.h>
-#include <sched.h>
-#include <signal.h>
 
 enum { MOST_SHOTS = 8, PIXELS_IN_FLIGHT = 32 << 20 };
 
@@ -178,10 +176,7 @@ static void run(batch *b) {
 
 /* One shot is drawn into, and each of the others has a thread that encodes it. */
 static uint32_t shots_for(const cli_options *options) {
-    cpu_set_t cores;
-    const uint32_t threads = options->threads                                  ? options->threads
-                             : sched_getaffinity(0, sizeof cores, &cores) == 0 ? (uint32_t)CPU_COUNT(&cores)
-                                                                               : 1;
+    const uint32_t threads = options->threads ? options->threads : system_core_count();
     const uint64_t affordable = PIXELS_IN_FLIGHT / ((uint64_t)options->width * options->height);
     const uint32_t wanted = threads < MOST_SHOTS ? threads : MOST_SHOTS;
     return affordable >= wanted ? wanted : affordable ? (uint32_t)affordable : 1;
@@ -193,7 +188,7 @@ static bool open_report(const char *path, FILE **report) {
         return true;
     }
     cli_make_folders(path);
-    return (*report = fopen(path, "we")) || cli_complain("%s: cannot create: %s", path, strerror(errno));
+    return (*report = system_file_open_to_write(path)) || cli_complain("%s: cannot create: %s", path, strerror(errno));
 }
 
 static bool carry_out(const cli_plan *plan) {
@@ -201,8 +196,7 @@ static bool carry_out(const cli_plan *plan) {
     batch b = {.plan = plan, .threaded = options->threads != 1, .shot_count = shots_for(options)};
     if ((plan->outputs[0].kind == OUTPUT_VIDEO && !cli_video_prepare()) || !open_report(options->report, &b.report))
         return false;
-    /* A limit on file size then fails one write, like a full disk, and not the whole batch. */
-    signal(SIGXFSZ, SIG_IGN);
+    system_survive_file_size_limit();
     if (plan->input_count > 0)
         run(&b);
     for (uint32_t i = 0; i < b.shot_count; i++)

@@ -36,11 +36,7 @@ vitrine_scene *cli_load(const cli_options *options, const char *input, vitrine_l
 
 const char *cli_cache_folder(void) {
     static char folder[PATH_MAX];
-    const char *caches = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
-    const int length = caches && *caches == '/' ? snprintf(folder, sizeof folder, "%s/vitrine", caches)
-                       : home && *home == '/'   ? snprintf(folder, sizeof folder, "%s/.cache/vitrine", home)
-                                                : 0;
-    return length > 0 && length < PATH_MAX ? folder : NULL;
+    return system_cache_folder("vitrine", folder, sizeof folder) ? folder : NULL;
 }
 
 vitrine_result cli_try_renderer(const cli_options *options, vitrine_renderer **renderer, vitrine_error *error) {

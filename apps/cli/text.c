@@ -51,12 +51,12 @@ bool cli_complain(const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
-    cli_lock_terminal();
+    system_lock_terminal();
     cli_progress_erase();
     fputs("vitrine: ", stderr);
     cli_print_text(stderr, line);
     fputc('\n', stderr);
-    cli_unlock_terminal();
+    system_unlock_terminal();
     return false;
 }
 

@@ -91,15 +91,15 @@ static void draw_scene(viewer *v, bool is_moving) {
     if (v->tab == TAB_FIGURES && !v->quits)
         viewer_note_figures(v);
     if (is_moving && pace->drawn_at_s > 0)
-        pace->frame_ms[pace->frame_count++ % FRAME_RING] = (float)(1000 * (viewer_now_s() - pace->drawn_at_s));
-    pace->drawn_at_s = is_moving ? viewer_now_s() : 0;
+        pace->frame_ms[pace->frame_count++ % FRAME_RING] = (float)(1000 * (system_now_s() - pace->drawn_at_s));
+    pace->drawn_at_s = is_moving ? system_now_s() : 0;
     v->ui_frames_owed += !is_moving && v->ui_frames_owed == 0;
 }
 
 bool viewer_draw(viewer *v) {
     if (v->width == 0 || v->height == 0)
         return false;
-    if (*v->message && viewer_now_s() > v->message_until_s) {
+    if (*v->message && system_now_s() > v->message_until_s) {
         v->message[0] = '\0';
         v->ui_frames_owed = 1;
     }
@@ -112,7 +112,7 @@ bool viewer_draw(viewer *v) {
     v->present.flags = (viewer_is_on(v, "view.vsync") ? 0 : VITRINE_PRESENT_NO_VSYNC) |
                        (viewer_is_on(v, "view.srgb_surface") ? VITRINE_PRESENT_SRGB_SURFACE : 0);
     if (is_owed) {
-        draw_scene(v, viewer_now_s() < v->pace.moved_at_s + REST_AFTER_S);
+        draw_scene(v, system_now_s() < v->pace.moved_at_s + REST_AFTER_S);
         return true;
     }
     vitrine_error error;

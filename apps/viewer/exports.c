@@ -1,6 +1,5 @@
 /* What leaves the viewer: pictures, scene files and command lines. None replaces a file that exists. */
 #include "viewer.h"
-#include <unistd.h>
 
 static void fresh_name(const viewer *v, const char *extension, char name[LONGEST_VALUE]) {
     const char *file = viewer_file_name(v->path), *colon = strchr(file, ':'), *stem = colon ? colon + 1 : file,
@@ -9,7 +8,7 @@ static void fresh_name(const viewer *v, const char *extension, char name[LONGEST
     do
         snprintf(name, LONGEST_VALUE, "%s%.*s-%d%s", *stem == '-' ? "./" : "",
                  (int)(dot ? (size_t)(dot - stem) : strlen(stem)), stem, number++, extension);
-    while (access(name, F_OK) == 0);
+    while (system_file_describe(name, &(system_file_facts){0}));
 }
 
 void viewer_screenshot(viewer *v) {

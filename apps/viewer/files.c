@@ -1,7 +1,5 @@
 /* Opening files in the background, stepping through them, and noticing when they change. */
 #include "viewer.h"
-#include <dirent.h>
-#include <sys/stat.h>
 
 #define WATCH_EVERY_S 0.3
 
@@ -22,10 +20,9 @@ static uint64_t stamp_of(const char *path) {
     uint64_t stamp = 0;
     snprintf(name, sizeof name, "%s", path);
     for (;;) {
-        struct stat facts;
-        if (stat(name, &facts) == 0)
-            stamp = stamp * 31 + (uint64_t)facts.st_mtim.tv_sec * 1000000007u + (uint64_t)facts.st_mtim.tv_nsec +
-                    (uint64_t)facts.st_size + facts.st_ino;
+        system_file_facts facts;
+        if (system_file_describe(name, &facts))
+            stamp = stamp * 31 + facts.changed_ns + facts.size + facts.number;
         if (!dot || !viewer_next_word(&list, extension))
             return stamp;
         snprintf(name, sizeof name, "%.*s.%s", (int)(dot - path), path, extension);
@@ -41,14 +38,13 @@ static void on_progress(void *user, float fraction) {
     atomic_store(&((viewer_load *)user)->progress, fraction);
 }
 
-static void *load_in_background(void *user) {
+static void load_in_background(void *user) {
     viewer_load *load = user;
     load->result = vitrine_scene_load(
         load->scene,
         VITRINE_LOAD_DESC(.path = load->path, .on_warning = on_warning, .on_progress = on_progress, .user = load), NULL,
         &load->error);
     atomic_store(&load->is_done, true);
-    return NULL;
 }
 
 static bool belongs_to_file(const char *name) {
@@ -67,23 +63,20 @@ static void apply_choices(const viewer *v, vitrine_scene *scene, bool is_another
 
 /* The first model in a folder, or the one `direction` places from `name`; NULL if it has none. */
 static char *neighbour(const char *folder, const char *name, int direction) {
-    struct dirent **entries;
-    const int count = scandir(*folder ? folder : ".", &entries, NULL, versionsort);
-    int at = -1;
+    system_listing listing = system_folder_list(*folder ? folder : ".");
+    const int count = listing.count;
+    int at = direction > 0 ? -1 : count;
     for (int i = 0; i < count; i++)
-        at = strcmp(entries[i]->d_name, name) == 0 ? i : at;
+        at = strcmp(listing.names[i], name) == 0 ? i : at;
     char *path = NULL;
     for (int step = 1; step <= count && !path; step++) {
-        const char *candidate = entries[((at + step * direction) % count + count) % count]->d_name;
+        const char *candidate = listing.names[((at + step * direction) % count + count) % count];
         const char *separator = *folder && folder[strlen(folder) - 1] != '/' ? "/" : "";
         if ((is_named_as(candidate, VITRINE_FORMAT_MODEL) || is_named_as(candidate, VITRINE_FORMAT_SCENE)) &&
             asprintf(&path, "%s%s%s", folder, separator, candidate) < 0)
             path = NULL;
     }
-    for (int i = 0; i < count; i++)
-        free(entries[i]);
-    if (count >= 0)
-        free(entries);
+    system_listing_free(&listing);
     return path;
 }
 
@@ -106,7 +99,8 @@ void viewer_open(viewer *v, const char *path) {
     atomic_store(&load->progress, 0);
     v->seen_stamp = stamp_of(own);
     apply_choices(v, load->scene, v->path && !load->is_reload);
-    load->is_running = pthread_create(&load->thread, NULL, load_in_background, load) == 0;
+    load->thread = system_thread_start(load_in_background, load);
+    load->is_running = load->thread != NULL;
     if (!load->is_running) {
         v->has_failed = v->quits = true;
         cli_complain("cannot start a thread");
@@ -139,7 +133,7 @@ static void adopt(viewer *v) {
 
 static void end_load(viewer_load *load) {
     if (load->is_running)
-        pthread_join(load->thread, NULL);
+        system_thread_join(load->thread);
     load->is_running = false;
 }
 
@@ -174,9 +168,9 @@ void viewer_tend_files(viewer *v) {
             finish_load(v);
         return;
     }
-    if (!v->path || viewer_now_s() < v->watched_at_s + WATCH_EVERY_S)
+    if (!v->path || system_now_s() < v->watched_at_s + WATCH_EVERY_S)
         return;
-    v->watched_at_s = viewer_now_s();
+    v->watched_at_s = system_now_s();
     viewer_tend_shaders(v);
     /* Only once it has stopped changing, since exporters write in pieces. */
     const uint64_t stamp = stamp_of(v->path);

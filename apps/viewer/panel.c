@@ -158,7 +158,7 @@ static void notices(viewer *v) {
 }
 
 void viewer_build_ui(viewer *v) {
-    const double now_s = viewer_now_s();
+    const double now_s = system_now_s();
     ui_begin_frame((float)v->width, (float)v->height, (float)fmin(now_s - v->ui_built_at_s, 1));
     v->ui_built_at_s = now_s;
     if (viewer_is_on(v, "view.panel"))

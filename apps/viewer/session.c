@@ -1,19 +1,12 @@
 /* The user's choices of settings, and messages to the user. */
 #include "viewer.h"
 #include <stdarg.h>
-#include <time.h>
 
 #define MESSAGE_S 3.0
 #define TURN_S 12.0
 
-double viewer_now_s(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 void viewer_touch(viewer *v) {
-    v->pace.moved_at_s = viewer_now_s();
+    v->pace.moved_at_s = system_now_s();
     v->pace.samples_drawn = 0;
     v->is_stuck = false;
 }
@@ -24,7 +17,7 @@ void viewer_say(viewer *v, const char *format, ...) {
     vsnprintf(v->message, sizeof v->message, format, arguments);
     va_end(arguments);
     v->message_is_error = false;
-    v->message_until_s = viewer_now_s() + MESSAGE_S;
+    v->message_until_s = system_now_s() + MESSAGE_S;
     v->ui_frames_owed = 2;
 }
 

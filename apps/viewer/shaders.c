@@ -2,40 +2,39 @@
 #include "viewer.h"
 
 #ifdef VITRINE_DEVELOPMENT
-#include <fts.h>
-#include <spawn.h>
-#include <sys/stat.h>
-#include <sys/wait.h>
-#include <unistd.h>
+static bool is_shader(const char *name) {
+    static const char *const extensions[] = {".glsl", ".vert", ".tesc", ".tese", ".frag", ".comp"};
+    for (size_t i = 0; i < sizeof extensions / sizeof *extensions; i++)
+        if (cli_has_extension(name, extensions[i]))
+            return true;
+    return false;
+}
 
-static uint64_t newest_shader(void) {
-    FTS *walk = fts_open((char *[]){VITRINE_SOURCE_FOLDER "/src", NULL}, FTS_PHYSICAL | FTS_NOCHDIR, NULL);
-    uint64_t newest = 0;
-    for (const FTSENT *entry; walk && (entry = fts_read(walk));) {
-        const char *dot = strrchr(entry->fts_name, '.');
-        if (entry->fts_info != FTS_F || !dot || strlen(dot) != strlen(".glsl") ||
-            !strstr(".glsl.vert.tesc.tese.frag.comp", dot))
+/* When a shader in or below that folder last changed. */
+static uint64_t newest_shader_ns(const char *folder) { /* NOLINT(misc-no-recursion): as deep as the sources. */
+    system_listing listing = system_folder_list(folder);
+    uint64_t newest_ns = 0;
+    for (int i = 0; i < listing.count; i++) {
+        char path[LONGEST_VALUE];
+        system_file_facts facts;
+        snprintf(path, sizeof path, "%s/%s", folder, listing.names[i]);
+        if (!system_file_describe(path, &facts) || !(facts.is_folder || is_shader(path)))
             continue;
-        const uint64_t changed =
-            (uint64_t)entry->fts_statp->st_mtim.tv_sec * 1000000000u + (uint64_t)entry->fts_statp->st_mtim.tv_nsec;
-        newest = changed > newest ? changed : newest;
+        const uint64_t changed_ns = facts.is_folder ? newest_shader_ns(path) : facts.changed_ns;
+        if (changed_ns > newest_ns)
+            newest_ns = changed_ns;
     }
-    if (walk)
-        fts_close(walk);
-    return newest;
+    system_listing_free(&listing);
+    return newest_ns;
 }
 
 static bool compile(void) {
-    char *words[] = {"cmake", "--build", VITRINE_BUILD_FOLDER, "--target", "vitrine_shaders", NULL};
-    pid_t child;
-    int status;
-    return posix_spawnp(&child, words[0], NULL, NULL, words, environ) == 0 && waitpid(child, &status, 0) == child &&
-           status == 0;
+    return system_run((const char *[]){"cmake", "--build", VITRINE_BUILD_FOLDER, "--target", "vitrine_shaders", NULL});
 }
 
 void viewer_tend_shaders(viewer *v) {
     const uint64_t before = v->shader_stamp;
-    v->shader_stamp = newest_shader();
+    v->shader_stamp = newest_shader_ns(VITRINE_SOURCE_FOLDER "/src");
     if (before == 0 || before == v->shader_stamp)
         return;
     vitrine_error error = {"a shader does not compile; the terminal says why"};

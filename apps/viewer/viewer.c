@@ -17,15 +17,15 @@ static double play(viewer *v, double elapsed_s) {
 
 static void run(viewer *v) {
     bool is_busy = true;
-    for (double before_s = viewer_now_s(); !v->quits;) {
+    for (double before_s = system_now_s(); !v->quits;) {
         SDL_Event event;
         if (!is_busy) {
             v->sdl.WaitEventTimeout(NULL, v->load.is_running ? LOADING_WAKE_MS : IDLE_WAKE_MS);
-            before_s = viewer_now_s();
+            before_s = system_now_s();
         }
         while (v->sdl.PollEvent(&event))
             viewer_handle(v, &event);
-        const double now_s = viewer_now_s(), elapsed_s = fmin(now_s - before_s, LONGEST_STEP_S);
+        const double now_s = system_now_s(), elapsed_s = fmin(now_s - before_s, LONGEST_STEP_S);
         before_s = now_s;
         viewer_measure_window(v);
         viewer_tend_files(v);

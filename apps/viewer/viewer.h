@@ -5,7 +5,6 @@
 #include "sdl.h"
 #include "ui.h"
 #include <math.h>
-#include <pthread.h>
 #include <stdatomic.h>
 
 #define PI 3.14159265358979323846
@@ -20,7 +19,7 @@ typedef struct {
 } viewer_choices;
 
 typedef struct {
-    pthread_t thread;
+    system_thread *thread;
     bool is_running, is_reload;
     atomic_bool is_done;
     _Atomic float progress;
@@ -90,7 +89,6 @@ typedef struct {
 } viewer;
 
 /* session.c */
-double viewer_now_s(void);
 /* The picture must be drawn again. */
 void viewer_touch(viewer *v);
 void viewer_say(viewer *v, const char *format, ...) __attribute__((format(printf, 2, 3)));

@@ -21,7 +21,8 @@ static bool find_display(viewer *v) {
         v->sdl.SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
         v->sdl.SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
         /* For a driver with XCB surfaces alone, SDL asks for a name that only development packages have. */
-        (void)setenv("SDL_X11_XCB_LIBRARY", "libX11-xcb.so.1", 0);
+        if (!getenv("SDL_X11_XCB_LIBRARY"))
+            system_set_variable("SDL_X11_XCB_LIBRARY", "libX11-xcb.so.1");
     }
     const char *driver = named && v->sdl.Init(SDL_INIT_VIDEO) == 0 ? v->sdl.GetCurrentVideoDriver() : "dummy";
     return (strcmp(driver, "dummy") != 0 && strcmp(driver, "offscreen") != 0) ||

@@ -1,8 +1,8 @@
 /* The slow part of loading, spread over the cores. */
 #include "asset/load.h"
 #include "base/file.h"
+#include "base/mutex.h"
 #include "base/parallel.h"
-#include <pthread.h>
 
 /* From about this many instances on, coarser levels repay their making within one picture. */
 enum { INSTANCES_WORTH_LODS = 16 };
@@ -21,7 +21,7 @@ typedef struct {
     const vtr_load_options *options;
     VTR_ARRAY(job) jobs;
     uint32_t large_count; /* The first jobs, which run one at a time. */
-    pthread_mutex_t progress_lock;
+    vtr_mutex progress_lock;
     size_t cost_done, cost_total;
 } preparation;
 
@@ -47,12 +47,12 @@ static void report_work(void *user, float share) {
     preparation *p = a->all;
     if (!p->options->on_progress)
         return;
-    pthread_mutex_lock(&p->progress_lock);
+    vtr_mutex_lock(&p->progress_lock);
     const size_t done = VTR_MIN((size_t)((double)share * (double)a->cost), a->cost_left);
     a->cost_left -= done;
     p->cost_done += done;
     p->options->on_progress(p->options->warnings.user, (float)p->cost_done / (float)p->cost_total);
-    pthread_mutex_unlock(&p->progress_lock);
+    vtr_mutex_unlock(&p->progress_lock);
 }
 
 static bool build(const job *j, const vtr_crew *crew, vtr_status *status) {
@@ -153,7 +153,7 @@ static bool list_images(preparation *p, vtr_model *model) {
 }
 
 static bool run_jobs(vtr_model *model, const vtr_load_options *options, vtr_status *status) {
-    preparation p = {.options = options, .progress_lock = PTHREAD_MUTEX_INITIALIZER};
+    preparation p = {.options = options, .progress_lock = VTR_MUTEX_UNLOCKED};
     bool ok = (list_primitives(&p, model) && list_images(&p, model)) || vtr_fail_memory(status);
     if (ok && p.jobs.count > 0) {
         for (uint32_t i = 0; i < p.jobs.count; i++)

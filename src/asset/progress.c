@@ -1,5 +1,5 @@
 #include "asset/load.h"
-#include <pthread.h>
+#include "base/mutex.h"
 
 enum { REPORTS_A_STAGE = 64 };
 
@@ -14,18 +14,18 @@ typedef struct {
     void *context;
     float start, end;
     uint32_t count, done;
-    pthread_mutex_t lock;
+    vtr_mutex lock;
 } watched_jobs;
 
 static bool run_and_report(void *context, uint32_t index, vtr_status *status) {
     watched_jobs *w = context;
     if (!w->job(w->context, index, status))
         return false;
-    pthread_mutex_lock(&w->lock);
+    vtr_mutex_lock(&w->lock);
     if (++w->done % vtr_divide_up(w->count, REPORTS_A_STAGE) == 0)
         w->options->on_progress(w->options->warnings.user,
                                 w->start + (w->end - w->start) * (float)w->done / (float)w->count);
-    pthread_mutex_unlock(&w->lock);
+    vtr_mutex_unlock(&w->lock);
     return true;
 }
 
@@ -39,6 +39,6 @@ bool vtr_load_jobs(const vtr_load_options *options, vtr_load_stage stage, uint32
                       .start = stage > 0 ? stage_ends[stage - 1] : 0,
                       .end = stage_ends[stage],
                       .count = count,
-                      .lock = PTHREAD_MUTEX_INITIALIZER};
+                      .lock = VTR_MUTEX_UNLOCKED};
     return vtr_parallel_for(count, options->thread_limit, run_and_report, &w, status);
 }

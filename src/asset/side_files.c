@@ -3,18 +3,15 @@
 #include "asset/load.h"
 #include "base/file.h"
 #include "base/text.h"
-#include <dirent.h>
-#include <limits.h>
 #include <stdio.h>
-#include <sys/stat.h>
 #include <utf8proc.h>
 
-enum { MOST_FOLDERS_KEPT = 4 };
+enum { MOST_FOLDERS_KEPT = 4, MOST_NAME_BYTES = 1024 };
 
 typedef struct {
-    char folder[PATH_MAX]; /* The model's: empty, or ending in '/'. */
-    char fence[PATH_MAX];  /* Its real path if side files must lie in it; else empty. */
-    char found[PATH_MAX];
+    char folder[VTR_PATH_MAX]; /* The model's: empty, or ending in '/'. */
+    char fence[VTR_PATH_MAX];  /* Its real path if side files must lie in it; else empty. */
+    char found[VTR_PATH_MAX];
 } search;
 
 static bool is_inside_fence(const search *s, const char *real) {
@@ -23,7 +20,7 @@ static bool is_inside_fence(const search *s, const char *real) {
 }
 
 static bool accept_path(search *s, const char *path) {
-    return realpath(path, s->found) && is_inside_fence(s, s->found);
+    return vtr_path_resolve(path, s->found) && is_inside_fence(s, s->found);
 }
 
 /* Folds case, and splits letters from their accents as macOS does. Free the result; NULL if it is not UTF-8. */
@@ -44,33 +41,38 @@ static bool is_same_name(const char *entry, const char *plain_wanted) {
     return same;
 }
 
+typedef struct {
+    char *plain_wanted;
+    char best[MOST_NAME_BYTES];
+} spelling;
+
+static void consider_spelling(void *user, const char *entry) {
+    spelling *s = user;
+    if (is_same_name(entry, s->plain_wanted) && (!s->best[0] || strcmp(entry, s->best) < 0))
+        snprintf(s->best, sizeof s->best, "%s", entry);
+}
+
 /* Respells the last name of `path`, which starts at `start`, as its folder does. Of several, the lowest wins. */
-static bool respell(char path[PATH_MAX], size_t start) {
-    struct stat facts;
-    if (stat(path, &facts) == 0)
+static bool respell(char path[VTR_PATH_MAX], size_t start) {
+    if (vtr_file_exists(path))
         return true;
-    char folder[PATH_MAX + 1], best[NAME_MAX + 1] = "";
+    char folder[VTR_PATH_MAX + 1];
     snprintf(folder, sizeof folder, "%.*s.", (int)start, path);
-    DIR *listing = opendir(folder);
-    if (!listing)
-        return false;
-    char *wanted = plain_name(path + start);
-    for (const struct dirent *entry; wanted && (entry = readdir(listing));)
-        if (is_same_name(entry->d_name, wanted) && (!best[0] || strcmp(entry->d_name, best) < 0))
-            snprintf(best, sizeof best, "%s", entry->d_name);
-    free(wanted);
-    closedir(listing);
-    return best[0] && (size_t)snprintf(path + start, PATH_MAX - start, "%s", best) < PATH_MAX - start;
+    spelling s = {.plain_wanted = plain_name(path + start)};
+    if (s.plain_wanted)
+        vtr_folder_visit(folder, consider_spelling, &s);
+    free(s.plain_wanted);
+    return s.best[0] && (size_t)snprintf(path + start, VTR_PATH_MAX - start, "%s", s.best) < VTR_PATH_MAX - start;
 }
 
 static bool find_in_any_case(search *s, const char *subfolder, const char *name) {
-    char wanted[PATH_MAX], path[PATH_MAX], *rest = NULL;
-    if (snprintf(wanted, sizeof wanted, "%s%s", subfolder, name) >= PATH_MAX)
+    char wanted[VTR_PATH_MAX], path[VTR_PATH_MAX], *rest = NULL;
+    if (snprintf(wanted, sizeof wanted, "%s%s", subfolder, name) >= VTR_PATH_MAX)
         return false;
     size_t length = (size_t)snprintf(path, sizeof path, "%s", wanted[0] == '/' ? "/" : s->folder);
     for (const char *part = strtok_r(wanted, "/", &rest); part; part = strtok_r(NULL, "/", &rest)) {
-        if ((size_t)snprintf(path + length, PATH_MAX - length, "%s", part) >= PATH_MAX - length ||
-            !respell(path, length) || (length = strlen(path)) + 1 >= PATH_MAX)
+        if ((size_t)snprintf(path + length, VTR_PATH_MAX - length, "%s", part) >= VTR_PATH_MAX - length ||
+            !respell(path, length) || (length = strlen(path)) + 1 >= VTR_PATH_MAX)
             return false;
         if (rest && *rest)
             length = (size_t)(stpcpy(path + length, "/") - path);
@@ -98,8 +100,8 @@ static bool find_loosely(search *s, char *name) {
 }
 
 static bool find(search *s, const char *name) {
-    char path[PATH_MAX];
-    if (snprintf(path, sizeof path, "%s%s", name[0] == '/' ? "" : s->folder, name) >= PATH_MAX)
+    char path[VTR_PATH_MAX];
+    if (snprintf(path, sizeof path, "%s%s", name[0] == '/' ? "" : s->folder, name) >= VTR_PATH_MAX)
         return false;
     if (accept_path(s, path))
         return true;
@@ -122,7 +124,7 @@ static bool locate(const vtr_load_options *options, const char *name, search *s,
     if (scheme_end && scheme_end - name > 1 && strncmp(name, "file://", 7) != 0)
         return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "URLs are never opened");
     snprintf(s->folder, sizeof s->folder, "%.*s", (int)(vtr_path_name(options->path) - options->path), options->path);
-    if ((!options->confined || realpath(s->folder[0] ? s->folder : ".", s->fence)) && name[0] && find(s, name))
+    if ((!options->confined || vtr_path_resolve(s->folder[0] ? s->folder : ".", s->fence)) && name[0] && find(s, name))
         return true;
     /* One message either way, so that an upload learns nothing of what lies outside. */
     return vtr_fail(status, VITRINE_ERROR_FILE,

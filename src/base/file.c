@@ -1,4 +1,5 @@
 #include "base/file.h"
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -107,6 +108,30 @@ bool vtr_file_write(const char *path, const vtr_bytes *parts, uint32_t part_coun
     if (!ok)
         unlink(partial);
     return ok;
+}
+
+bool vtr_file_exists(const char *path) {
+    struct stat facts;
+    return stat(path, &facts) == 0;
+}
+
+bool vtr_folder_visit(const char *path, void (*visit)(void *user, const char *name), void *user) {
+    DIR *listing = opendir(path);
+    if (!listing)
+        return false;
+    for (const struct dirent *entry; (entry = readdir(listing));)
+        visit(user, entry->d_name);
+    closedir(listing);
+    return true;
+}
+
+bool vtr_path_resolve(const char *path, char real[VTR_PATH_MAX]) {
+    _Static_assert(VTR_PATH_MAX >= PATH_MAX, "realpath may fill PATH_MAX bytes");
+    return realpath(path, real) != NULL;
+}
+
+char *vtr_path_real(const char *path) {
+    return realpath(path, NULL);
 }
 
 const char *vtr_path_name(const char *path) {

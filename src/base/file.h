@@ -1,7 +1,9 @@
-/* Reading and writing whole files. Messages give the cause; the caller adds the name. */
+/* Whole files, folders and paths. Messages give the cause; the caller adds the name. */
 #ifndef VTR_BASE_FILE_H
 #define VTR_BASE_FILE_H
 #include "base/status.h"
+
+enum { VTR_PATH_MAX = 4096 };
 
 /* Like calloc, for arrays as large as a file's content: it asks for huge pages, since faulting small ones in takes
  * longer than parsing. NULL only when memory has run out. */
@@ -13,6 +15,15 @@ void vtr_bytes_free(vtr_bytes *bytes);
 
 /* Writes the parts one after another, making missing folders. A reader sees the old file or the whole new one. */
 bool vtr_file_write(const char *path, const vtr_bytes *parts, uint32_t part_count, vtr_status *status);
+
+bool vtr_file_exists(const char *path);
+/* Calls `visit` with each name in a folder, in no order. False if the folder cannot be read. */
+bool vtr_folder_visit(const char *path, void (*visit)(void *user, const char *name), void *user);
+
+/* The path from the root, with symbolic links followed. False if there is no such file. */
+bool vtr_path_resolve(const char *path, char real[VTR_PATH_MAX]);
+/* The same, or NULL. Free it with free(). */
+char *vtr_path_real(const char *path);
 
 /* The part after the last '/', and that part's ending from its last '.', or "". */
 const char *vtr_path_name(const char *path);

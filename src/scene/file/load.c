@@ -26,7 +26,7 @@ static bool load_model(vitrine_scene *scene, vtr_bytes bytes, const vitrine_load
                        vtr_status *status) {
     vtr_load_options options = vtr_load_options_from(&scene->settings.in_force, desc);
     const bool is_builtin = !desc->bytes && vtr_is_builtin(desc->path);
-    char *real_path = desc->bytes || is_builtin ? NULL : realpath(desc->path, NULL);
+    char *real_path = desc->bytes || is_builtin ? NULL : vtr_path_real(desc->path);
     if (is_builtin)
         options.side_files.read = vtr_builtin_read;
     const bool ok = vtr_source_add_model(scene, bytes, &options, is_builtin ? desc->path : real_path, root, status);

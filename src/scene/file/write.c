@@ -46,7 +46,7 @@ void vtr_write_path(vtr_writer *w, const char *key, const char *real_path) {
 void vtr_write_setting(vtr_writer *w, const char *key, uint32_t row, const char *value) {
     const bool is_file =
         row == VTR_SETTING_environment && vtr_environment_parse(value, &(vec3s){0}) == VTR_ENVIRONMENT_FILE;
-    char *real_path = is_file ? realpath(value, NULL) : NULL;
+    char *real_path = is_file ? vtr_path_real(value) : NULL;
     if (real_path)
         vtr_write_path(w, key, real_path);
     else if (!is_file || vtr_fail(w->status, VITRINE_ERROR_FILE, "the environment %s cannot be found", value))
@@ -103,7 +103,7 @@ static void write_climate(vtr_writer *w) {
 static char *real_folder_of(const char *path) {
     const size_t length = (size_t)(vtr_path_name(path) - path);
     char *folder = length ? strndup(path, length) : vtr_duplicate_text("."),
-         *real = folder ? realpath(folder, NULL) : NULL;
+         *real = folder ? vtr_path_real(folder) : NULL;
     free(folder);
     return real;
 }
