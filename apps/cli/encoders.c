@@ -1,7 +1,7 @@
 #include "encoders.h"
+#include "cli.h"
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #define AS_MP4 "-movflags", "+faststart", "-f", "mp4"
 
@@ -19,9 +19,8 @@ static const cli_encoder encoders[] = {
 
 cli_container cli_container_of(const char *path) {
     static const char *const extensions[] = {[CLI_MP4] = ".mp4", [CLI_WEBM] = ".webm", [CLI_GIF] = ".gif"};
-    const char *dot = strrchr(path, '.');
-    for (cli_container container = CLI_MP4; dot && container < CLI_NOT_VIDEO; container++)
-        if (strcasecmp(dot, extensions[container]) == 0)
+    for (cli_container container = CLI_MP4; container < CLI_NOT_VIDEO; container++)
+        if (cli_has_extension(path, extensions[container]))
             return container;
     return CLI_NOT_VIDEO;
 }

@@ -2,24 +2,13 @@
 #include "batch.h"
 #include "encoders.h"
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
-#include <spawn.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 struct cli_video {
     cli_draft draft;
     const cli_encoder *encoder;
-    pid_t process; /* 0: it has ended. */
-    FILE *frames;
-    int messages;
+    system_child *ffmpeg;
     bool is_transparent;
 };
-
-/* The unfinished file, for a signal to remove. One video is open at a time. */
-static _Atomic(const char *) unfinished;
 
 /* What `ffmpeg -encoders` printed. */
 static char encoder_listing[1 << 16];
@@ -28,75 +17,23 @@ bool cli_is_video(const char *path) {
     return cli_container_of(path) != CLI_NOT_VIDEO;
 }
 
-static void remove_and_end(int number) {
-    const char *path = unfinished;
-    if (path)
-        unlink(path);
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-/* All that it prints goes to `messages`. Returns an errno. */
-static int start_ffmpeg(const char *const *words, int input, int messages, pid_t *process) {
-    posix_spawn_file_actions_t files;
-    int failure = posix_spawn_file_actions_init(&files);
-    if (failure)
-        return failure;
-    const int streams[] = {[STDIN_FILENO] = input, [STDOUT_FILENO] = messages, [STDERR_FILENO] = messages};
-    for (int stream = 0; !failure && stream <= STDERR_FILENO; stream++)
-        failure = posix_spawn_file_actions_adddup2(&files, streams[stream], stream);
-    if (!failure)
-        failure = posix_spawnp(process, "ffmpeg", &files, NULL, (char **)words, environ);
-    posix_spawn_file_actions_destroy(&files);
-    return failure;
-}
-
-static bool ends_well(pid_t process) {
-    int status = -1;
-    while (waitpid(process, &status, 0) < 0 && errno == EINTR) {
-    }
-    return status == 0;
-}
-
-static void read_messages(int messages, char *text, size_t size) {
-    const ssize_t length = pread(messages, text, size - 1, 0);
-    text[length > 0 ? length : 0] = '\0';
-}
-
-/* Returns an errno. */
-static int list_encoders(void) {
-    const int messages = memfd_create("ffmpeg", MFD_CLOEXEC);
-    if (messages < 0)
-        return errno;
-    pid_t process = 0;
-    /* The empty file is its input too, so that it cannot take ours. */
-    const int failure =
-        start_ffmpeg((const char *[]){"ffmpeg", "-hide_banner", "-encoders", NULL}, messages, messages, &process);
-    if (!failure && ends_well(process))
-        read_messages(messages, encoder_listing, sizeof encoder_listing);
-    close(messages);
-    return failure;
-}
-
 bool cli_video_prepare(void) {
-    static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
-    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
-        if (signal(endings[i], remove_and_end) == SIG_IGN)
-            signal(endings[i], SIG_IGN);
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGCHLD, SIG_DFL);
-    const int failure = list_encoders();
-    if (failure == ENOENT)
+    system_child *ffmpeg = system_child_start((const char *[]){"ffmpeg", "-hide_banner", "-encoders", NULL});
+    if (!ffmpeg && errno == ENOENT)
         return cli_complain("video needs ffmpeg, which is not on the PATH; on Debian, install the package ffmpeg");
-    return !failure || cli_complain("cannot start ffmpeg: %s", strerror(failure));
+    if (!ffmpeg)
+        return cli_complain("cannot start ffmpeg: %s", strerror(errno));
+    if (system_child_finish(ffmpeg))
+        system_child_output(ffmpeg, encoder_listing, sizeof encoder_listing);
+    system_child_free(ffmpeg);
+    return true;
 }
 
 static bool is_odd_size(const cli_options *options) {
     return options->width % 2 || options->height % 2;
 }
 
-/* Returns an errno. */
-static int start_encoding(cli_video *video, const cli_options *options, double fps, int frames) {
+static system_child *start_encoding(const cli_video *video, const cli_options *options, double fps) {
     char size[32], rate[32], threads[16], filters[256], target[sizeof video->draft.partial + 8];
     snprintf(size, sizeof size, "%ux%u", options->width, options->height);
     snprintf(rate, sizeof rate, "%.9g", fps);
@@ -132,7 +69,7 @@ static int start_encoding(cli_video *video, const cli_options *options, double f
     for (const char *const *word = video->encoder->arguments; *word; word++)
         words[count++] = *word;
     words[count] = target;
-    return start_ffmpeg(words, frames, video->messages, &video->process);
+    return system_child_start(words);
 }
 
 cli_video *cli_video_open(const cli_options *options, const char *path, double fps, bool is_transparent,
@@ -155,19 +92,15 @@ cli_video *cli_video_open(const cli_options *options, const char *path, double f
                      CLI_FASTEST_GIF_FPS);
     video->encoder = encoder;
     video->is_transparent = is_transparent;
-    unfinished = video->draft.partial;
-    int ends[2] = {-1, -1};
-    const bool piped = (video->messages = memfd_create("ffmpeg", MFD_CLOEXEC)) >= 0 && pipe2(ends, O_CLOEXEC) == 0 &&
-                       (video->frames = fdopen(ends[1], "w"));
-    const int failure = piped ? start_encoding(video, options, fps, ends[0]) : errno;
-    close(ends[0]);
-    if (!failure)
+    /* One video is open at a time. */
+    system_remove_if_interrupted(video->draft.partial);
+    video->ffmpeg = start_encoding(video, options, fps);
+    if (video->ffmpeg)
         return video;
-    if (!video->frames)
-        close(ends[1]);
-    video->process = 0;
-    cli_video_close(video, false, error);
-    cli_fail(error, "%s: cannot start ffmpeg: %s", path, strerror(failure));
+    cli_fail(error, "%s: cannot start ffmpeg: %s", path, strerror(errno));
+    cli_draft_end(&video->draft, false, error);
+    system_remove_if_interrupted(NULL);
+    free(video);
     return NULL;
 }
 
@@ -193,15 +126,12 @@ static const char *last_line(const char *said) {
 
 /* Waits for ffmpeg. */
 static bool finish(cli_video *video, vitrine_error *error) {
-    const bool sent = video->frames && fclose(video->frames) == 0;
-    const bool ended_well = video->process && ends_well(video->process);
-    video->frames = NULL;
-    video->process = 0;
+    const bool ended_well = system_child_finish(video->ffmpeg);
     char said[1 << 16];
-    read_messages(video->messages, said, sizeof said);
+    system_child_output(video->ffmpeg, said, sizeof said);
     /* It can end with status 0 after failing to write the file's end, so its errors count even then. */
     const char *cause = first_error(said);
-    if (sent && ended_well && !cause)
+    if (ended_well && !cause)
         return true;
     if (!cause)
         cause = last_line(said);
@@ -220,17 +150,17 @@ static void lay_over_white(const vitrine_picture *picture) {
 bool cli_video_write(cli_video *video, const vitrine_picture *picture, vitrine_error *error) {
     if (video->is_transparent && video->encoder->container == CLI_MP4)
         lay_over_white(picture);
-    if (fwrite(picture->pixels, 4 * (size_t)picture->width, picture->height, video->frames) == picture->height)
+    if (system_child_write(video->ffmpeg, picture->pixels, 4 * (size_t)picture->width * picture->height))
         return true;
     return finish(video, error) && cli_fail(error, "%s: ffmpeg ended before the last frame", video->draft.path);
 }
 
 bool cli_video_close(cli_video *video, bool keep, vitrine_error *error) {
-    if (!keep && video->process)
-        kill(video->process, SIGKILL);
+    if (!keep)
+        system_child_kill(video->ffmpeg);
     const bool kept = cli_draft_end(&video->draft, finish(video, error) && keep, error);
-    unfinished = NULL;
-    close(video->messages);
+    system_remove_if_interrupted(NULL);
+    system_child_free(video->ffmpeg);
     free(video);
     return kept;
 }

@@ -1,11 +1,11 @@
 #include "ui.h"
+#include "system.h"
 #include <SDL2/SDL_scancode.h>
 #include <cstdarg>
 #include <cstring>
 #include <imgui.h>
 #include <imgui_internal.h>
 #include <initializer_list>
-#include <unistd.h>
 
 namespace {
 struct overlay {
@@ -81,8 +81,8 @@ const uint8_t *ui_create(float scale, uint32_t *texture_width, uint32_t *texture
     set_style(scale);
     ImFontConfig font;
     font.SizePixels = 15 * scale;
-    const char *preferred = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
-    if (access(preferred, R_OK) == 0)
+    const char *preferred = system_font_path();
+    if (preferred)
         io.Fonts->AddFontFromFileTTF(preferred, font.SizePixels, &font, io.Fonts->GetGlyphRangesCyrillic());
     else
         io.Fonts->AddFontDefault(&font);
