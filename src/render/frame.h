@@ -3,28 +3,15 @@
 #ifndef VTR_RENDER_FRAME_H
 #define VTR_RENDER_FRAME_H
 #include "graph/graph.h"
-#include "render/atmosphere/atmosphere.h"
-#include "render/camera/camera.h"
-#include "render/classic/classic.h"
-#include "render/debug/debug.h"
-#include "render/deform/deform.h"
 #include "render/device_scene/device_scene.h"
-#include "render/environment/environment.h"
 #include "render/keep.h"
-#include "render/lights/lights.h"
-#include "render/occlusion/occlusion.h"
-#include "render/particles/particles.h"
-#include "render/reflections/reflections.h"
-#include "render/shading/indirect.h"
-#include "render/shadows/shadows.h"
+#include "render/products.h"
 #include "render/shared/frame.h"
-#include "render/visibility/visibility.h"
-#include "render/water/water.h"
-#include "render/weather/weather.h"
+#include "scene/view.h"
 
 #define VTR_RADIANCE_FORMAT VK_FORMAT_R16G16B16A16_SFLOAT
 
-struct vtr_frame {
+typedef struct {
     vtr_gpu *gpu;
     vtr_graph *graph;
     vtr_keep *keep;
@@ -58,8 +45,9 @@ struct vtr_frame {
     vtr_image motion;            /* Pixels since the frame before; none unless the camera wants it. */
     vtr_image ambient_occlusion; /* Red is the unoccluded share; may be none. */
     vtr_image radiance;          /* Times exposure and coverage, with the coverage in alpha. */
+    vtr_image glow;              /* Bloom's, to be added on the way to the display; may be none. */
     vtr_image display;           /* Tone-mapped sRGB with straight alpha; only in the last sample. */
-};
+} vtr_frame;
 
 /* Declares all the passes. */
 void vtr_frame_declare(vtr_frame *frame);
@@ -90,10 +78,7 @@ static inline vtr_feedback vtr_frame_feedback(const vtr_frame *frame, const char
 /* False, as the device's error. */
 #define vtr_frame_fail_memory(frame) vtr_fail_memory(vtr_gpu_status((frame)->gpu))
 
-/* vtr_keep_state, with its failure made the device's error. */
-static inline void *vtr_frame_state(const vtr_frame *frame, const char *name, size_t size, vtr_release_fn release) {
-    void *state = vtr_keep_state(frame->keep, name, size, release);
-    return state || vtr_frame_fail_memory(frame) ? state : NULL;
-}
+/* A member of the frame's vtr_keep, zeroed at first. NULL, as the device's error, when memory has run out. */
+#define VTR_KEPT(frame, member) VTR_KEEP((frame)->keep, member, vtr_gpu_status((frame)->gpu))
 
 #endif

@@ -1,29 +1,26 @@
 #include "render/keep.h"
 
-struct vtr_kept_state {
-    struct vtr_kept_state *next;
-    const char *name;
-    vtr_release_fn release;
-    _Alignas(16) uint8_t state[];
-};
-
-void *vtr_keep_state(vtr_keep *keep, const char *name, size_t size, vtr_release_fn release) {
-    struct vtr_kept_state *kept = keep->first;
-    while (kept && strcmp(kept->name, name) != 0)
-        kept = kept->next;
-    if (!kept && (kept = calloc(1, sizeof *kept + size))) {
-        *kept = (struct vtr_kept_state){.next = keep->first, .name = name, .release = release};
-        keep->first = kept;
-    }
-    return kept ? kept->state : NULL;
+void *vtr_allocate_once(void *existing, size_t size, vtr_status *status) {
+    if (existing)
+        return existing;
+    void *made = calloc(1, size);
+    if (!made)
+        (void)vtr_fail_memory(status);
+    return made;
 }
 
 void vtr_keep_free(vtr_keep *keep, vtr_gpu *gpu) {
-    while (keep->first) {
-        struct vtr_kept_state *kept = keep->first;
-        keep->first = kept->next;
-        if (kept->release)
-            kept->release(gpu, kept->state);
-        free(kept);
-    }
+    vtr_kept_deform_free(keep->deform);
+    vtr_kept_panorama_free(keep->panorama, gpu);
+    vtr_kept_particles_free(keep->particles);
+    free(keep->frozen_view);
+    vtr_kept_lights_free(keep->lights);
+    vtr_kept_emitters_free(keep->emitters);
+    free(keep->lamp_blocks);
+    free(keep->cascades);
+    free(keep->traced_view);
+    free(keep->ground);
+    free(keep->reflections);
+    vtr_kept_translucent_order_free(keep->translucent_order);
+    free(keep->taa);
 }

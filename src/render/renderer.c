@@ -1,4 +1,6 @@
 #include "render/renderer.h"
+#include "render/camera/camera.h"
+#include "render/environment/environment.h"
 
 bool vtr_renderer_create(const vitrine_renderer_desc *desc, vitrine_renderer **out, vtr_status *status) {
     vitrine_renderer *renderer = VTR_NEW(vitrine_renderer, 1);

@@ -1,6 +1,7 @@
 /* The G-buffer will not do: it is jittered, quantised and simplified, and leaves out what is blended. */
 #include "render/aov/aov.h"
 #include "render/geometry/geometry.h"
+#include "render/visibility/visibility.h"
 
 VTR_SHADER(aov_frag);
 

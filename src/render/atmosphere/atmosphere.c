@@ -1,5 +1,5 @@
+#include "render/atmosphere/atmosphere.h"
 #include "render/atmosphere/sky.h"
-#include "render/frame.h"
 #include "scene/climate/daylight.h"
 
 VTR_SHADER(sky_noise_comp);
@@ -24,11 +24,6 @@ static vtr_image noise_image(vtr_graph *graph) {
                           SKY_NOISE_SIZE / 8, 1);
     }
     return noise;
-}
-
-/* Carries this frame's handle from the panorama to the backdrop. */
-static vtr_image *noted_noise(const vtr_frame *frame) {
-    return vtr_frame_state(frame, "sky noise", sizeof(vtr_image), NULL);
 }
 
 /* `sun_lux` stands in for the climate's own, and so scales every colour. */
@@ -94,9 +89,7 @@ vtr_image vtr_atmosphere_panorama(vtr_frame *frame, float *scale, uint64_t *vers
 
     bool is_painted;
     const vtr_image noise = noise_image(frame->graph);
-    vtr_image *noted = noted_noise(frame);
-    if (noted)
-        *noted = noise;
+    frame->environment.sky_noise = noise;
     const vtr_image panorama = vtr_graph_kept_image(
         frame->graph, "sky panorama", storage_desc(PANORAMA_WIDTH, PANORAMA_HEIGHT), *version, &is_painted);
     if (!is_painted) {
@@ -122,15 +115,12 @@ bool vtr_atmosphere_draw(vtr_frame *frame) {
     sky.rotation = (vec2s){{cosf(turn_rad), sinf(turn_rad)}};
     sky.pixel_rad = frame->view.is_parallel ? 0.001f : 1 / frame->view.focal_px.y;
     sky.cloud_drift.x = (float)fmod(-0.002 * climate->now.time_s, 1);
-    const vtr_image *noise = noted_noise(frame);
-    if (!noise)
-        return true;
     vtr_pass *pass = vtr_graph_pass(frame->graph, "sky");
     vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);
     vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
     vtr_pass_read(pass, BINDING_SKY, vtr_graph_data(frame->graph, &sky, sizeof sky));
-    vtr_pass_sample(pass, BINDING_SKY_NOISE, *noise, VTR_TILED);
+    vtr_pass_sample(pass, BINDING_SKY_NOISE, frame->environment.sky_noise, VTR_TILED);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_sky_backdrop_frag, .constants = {sky.moon > 0}},
                         VTR_DEPTH_SAME);
     return true;

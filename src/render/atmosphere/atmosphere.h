@@ -1,7 +1,7 @@
 /* The procedural sky. */
 #ifndef VTR_RENDER_ATMOSPHERE_H
 #define VTR_RENDER_ATMOSPHERE_H
-#include "render/declarations.h"
+#include "render/frame.h"
 
 /* Like vtr_environment_panorama, for the environment "sky". */
 vtr_image vtr_atmosphere_panorama(vtr_frame *frame, float *scale, uint64_t *version);

@@ -37,13 +37,13 @@ static void resample(const vtr_frame *frame, vtr_image from, vtr_image to, float
                         VTR_DEPTH_ANY);
 }
 
-void vtr_bloom_add(vtr_frame *frame) {
+vtr_image vtr_bloom_add(const vtr_frame *frame, vtr_image radiance) {
     if (!frame->settings->bloom || frame->settings->bloom_strength == 0)
-        return;
+        return (vtr_image){0};
     const struct gpu_bloom_threshold threshold = vtr_bloom_threshold(frame->settings);
-    vtr_image levels[MOST_LEVELS] = {half_of(frame, frame->radiance)};
+    vtr_image levels[MOST_LEVELS] = {half_of(frame, radiance)};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "bloom");
-    vtr_pass_sample(pass, 0, frame->radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
     vtr_pass_color(pass, levels[0], VTR_OVERWRITE);
     vtr_pass_push(pass, &threshold, sizeof threshold);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_bloom_extract_frag}, VTR_DEPTH_ANY);
@@ -56,5 +56,5 @@ void vtr_bloom_add(vtr_frame *frame) {
     /* Every level from the quarter size down ends with an equal share. */
     for (uint32_t level = last; level > 1; level--)
         resample(frame, levels[level], levels[level - 1], 0.5f, 1 - 1 / (float)(last - level + 2));
-    frame->camera.glow = levels[1];
+    return levels[1];
 }

@@ -5,8 +5,8 @@
 #include "render/bloom/threshold.h"
 #include "render/frame.h"
 
-/* Makes the camera's `glow`. Whoever adds that also subtracts each pixel's glowing_part(), which saves a pass. */
-void vtr_bloom_add(vtr_frame *frame);
+/* The glow, or none. Whoever adds it also subtracts each pixel's glowing_part(), which saves a pass. */
+vtr_image vtr_bloom_add(const vtr_frame *frame, vtr_image radiance);
 struct gpu_bloom_threshold vtr_bloom_threshold(const vtr_settings *settings);
 
 #endif

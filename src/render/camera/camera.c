@@ -1,12 +1,8 @@
-#include "render/bloom/bloom.h"
+#include "render/camera/camera.h"
 #include "render/camera/jitter.h"
 #include "render/camera/lens.h"
-#include "render/display/display.h"
-#include "render/dof/dof.h"
+#include "render/debug/debug.h"
 #include "render/exposure/exposure.h"
-#include "render/fxaa/fxaa.h"
-#include "render/motion_blur/motion_blur.h"
-#include "render/taa/taa.h"
 
 static mat4s steady_clip_from_world(const vtr_view *view) {
     return glms_mat4_mul(vtr_view_projection(view, glms_vec2_zero()), view->view_from_world);
@@ -87,22 +83,4 @@ void vtr_camera_begin(vtr_frame *frame) {
     const struct gpu_frame uniforms = uniforms_of(frame);
     camera->clip_from_world = glms_mat4_mul(uniforms.clip_from_view, uniforms.view_from_world);
     frame->uniforms = vtr_graph_data(frame->graph, &uniforms, sizeof uniforms);
-}
-
-/* The blurs go by depth, which has no mean, so each sample of a still has its own. */
-void vtr_camera_finish(vtr_frame *frame) {
-    if (frame->camera.has_taa)
-        vtr_taa_add(frame);
-    vtr_late_sky_add(frame);
-    vtr_dof_add(frame);
-    vtr_motion_blur_add(frame);
-    if (frame->sample_count > 1)
-        vtr_accumulate_add(frame);
-    if (!vtr_frame_is_last_sample(frame))
-        return;
-    vtr_automatic_exposure_add(frame);
-    vtr_bloom_add(frame);
-    vtr_display_add(frame);
-    if (frame->settings->fxaa && frame->sample_count == 1 && !frame->camera.has_taa)
-        vtr_fxaa_add(frame);
 }

@@ -1,3 +1,4 @@
+#include "render/classic/classic.h"
 #include "render/classic/inputs.h"
 #include "render/geometry/geometry.h"
 #include "render/shading/shading.h"
@@ -18,9 +19,7 @@ static vtr_pass *add_pass(const vtr_frame *frame, const char *name, vtr_load loa
     return pass;
 }
 
-bool vtr_classic_shading_add(vtr_frame *frame) {
-    if (frame->settings->shading == VTR_SHADING_PBR)
-        return false;
+void vtr_classic_shading_add(vtr_frame *frame) {
     frame->radiance = vtr_frame_image(frame, "radiance", VTR_RADIANCE_FORMAT);
     vtr_program phong = {.fragment = &vtr_shader_phong_frag};
     vtr_pass *pass = add_pass(frame, "phong", VTR_CLEAR, &phong);
@@ -35,5 +34,4 @@ bool vtr_classic_shading_add(vtr_frame *frame) {
         pass = add_pass(frame, "gouraud", VTR_PRESERVE, &style.program);
         vtr_pass_draw_meshes(pass, frame, &style, &frame->visibility.phases[phase]);
     }
-    return true;
 }

@@ -1,5 +1,8 @@
+#include "render/debug/debug.h"
 #include "render/debug/meshlet_views.h"
 #include "render/debug/views.h"
+#include "render/lights/lights.h"
+#include "render/shadows/shadows.h"
 
 VTR_SHADER(debug_view_frag);
 
@@ -16,10 +19,10 @@ static vtr_image shown_image(const vtr_frame *frame) {
     }
 }
 
-void vtr_debug_view_add(vtr_frame *frame) {
+vtr_image vtr_debug_view_add(const vtr_frame *frame, vtr_image display) {
     const uint32_t view = frame->settings->debug_view;
-    if (view == VIEW_NONE || !frame->display.id)
-        return;
+    if (view == VIEW_NONE)
+        return display;
     const vtr_image shown = shown_image(frame);
     struct {
         float nearest_m, farthest_m;
@@ -29,9 +32,9 @@ void vtr_debug_view_add(vtr_frame *frame) {
     push.nearest_m = VTR_CLAMP(push.nearest_m, 0, 0.99f * push.farthest_m);
 
     vtr_program program = {.fragment = &vtr_shader_debug_view_frag, .constants[CONSTANT_VIEW] = view};
-    frame->display = vtr_frame_image(frame, "debug view", VK_FORMAT_R8G8B8A8_UNORM);
+    const vtr_image painted = vtr_frame_image(frame, "debug view", VK_FORMAT_R8G8B8A8_UNORM);
     vtr_pass *pass = vtr_graph_pass(frame->graph, "debug view");
-    vtr_pass_color(pass, frame->display, VTR_OVERWRITE);
+    vtr_pass_color(pass, painted, VTR_OVERWRITE);
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
     vtr_pass_sample(pass, BINDING_VIEW_GBUFFER, frame->gbuffer, VTR_NEAREST);
     vtr_pass_sample(pass, BINDING_VIEW_DEPTH, frame->depth, VTR_NEAREST);
@@ -42,5 +45,6 @@ void vtr_debug_view_add(vtr_frame *frame) {
     }
     vtr_pass_push(pass, &push, sizeof push);
     vtr_pass_fullscreen(pass, &program, VTR_DEPTH_ANY);
-    vtr_meshlet_views_add(frame);
+    vtr_meshlet_views_add(frame, painted);
+    return painted;
 }

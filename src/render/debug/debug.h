@@ -1,11 +1,11 @@
 /* Views of what the pipeline holds. */
 #ifndef VTR_RENDER_DEBUG_H
 #define VTR_RENDER_DEBUG_H
-#include "render/declarations.h"
+#include "render/frame.h"
 
 /* True if the chosen view reads the frame's `motion`. */
 bool vtr_debug_view_wants_motion(const vtr_settings *settings);
-/* Replaces the frame's `display`. */
-void vtr_debug_view_add(vtr_frame *frame);
+/* The chosen view, or `display` if there is none. */
+vtr_image vtr_debug_view_add(const vtr_frame *frame, vtr_image display);
 
 #endif

@@ -73,13 +73,13 @@ static meshlet_draws split_draws(const vtr_frame *frame, uint32_t phase) {
     return draws;
 }
 
-static void add_labels(const vtr_frame *frame, uint32_t phase, vtr_mesh_style style) {
+static void add_labels(const vtr_frame *frame, vtr_image target, uint32_t phase, vtr_mesh_style style) {
     meshlet_draws draws = split_draws(frame, phase);
     draws.style = style;
     draws.style.program.fragment = &vtr_shader_labelled_frag;
     draws.style.raster.depth_test = VTR_DEPTH_SAME;
     vtr_pass *pass = vtr_graph_pass(frame->graph, "debug view");
-    vtr_pass_color(pass, frame->display, VTR_PRESERVE);
+    vtr_pass_color(pass, target, VTR_PRESERVE);
     vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
     vtr_pass_sample(pass, BINDING_VIEW_GBUFFER, frame->gbuffer, VTR_NEAREST);
     vtr_pass_read_meshes(pass, frame, &draws.style);
@@ -88,23 +88,23 @@ static void add_labels(const vtr_frame *frame, uint32_t phase, vtr_mesh_style st
     vtr_pass_on_record(pass, record, &draws, sizeof draws);
 }
 
-static void add_wires(const vtr_frame *frame, uint32_t phase, vtr_mesh_style style) {
+static void add_wires(const vtr_frame *frame, vtr_image target, uint32_t phase, vtr_mesh_style style) {
     style.program.fragment = &vtr_shader_wire_frag;
     style.program.wireframe = true;
     vtr_pass *pass = vtr_graph_pass(frame->graph, "debug view");
-    vtr_pass_color(pass, frame->display, VTR_PRESERVE);
+    vtr_pass_color(pass, target, VTR_PRESERVE);
     vtr_pass_sample(pass, BINDING_VIEW_DEPTH, frame->depth, VTR_NEAREST);
     vtr_pass_draw_meshes(pass, frame, &style, &frame->visibility.phases[phase]);
 }
 
-void vtr_meshlet_views_add(const vtr_frame *frame) {
+void vtr_meshlet_views_add(const vtr_frame *frame, vtr_image target) {
     const uint32_t view = frame->settings->debug_view;
     const vtr_mesh_style style = {.program = {.vertex = &vtr_shader_labelled_vert, .constants[CONSTANT_VIEW] = view},
                                   .clip_from_world = frame->camera.clip_from_world};
     for (uint32_t phase = 0; phase < 2 && frame->visibility.phases[phase].classes; phase++) {
         if (view == VIEW_MESHLETS || view == VIEW_LOD || view == VIEW_CULLING_PHASE)
-            add_labels(frame, phase, style);
+            add_labels(frame, target, phase, style);
         else if (view == VIEW_WIREFRAME && vtr_gpu_can(frame->gpu)->wireframe)
-            add_wires(frame, phase, style);
+            add_wires(frame, target, phase, style);
     }
 }

@@ -3,7 +3,7 @@
 #define VTR_RENDER_MESHLET_VIEWS_H
 #include "render/frame.h"
 
-/* Paints over the frame's `display`, if the chosen view is one of these. */
-void vtr_meshlet_views_add(const vtr_frame *frame);
+/* Paints over `target`, if the chosen view is one of these. */
+void vtr_meshlet_views_add(const vtr_frame *frame, vtr_image target);
 
 #endif

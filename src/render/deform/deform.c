@@ -1,6 +1,6 @@
 /* Runs deform.comp for the poses that the device does not hold yet. */
+#include "render/deform/deform.h"
 #include "render/deform/deformation.h"
-#include "render/frame.h"
 
 VTR_SHADER(deform_comp);
 
@@ -11,17 +11,18 @@ typedef struct {
     uint32_t streams, morphed, influence_sets;
 } job;
 
-typedef struct {
+typedef struct vtr_kept_deform {
     uint64_t seen_sync;
     VTR_ARRAY(job) jobs;
     VTR_ARRAY(vec4s) rows;
 } workspace;
 
-static void release_workspace(vtr_gpu *gpu, void *state) {
-    (void)gpu;
-    workspace *w = state;
+void vtr_kept_deform_free(workspace *w) {
+    if (!w)
+        return;
     free(w->jobs.items);
     free(w->rows.items);
+    free(w);
 }
 
 /* Of the previous pose, only positions are needed. */
@@ -104,8 +105,14 @@ void vtr_deform_add(vtr_frame *frame) {
         return;
     frame->deform.vertices =
         vtr_graph_import_buffer(frame->graph, "posed vertices", vtr_gpu_whole(frame->content->posed_buffer));
-    workspace *w = frame->sample == 0 ? vtr_frame_state(frame, "deform", sizeof *w, release_workspace) : NULL;
-    if (!w || !(list_jobs(frame, w) || vtr_frame_fail_memory(frame)) || w->jobs.count == 0)
+    if (frame->sample > 0)
+        return;
+    workspace *w = VTR_KEPT(frame, deform);
+    if (!w || !list_jobs(frame, w)) {
+        (void)vtr_frame_fail_memory(frame);
+        return;
+    }
+    if (w->jobs.count == 0)
         return;
     vtr_pass *pass = vtr_graph_pass(frame->graph, "deform");
     vtr_pass_read(pass, BINDING_DEFORM_POSES,

@@ -1,11 +1,7 @@
 /* Skins and morph targets. */
 #ifndef VTR_RENDER_DEFORM_H
 #define VTR_RENDER_DEFORM_H
-#include "render/declarations.h"
-
-typedef struct {
-    vtr_buffer vertices; /* Reached through the instances' addresses; may be none. */
-} vtr_frame_deform;
+#include "render/frame.h"
 
 /* Before anything is culled or drawn. */
 void vtr_deform_add(vtr_frame *frame);

@@ -3,10 +3,11 @@
 #define VTR_RENDER_DISPLAY_H
 #include "render/frame.h"
 
-/* Replaces the frame's radiance with the mean of its samples so far. */
-void vtr_accumulate_add(vtr_frame *frame);
-void vtr_display_add(vtr_frame *frame);
-/* The radiance over its background, as floats with straight alpha. */
+/* The mean of a still's samples so far, of which `radiance` is the latest. */
+vtr_image vtr_accumulate_add(const vtr_frame *frame, vtr_image radiance);
+/* Tone-mapped sRGB with straight alpha, over the background. `glow` may be none. */
+vtr_image vtr_tonemap_add(const vtr_frame *frame, vtr_image radiance, vtr_image glow);
+/* The frame's radiance and glow over its background, as floats with straight alpha. */
 vtr_image vtr_linear_output_add(const vtr_frame *frame);
 
 #endif

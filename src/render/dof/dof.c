@@ -87,15 +87,16 @@ static void read_layers(vtr_pass *pass, uint32_t first_binding, const layers *fr
 }
 
 /* For a shader that includes circle.glsl. */
-static void read_picture(vtr_pass *pass, const vtr_frame *frame, vtr_buffer circle) {
+static void read_picture(vtr_pass *pass, const vtr_frame *frame, vtr_image radiance, vtr_buffer circle) {
     vtr_pass_read(pass, BINDING_CIRCLE, circle);
     vtr_pass_sample(pass, 2, frame->depth, VTR_NEAREST);
-    vtr_pass_sample(pass, 3, frame->radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, 3, radiance, VTR_NEAREST);
 }
 
-static layers blur_band(const vtr_frame *frame, vtr_buffer circle, const struct gpu_band *band, const layers *coarser) {
+static layers blur_band(const vtr_frame *frame, vtr_image radiance, vtr_buffer circle, const struct gpu_band *band,
+                        const layers *coarser) {
     vtr_pass *pass = add_pass(frame, &vtr_shader_dof_sort_frag, band);
-    read_picture(pass, frame, circle);
+    read_picture(pass, frame, radiance, circle);
     layers sorted = add_layers(frame, pass, band->texel_px);
     sorted.behind = add_target(frame, pass, "behind the near field", band->texel_px);
 
@@ -106,9 +107,9 @@ static layers blur_band(const vtr_frame *frame, vtr_buffer circle, const struct 
     return add_layers(frame, pass, band->texel_px);
 }
 
-void vtr_dof_add(vtr_frame *frame) {
+vtr_image vtr_dof_add(const vtr_frame *frame, vtr_image radiance) {
     if (!frame->settings->dof || frame->view.is_parallel)
-        return;
+        return radiance;
     const vtr_buffer circle = focus(frame);
     uint32_t count = 2;
     while (count < MOST_BANDS && handover_px(count - 1).y < LARGEST_RADIUS * (float)frame->height)
@@ -117,14 +118,14 @@ void vtr_dof_add(vtr_frame *frame) {
     struct gpu_band band;
     for (uint32_t i = count - 1; i > 0; i--) {
         band = describe_band(i, count);
-        coarse = blur_band(frame, circle, &band, &coarse);
+        coarse = blur_band(frame, radiance, circle, &band, &coarse);
     }
     /* The finest band stays apart, so that what is nearly sharp hides the coarse far field as what is sharp does. */
     band = describe_band(0, count);
-    const layers fine = blur_band(frame, circle, &band, &(layers){0});
+    const layers fine = blur_band(frame, radiance, circle, &band, &(layers){0});
     vtr_pass *pass = add_pass(frame, &vtr_shader_dof_stack_frag, &band);
-    read_picture(pass, frame, circle);
+    read_picture(pass, frame, radiance, circle);
     read_layers(pass, 4, &fine);
     read_layers(pass, 7, &coarse);
-    frame->radiance = add_target(frame, pass, "defocused", 1);
+    return add_target(frame, pass, "defocused", 1);
 }

@@ -5,6 +5,6 @@
 #define VTR_RENDER_DOF_H
 #include "render/frame.h"
 
-void vtr_dof_add(vtr_frame *frame);
+vtr_image vtr_dof_add(const vtr_frame *frame, vtr_image radiance);
 
 #endif

@@ -1,6 +1,7 @@
+#include "render/environment/environment.h"
+#include "render/atmosphere/atmosphere.h"
 #include "render/environment/ambient.h"
 #include "render/exposure/exposure.h"
-#include "render/frame.h"
 
 VTR_SHADER(brdf_table_comp);
 

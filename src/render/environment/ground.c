@@ -1,5 +1,7 @@
 /* An unseen floor that catches the model's soft shadow. The shadow is made again only when the scene has changed. */
+#include "render/environment/environment.h"
 #include "render/geometry/geometry.h"
+#include "render/visibility/visibility.h"
 
 VTR_SHADER(ground_shade_frag);
 VTR_SHADER(ground_smooth_frag);
@@ -13,7 +15,7 @@ typedef struct {
     float width_m, height_m; /* Of an upright cylinder round it. */
 } stand;
 
-typedef struct {
+typedef struct vtr_kept_ground {
     uint64_t version;
     float floor_m;
 } floor_state;
@@ -23,7 +25,7 @@ static float floor_height(const vtr_frame *frame) {
     const vitrine_scene *scene = frame->scene;
     if (scene->framing.structure_revision == scene->structure_revision && scene->framing.radius_m > 0)
         return scene->framing.center.y - scene->framing.half_height_m;
-    floor_state *state = vtr_frame_state(frame, "ground", sizeof *state, NULL);
+    floor_state *state = VTR_KEPT(frame, ground);
     if (state && (state->version == 0 || (frame->index == 0 && state->version != frame->content->version + 1)))
         *state = (floor_state){frame->content->version + 1, vtr_scene_tight_bounds(scene).min.y};
     return state ? state->floor_m : 0;

@@ -1,10 +1,10 @@
 /* Gets the panorama that the settings name onto the device, once. */
 #include "base/file.h"
-#include "render/frame.h"
+#include "render/environment/environment.h"
 
 #define BRIGHTEST_TEXEL 60000.0f
 
-typedef struct {
+typedef struct vtr_kept_panorama {
     char *name;
     vtr_panorama waiting; /* Read, but not yet uploaded. */
     vtr_gpu_image *image;
@@ -13,11 +13,13 @@ typedef struct {
     vec3s summary[VTR_SUMMARY_WIDTH * VTR_SUMMARY_HEIGHT];
 } panorama_state;
 
-static void release_state(vtr_gpu *gpu, void *state) {
-    panorama_state *s = state;
+void vtr_kept_panorama_free(panorama_state *s, vtr_gpu *gpu) {
+    if (!s)
+        return;
     free(s->name);
     free(s->waiting.rgb);
     vtr_gpu_image_release(gpu, s->image);
+    free(s);
 }
 
 static bool read_panorama(const char *name, vtr_panorama *panorama, vtr_status *status) {
@@ -34,9 +36,9 @@ static bool read_panorama(const char *name, vtr_panorama *panorama, vtr_status *
 }
 
 bool vtr_environment_prepare(vtr_keep *keep, const vtr_settings *settings, vtr_status *status) {
-    panorama_state *s = vtr_keep_state(keep, "panorama", sizeof *s, release_state);
+    panorama_state *s = VTR_KEEP(keep, panorama, status);
     if (!s)
-        return vtr_fail_memory(status);
+        return false;
     if (s->name && strcmp(s->name, settings->environment) == 0)
         return true;
     vtr_panorama panorama = {0};
@@ -100,7 +102,7 @@ static void upload(vtr_frame *frame, panorama_state *s) {
 }
 
 vtr_image vtr_environment_panorama(vtr_frame *frame, float *scale, uint64_t *version) {
-    panorama_state *s = vtr_frame_state(frame, "panorama", sizeof *s, release_state);
+    panorama_state *s = VTR_KEPT(frame, panorama);
     if (!s)
         return (vtr_image){0};
     if (s->waiting.rgb)

@@ -1,5 +1,5 @@
 /* From a panorama to the cubes that lighting reads. */
-#include "render/frame.h"
+#include "render/environment/environment.h"
 
 VTR_SHADER(cube_from_panorama_comp);
 VTR_SHADER(cube_halve_comp);

@@ -1,5 +1,6 @@
 /* The environment as the background. */
-#include "render/frame.h"
+#include "render/atmosphere/atmosphere.h"
+#include "render/environment/environment.h"
 
 VTR_SHADER(sky_frag);
 
@@ -32,13 +33,12 @@ void vtr_sky_add(vtr_frame *frame) {
         vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);
         vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
     }
-    vtr_ground_add(frame);
 }
 
-void vtr_late_sky_add(vtr_frame *frame) {
+vtr_image vtr_late_sky_add(const vtr_frame *frame, vtr_image radiance) {
     if (!frame->environment.sky_follows_taa)
-        return;
-    vtr_pass *pass = add_pass(frame, frame->radiance);
-    frame->radiance = vtr_frame_image(frame, "radiance with sky", VTR_RADIANCE_FORMAT);
-    vtr_pass_color(pass, frame->radiance, VTR_OVERWRITE);
+        return radiance;
+    const vtr_image with_sky = vtr_frame_image(frame, "radiance with sky", VTR_RADIANCE_FORMAT);
+    vtr_pass_color(add_pass(frame, radiance), with_sky, VTR_OVERWRITE);
+    return with_sky;
 }

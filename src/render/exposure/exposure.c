@@ -52,13 +52,13 @@ float vtr_unlit_exposure_of(const vtr_settings *settings) {
     return vtr_camera_exposure_mode(settings) == VTR_EXPOSURE_AUTOMATIC ? 1 : exp2f(settings->exposure_compensation);
 }
 
-void vtr_automatic_exposure_add(vtr_frame *frame) {
+vtr_image vtr_automatic_exposure_add(const vtr_frame *frame, vtr_image radiance) {
     const vtr_settings *settings = frame->settings;
     if (!isnan(settings->exposure) || vtr_camera_exposure_mode(settings) != VTR_EXPOSURE_AUTOMATIC)
-        return;
+        return radiance;
     const vtr_buffer histogram = vtr_graph_zeroed_buffer(frame->graph, "histogram", sizeof(uint32_t[HISTOGRAM_BINS]));
     vtr_pass *pass = vtr_graph_pass(frame->graph, "exposure");
-    vtr_pass_sample(pass, 0, frame->radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
     vtr_pass_write(pass, 1, histogram);
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_exposure_histogram_comp},
                       HISTOGRAM_GRID / HISTOGRAM_GROUP_SIDE, HISTOGRAM_GRID / HISTOGRAM_GROUP_SIDE, 1);
@@ -75,9 +75,10 @@ void vtr_automatic_exposure_add(vtr_frame *frame) {
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_exposure_adapt_comp}, 1, 1, 1);
 
     pass = vtr_graph_pass(frame->graph, "exposure");
-    vtr_pass_sample(pass, 0, frame->radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
     vtr_pass_read(pass, 1, adapted);
-    frame->radiance = vtr_frame_image(frame, "exposed", VTR_RADIANCE_FORMAT);
-    vtr_pass_color(pass, frame->radiance, VTR_OVERWRITE);
+    const vtr_image exposed = vtr_frame_image(frame, "exposed", VTR_RADIANCE_FORMAT);
+    vtr_pass_color(pass, exposed, VTR_OVERWRITE);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_exposure_apply_frag}, VTR_DEPTH_ANY);
+    return exposed;
 }

@@ -6,8 +6,8 @@
 float vtr_exposure_of(const vtr_frame *frame);
 float vtr_environment_exposure_of(const vtr_frame *frame);
 float vtr_unlit_exposure_of(const vtr_settings *settings);
-/* In the automatic mode, meters the frame's radiance and corrects it, all on the device. */
-void vtr_automatic_exposure_add(vtr_frame *frame);
+/* In the automatic mode, meters `radiance` and corrects it, all on the device. */
+vtr_image vtr_automatic_exposure_add(const vtr_frame *frame, vtr_image radiance);
 
 /* An incident light meter: about how bright, in nits, the scene's lights would make a white surface. */
 float vtr_meter_white_nits(const vitrine_scene *scene);

@@ -5,7 +5,7 @@
 
 /* Lights again, with all their lobes, the opaque surfaces that the G-buffer cannot hold. */
 void vtr_layered_add(vtr_frame *frame);
-/* Draws all that lets light through: water, particles, glass and blended instances. */
+/* Draws glass and blended instances. */
 void vtr_translucent_add(vtr_frame *frame);
 
 /* Parts of that. */

@@ -1,10 +1,11 @@
 /* Blending needs an order across materials, so the host sorts these instances. */
 #include "base/sort.h"
 #include "render/forward/forward.h"
+#include "render/visibility/visibility.h"
 
 enum { CELLS = 64 }; /* Along each side of the grid on which overlaps are found. */
 
-typedef struct {
+typedef struct vtr_kept_translucent_order {
     VTR_ARRAY(vtr_keyed) order;
     VTR_ARRAY(vtr_sorted_item) items;
 } workspace;
@@ -14,11 +15,12 @@ typedef struct {
     uint32_t first_row, end_row;
 } footprint;
 
-static void release_workspace(vtr_gpu *gpu, void *state) {
-    (void)gpu;
-    workspace *w = state;
+void vtr_kept_translucent_order_free(workspace *w) {
+    if (!w)
+        return;
     free(w->order.items);
     free(w->items.items);
+    free(w);
 }
 
 static vtr_box box_in_view(const vtr_frame *frame, const struct gpu_instance *instance) {
@@ -138,10 +140,12 @@ static void assign_layers(const vtr_frame *frame, vtr_sorted_item *items, uint32
 }
 
 const vtr_sorted_item *vtr_sort_translucent(const vtr_frame *frame, uint32_t *count) {
-    workspace *w = vtr_frame_state(frame, "translucent order", sizeof *w, release_workspace);
+    workspace *w = VTR_KEPT(frame, translucent_order);
     *count = 0;
-    if (!w || !(sort(frame, w) || vtr_frame_fail_memory(frame)))
+    if (!w || !sort(frame, w)) {
+        (void)vtr_frame_fail_memory(frame);
         return NULL;
+    }
     assign_layers(frame, w->items.items, w->items.count);
     *count = w->items.count;
     return w->items.items;

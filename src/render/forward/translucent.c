@@ -135,8 +135,6 @@ static void add_step(const vtr_frame *frame, const vtr_sorted_item *items, uint3
 }
 
 void vtr_translucent_add(vtr_frame *frame) {
-    vtr_water_add(frame);
-    vtr_particles_draw(frame);
     if (!(frame->content->classes & (CLASS_BLENDED | CLASS_GLASS)))
         return;
     uint32_t count;

@@ -5,7 +5,9 @@ VTR_SHADER(fxaa_find_comp);
 VTR_SHADER(fxaa_blend_comp);
 VTR_SHADER(fxaa_store_comp);
 
-void vtr_fxaa_add(vtr_frame *frame) {
+vtr_image vtr_fxaa_add(const vtr_frame *frame, vtr_image display) {
+    if (!frame->settings->fxaa || frame->sample_count > 1 || frame->camera.has_taa)
+        return display;
     const uint64_t list_bytes =
         VTR_MIN((uint64_t)frame->width * frame->height, (uint64_t)MOST_EDGE_PIXELS) * sizeof(uint32_t);
     const vtr_buffer count = vtr_graph_zeroed_buffer(frame->graph, "edge count", sizeof(uint32_t[4]));
@@ -13,7 +15,7 @@ void vtr_fxaa_add(vtr_frame *frame) {
     const vtr_buffer colors = vtr_graph_buffer(frame->graph, "edge colours", list_bytes);
 
     vtr_pass *pass = vtr_graph_pass(frame->graph, "fxaa");
-    vtr_pass_sample(pass, 0, frame->display, VTR_BILINEAR);
+    vtr_pass_sample(pass, 0, display, VTR_BILINEAR);
     vtr_pass_write(pass, 1, count);
     vtr_pass_write(pass, 2, pixels);
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_fxaa_find_comp},
@@ -21,16 +23,17 @@ void vtr_fxaa_add(vtr_frame *frame) {
                       vtr_divide_up(frame->height, EDGE_BLOCK_HEIGHT * EDGE_BLOCKS_A_SIDE), 1);
 
     pass = vtr_graph_pass(frame->graph, "fxaa");
-    vtr_pass_sample(pass, 0, frame->display, VTR_BILINEAR);
+    vtr_pass_sample(pass, 0, display, VTR_BILINEAR);
     vtr_pass_read(pass, 1, count);
     vtr_pass_read(pass, 2, pixels);
     vtr_pass_write(pass, 3, colors);
     vtr_pass_dispatch_indirect(pass, &(vtr_program){.compute = &vtr_shader_fxaa_blend_comp}, count);
 
     pass = vtr_graph_pass(frame->graph, "fxaa");
-    vtr_pass_store(pass, 0, frame->display);
+    vtr_pass_store(pass, 0, display);
     vtr_pass_read(pass, 1, count);
     vtr_pass_read(pass, 2, pixels);
     vtr_pass_read(pass, 3, colors);
     vtr_pass_dispatch_indirect(pass, &(vtr_program){.compute = &vtr_shader_fxaa_store_comp}, count);
+    return display;
 }

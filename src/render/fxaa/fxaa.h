@@ -4,7 +4,7 @@
 #define VTR_RENDER_FXAA_H
 #include "render/frame.h"
 
-/* Changes the frame's `display` in place. */
-void vtr_fxaa_add(vtr_frame *frame);
+/* Changes `display` in place, unless TAA or several samples have smoothed it. */
+vtr_image vtr_fxaa_add(const vtr_frame *frame, vtr_image display);
 
 #endif

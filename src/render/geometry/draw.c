@@ -1,5 +1,8 @@
 /* From batches to draw calls. */
+#include "render/deform/deform.h"
 #include "render/geometry/geometry.h"
+#include "render/visibility/visibility.h"
+#include "render/weather/weather.h"
 
 VTR_SHADER(mesh_vert);
 VTR_SHADER(depth_only_vert);
@@ -59,6 +62,12 @@ void vtr_cmd_use_batch(vtr_cmd *cmd, const vtr_frame *frame, const vtr_mesh_styl
     vtr_cmd_raster(cmd, raster);
     if (program.vertex != &vtr_shader_depth_only_vert)
         vtr_device_material_bind(frame->content, cmd, batch->key.material, anisotropy(frame));
+}
+
+vtr_buffer vtr_import_instances(const vtr_frame *frame) {
+    const vtr_device_scene *content = frame->content;
+    const vtr_gpu_span all = {content->instance_buffer, 0, content->instances.count * sizeof(struct gpu_instance)};
+    return vtr_graph_import_buffer(frame->graph, "instances", all);
 }
 
 void vtr_pass_read_meshes(vtr_pass *pass, const vtr_frame *frame, const vtr_mesh_style *style) {

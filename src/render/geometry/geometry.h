@@ -16,6 +16,9 @@ typedef struct {
     VkRect2D viewport; /* Empty: the whole target. */
 } vtr_mesh_style;
 
+/* The device's instances, as a buffer of this frame. */
+vtr_buffer vtr_import_instances(const vtr_frame *frame);
+
 /* Makes `pass`, whose targets the caller declares, draw a list: one call for each batch. */
 void vtr_pass_draw_meshes(vtr_pass *pass, const vtr_frame *frame, const vtr_mesh_style *style,
                           const vtr_draw_list *list);

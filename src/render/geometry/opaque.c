@@ -1,6 +1,7 @@
 /* Two-phase occlusion culling: draw what last frame's depth does not hide, then what the new depth shows to have been
  * wrongly left out. A stale or missing pyramid costs time, never a pixel. */
 #include "render/geometry/geometry.h"
+#include "render/visibility/visibility.h"
 
 VTR_SHADER(gbuffer_frag);
 VTR_SHADER(gbuffer_motion_frag);

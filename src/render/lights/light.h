@@ -16,29 +16,34 @@
 #define LOCAL_LIGHTS_WRAPPED 8u
 #define LOCAL_LIGHTS_PATCHES 16u
 
-/* Marks a piece of a matte, glowing surface. Its `cone_offset` is the square of the distance within which it fades, and
- * its `entity` is no entity's.
- */
-#define PATCH_CONE_SCALE (-1.0f)
+/* Suns are in gpu_light_grid. A new kind takes a number here, a LOCAL_LIGHTS_ bit so that scenes without it do not pay,
+ * and rows of gpu_light for its shape; the table widens to fit. */
+#define LIGHT_POINT 0u
+#define LIGHT_SPOT 1u
+#define LIGHT_PATCH 2u /* A piece of a matte, glowing surface, which faces `direction_world`. */
 
 #define MAX_SUNS 4
 #define MAX_LOCAL_LIGHTS 65535u
 #define LIGHT_BIN_COUNT 1024u
-/* The light table is an image: the bins fill its first row, and the lights the rest. */
-#define TEXELS_PER_LIGHT 4u
+/* The light table is an image: the bins are in its first row, and the lights fill the rest. */
+#define TEXELS_PER_LIGHT 5u
 #define LIGHTS_PER_ROW 64u
 
 struct gpu_light {
     float3 position_world;
     float inverse_range_squared; /* 0: unlimited. */
     float3 intensity_cd;
-    float cone_scale; /* The cone's falloff is saturate(cosine * scale + offset), squared. */
+    float cone_scale; /* The cone's falloff is saturate(cosine * scale + offset), squared: 0 and 1 for a point. */
     float3 direction_world;
     float cone_offset;
-    uint entity;
-    uint shadow;   /* 0: it casts none. */
-    float wrap;    /* How far its diffuse light reaches round a surface, from 0 to 1. */
-    uint particle; /* Not 0: it follows sprite `particle - 1`, and its direction's x is its own range. */
+    uint kind;                   /* LIGHT_* */
+    uint shadow;                 /* 0: it casts none. */
+    float wrap;                  /* How far its diffuse light reaches round a surface, from 0 to 1. */
+    float fade_distance_squared; /* Of a patch, which fades out within it. */
+    uint entity;                 /* A patch has a number that is no entity's. */
+    uint particle;               /* Not 0: it follows sprite `particle - 1`. */
+    float particle_range_m;      /* Its range once it is there. Until then its range spans the whole stream. */
+    float unused;
 };
 ASSERT_WHOLE_ROWS(gpu_light)
 

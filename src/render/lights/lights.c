@@ -1,23 +1,26 @@
+#include "render/lights/lights.h"
 #include "base/sort.h"
-#include "render/frame.h"
 #include "render/lights/patches.h"
+#include "render/particles/particles.h"
+#include "render/shadows/shadows.h"
 
 VTR_SHADER(light_tiles_comp);
 
 enum { TILE_BUDGET_BYTES = 16 << 20, SMALLEST_TILE_SHIFT = 3, EMPTY_BIN = 0xffff };
 
-typedef struct {
+typedef struct vtr_kept_lights {
     VTR_ARRAY(struct gpu_light) found, sorted;
     VTR_ARRAY(vtr_keyed) order;
     uint32_t table_room; /* In lights. It only doubles, since a table of another size moves every image after it. */
 } workspace;
 
-static void release_workspace(vtr_gpu *gpu, void *state) {
-    (void)gpu;
-    workspace *w = state;
+void vtr_kept_lights_free(workspace *w) {
+    if (!w)
+        return;
     free(w->found.items);
     free(w->sorted.items);
     free(w->order.items);
+    free(w);
 }
 
 static struct gpu_light describe(const vtr_frame *frame, const vtr_light *light, const mat4s *world_from_light) {
@@ -26,8 +29,10 @@ static struct gpu_light describe(const vtr_frame *frame, const vtr_light *light,
                             .intensity_cd = glms_vec3_scale(light->color, light->intensity * frame->camera.exposure),
                             .direction_world =
                                 vtr_vec3_normalize(glms_vec3_negate(glms_vec3(world_from_light->col[2]))),
-                            .cone_offset = 1};
+                            .cone_offset = 1,
+                            .kind = LIGHT_POINT};
     if (light->kind == VITRINE_LIGHT_SPOT) {
+        out.kind = LIGHT_SPOT;
         out.cone_scale = 1 / fmaxf(cosf(light->inner_cone_rad) - cosf(light->outer_cone_rad), 0.001f);
         out.cone_offset = -cosf(light->outer_cone_rad) * out.cone_scale;
     }
@@ -54,6 +59,7 @@ static bool add_sun(vtr_frame *frame, struct gpu_light *light) {
         .position_world = glms_vec3_muladds(glms_vec3(to_sun), distance_m, vtr_box_center(frame->scene->bounds)),
         .intensity_cd = glms_vec3_scale(glms_vec3(lux), distance_m * distance_m),
         .cone_offset = 1,
+        .kind = LIGHT_POINT,
         .entity = VTR_NONE};
     return lux.w > 0;
 }
@@ -170,14 +176,17 @@ static void add_table(vtr_frame *frame, workspace *w) {
     vtr_graph *graph = frame->graph;
     vtr_frame_lights *lights = &frame->lights;
     uint32_t bins[LIGHT_BIN_COUNT];
-    _Static_assert(sizeof bins == LIGHTS_PER_ROW * sizeof(struct gpu_light), "the bins fill one row");
+    const uint64_t row_bytes = LIGHTS_PER_ROW * sizeof(struct gpu_light);
+    _Static_assert(sizeof(struct gpu_light) == TEXELS_PER_LIGHT * sizeof(vec4s), "a light fills its texels");
+    _Static_assert(sizeof bins <= LIGHTS_PER_ROW * sizeof(struct gpu_light), "the bins fit in one row");
     fill_bins(frame, w, bins);
     while (w->table_room < w->sorted.count)
         w->table_room = VTR_MAX(2 * w->table_room, 4 * LIGHTS_PER_ROW);
     const uint32_t count = w->sorted.count, rows = 1 + vtr_divide_up(count, LIGHTS_PER_ROW);
-    const vtr_buffer texels = vtr_graph_buffer(graph, "lights", rows * sizeof bins);
-    lights->list = vtr_buffer_part(texels, sizeof bins, count * sizeof *w->sorted.items);
-    vtr_graph_copy(graph, "bin lights", vtr_graph_data(graph, bins, sizeof bins), texels);
+    const vtr_buffer texels = vtr_graph_buffer(graph, "lights", rows * row_bytes);
+    lights->list = vtr_buffer_part(texels, row_bytes, count * sizeof *w->sorted.items);
+    vtr_graph_copy(graph, "bin lights", vtr_graph_data(graph, bins, sizeof bins),
+                   vtr_buffer_part(texels, 0, sizeof bins));
     vtr_graph_copy(graph, "bin lights", vtr_graph_data(graph, w->sorted.items, lights->list.size), lights->list);
     vtr_particles_move_lights(frame, lights->list, count);
     lights->table = vtr_graph_image(graph, "light table", VK_FORMAT_R32G32B32A32_UINT,
@@ -212,9 +221,11 @@ static void add_tiles(vtr_frame *frame) {
 
 void vtr_lights_add(vtr_frame *frame) {
     vtr_frame_lights *lights = &frame->lights;
-    workspace *w = vtr_frame_state(frame, "lights", sizeof *w, release_workspace);
-    if (!w || !((gather(frame, w) && sort_by_depth(frame, w)) || vtr_frame_fail_memory(frame)))
+    workspace *w = VTR_KEPT(frame, lights);
+    if (!w || !gather(frame, w) || !sort_by_depth(frame, w)) {
+        (void)vtr_frame_fail_memory(frame);
         return;
+    }
     lights->grid.light_count = w->sorted.count = VTR_MIN(w->sorted.count, MAX_LOCAL_LIGHTS);
     vtr_local_shadows_assign(frame, w->sorted.items, w->sorted.count);
     if (w->sorted.count > 0)

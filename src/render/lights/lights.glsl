@@ -17,8 +17,9 @@ gpu_light light_at(uint index) {
     vec4 place = uintBitsToFloat(texelFetch(light_table, first, 0));
     vec4 strength = uintBitsToFloat(texelFetch(light_table, first + ivec2(1, 0), 0));
     vec4 aim = uintBitsToFloat(texelFetch(light_table, first + ivec2(2, 0), 0));
-    uvec4 rest = texelFetch(light_table, first + ivec2(3, 0), 0);
-    return gpu_light(place.xyz, place.w, strength.xyz, strength.w, aim.xyz, aim.w, rest.x, rest.y, uintBitsToFloat(rest.z), rest.w);
+    uvec4 manner = texelFetch(light_table, first + ivec2(3, 0), 0);
+    uvec4 owner = texelFetch(light_table, first + ivec2(4, 0), 0);
+    return gpu_light(place.xyz, place.w, strength.xyz, strength.w, aim.xyz, aim.w, manner.x, manner.y, uintBitsToFloat(manner.z), uintBitsToFloat(manner.w), owner.x, owner.y, uintBitsToFloat(owner.z), 0.0);
 }
 
 // The lights still to visit: the bits of `mask`, then those of the words from `next_word` on.
@@ -62,8 +63,8 @@ vec3 local_light_lux(uint index, vec3 position_world, out vec3 to_light) {
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_SPOTS) != 0)
         falloff *= square(saturate(light.cone_offset - dot(to_light, light.direction_world) * light.cone_scale));
     // A patch fades out close by, where it would show as a point.
-    if ((LOCAL_LIGHTS & LOCAL_LIGHTS_PATCHES) != 0 && light.cone_scale == PATCH_CONE_SCALE)
-        falloff = saturate(-dot(to_light, light.direction_world)) * distance_squared / square(distance_squared + light.cone_offset);
+    if ((LOCAL_LIGHTS & LOCAL_LIGHTS_PATCHES) != 0 && light.kind == LIGHT_PATCH)
+        falloff = saturate(-dot(to_light, light.direction_world)) * distance_squared / square(distance_squared + light.fade_distance_squared);
     return light.intensity_cd * falloff;
 }
 

@@ -1,5 +1,5 @@
 #include "render/lights/patches.h"
-#include "render/frame.h"
+#include "render/shading/indirect.h"
 
 enum { MOST_TRIANGLES = 1 << 18, FEWEST_PATCHES = 2, PATCHES_IN_ALL = 64 };
 #define LARGEST_AREA_SHARE 0.04f /* Of the surface of the scene's bounds. Traced directions find more than this. */
@@ -12,14 +12,16 @@ typedef struct {
     bool is_two_sided;
 } triangle;
 
-typedef struct {
+typedef struct vtr_kept_emitters {
     VTR_ARRAY(triangle) triangles;
     float power, area_m2;
 } emitters;
 
-static void release_emitters(vtr_gpu *gpu, void *state) {
-    (void)gpu;
-    free(((emitters *)state)->triangles.items);
+void vtr_kept_emitters_free(emitters *e) {
+    if (!e)
+        return;
+    free(e->triangles.items);
+    free(e);
 }
 
 static bool add_instance(const vtr_frame *frame, const vtr_instance_source *source, vec3s nits, bool is_two_sided,
@@ -122,14 +124,14 @@ static struct gpu_light patch_at(const emitters *e, uint32_t index) {
     return (struct gpu_light){.position_world = glms_vec3_muladds(offset, along, t->corner),
                               .intensity_cd = glms_vec3_scale(t->nits, e->power / brightness(t)),
                               .direction_world = glms_vec3_divs(normal, glms_vec3_norm(normal)),
-                              .cone_scale = PATCH_CONE_SCALE};
+                              .kind = LIGHT_PATCH};
 }
 
 bool vtr_patches_choose(vtr_frame *frame, struct gpu_light patches[VTR_MOST_PATCHES]) {
     const vtr_settings *settings = frame->settings;
     if (!vtr_indirect_is_wanted(frame) || !settings->shadows || settings->shadow_lamps < 2 * FEWEST_PATCHES)
         return true;
-    emitters *e = vtr_frame_state(frame, "emissive surfaces", sizeof *e, release_emitters);
+    emitters *e = VTR_KEPT(frame, emitters);
     if (!e || (frame->sample == 0 && !list_triangles(frame, e)))
         return false;
     if (frame->sample == 0)
@@ -144,7 +146,7 @@ bool vtr_patches_choose(vtr_frame *frame, struct gpu_light patches[VTR_MOST_PATC
     for (uint32_t i = 0; i < count; i++) {
         patches[i] = patch_at(e, first + i);
         patches[i].intensity_cd = glms_vec3_scale(patches[i].intensity_cd, frame->camera.exposure / (float)count);
-        patches[i].cone_offset = 2 * e->area_m2 / (float)(each * frame->sample_count);
+        patches[i].fade_distance_squared = 2 * e->area_m2 / (float)(each * frame->sample_count);
         patches[i].entity = VTR_POOL_END(&frame->scene->entities) + i;
     }
     frame->lights.patch_count = count;

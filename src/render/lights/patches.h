@@ -2,7 +2,7 @@
  * band its light. Instead each sample lights the scene from a few new points on it, with a shadow map each. */
 #ifndef VTR_RENDER_PATCHES_H
 #define VTR_RENDER_PATCHES_H
-#include "render/declarations.h"
+#include "render/frame.h"
 #include "render/lights/light.h"
 
 enum { VTR_MOST_PATCHES = 16 };

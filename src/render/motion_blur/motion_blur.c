@@ -24,9 +24,9 @@ static vtr_image tile_image(const vtr_frame *frame, const char *name, uint32_t t
                            vtr_divide_up(frame->height, tile_px));
 }
 
-void vtr_motion_blur_add(vtr_frame *frame) {
+vtr_image vtr_motion_blur_add(const vtr_frame *frame, vtr_image radiance) {
     if (!frame->settings->motion_blur || vtr_camera_shutter_s(frame) == 0)
-        return;
+        return radiance;
     const uint32_t tile_px = VTR_CLAMP(frame->height / MOST_TILES_DOWN, (uint32_t)SMALLEST_TILE_PX, 64u);
     const uint32_t taps =
         frame->is_still ? VTR_MAX(STILL_TAPS / frame->sample_count, (uint32_t)FEWEST_TAPS) : REAL_TIME_TAPS;
@@ -46,8 +46,8 @@ void vtr_motion_blur_add(vtr_frame *frame) {
     vtr_pass_sample(add_pass(frame, &vtr_shader_streak_tiles_frag, &push, tiles), 0, streaks, VTR_NEAREST);
     vtr_pass_sample(add_pass(frame, &vtr_shader_streak_neighbours_frag, &push, neighbours), 0, tiles, VTR_NEAREST);
     pass = add_pass(frame, &vtr_shader_motion_blur_frag, &push, blurred);
-    vtr_pass_sample(pass, 0, frame->radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
     vtr_pass_sample(pass, 1, streaks, VTR_NEAREST);
     vtr_pass_sample(pass, 2, neighbours, VTR_NEAREST);
-    frame->radiance = blurred;
+    return blurred;
 }

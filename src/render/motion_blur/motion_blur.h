@@ -4,6 +4,6 @@
 #define VTR_RENDER_MOTION_BLUR_H
 #include "render/frame.h"
 
-void vtr_motion_blur_add(vtr_frame *frame);
+vtr_image vtr_motion_blur_add(const vtr_frame *frame, vtr_image radiance);
 
 #endif

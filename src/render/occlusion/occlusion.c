@@ -1,4 +1,4 @@
-#include "render/frame.h"
+#include "render/occlusion/occlusion.h"
 #include "render/shared/fill_depth.h"
 
 VTR_SHADER(occlusion_depth_frag);

@@ -1,5 +1,10 @@
+#include "render/particles/particles.h"
+#include "render/environment/environment.h"
+#include "render/lights/lights.h"
 #include "render/particles/streams.h"
 #include "render/shading/shading.h"
+#include "render/shadows/shadows.h"
+#include "render/weather/weather.h"
 
 VTR_SHADER(particles_step_comp);
 VTR_SHADER(particles_shine_comp);
@@ -10,16 +15,17 @@ VTR_SHADER(particles_vert);
 VTR_SHADER(particles_frag);
 VTR_SHADER(particles_marked_frag);
 
-typedef struct {
+typedef struct vtr_kept_particles {
     vtr_streams streams;
     VTR_ARRAY(vtr_particle_lights) lights;
 } workspace;
 
-static void release_workspace(vtr_gpu *gpu, void *state) {
-    (void)gpu;
-    workspace *w = state;
+void vtr_kept_particles_free(workspace *w) {
+    if (!w)
+        return;
     free(w->streams.all.items);
     free(w->lights.items);
+    free(w);
 }
 
 bool vtr_particles_meet_ground(const vtr_frame *frame) {
@@ -46,7 +52,8 @@ static bool gather_lights(vtr_frame *frame, workspace *w) {
         const vtr_particle_lights group = {.light = {.position_world = stream->gpu.origin_world,
                                                      .inverse_range_squared = 1 / (bound_m * bound_m),
                                                      .intensity_cd = glms_vec3_broadcast(candela),
-                                                     .direction_world.x = range_m,
+                                                     .kind = LIGHT_POINT,
+                                                     .particle_range_m = range_m,
                                                      .cone_offset = 1,
                                                      .entity = VTR_NONE,
                                                      .wrap = e->light_wrap},
@@ -63,10 +70,12 @@ static bool gather_lights(vtr_frame *frame, workspace *w) {
 void vtr_particles_simulate(vtr_frame *frame) {
     if (frame->scene->nature.emitters.count == 0)
         return;
-    workspace *w = vtr_frame_state(frame, "particles", sizeof *w, release_workspace);
-    if (!w ||
-        !((vtr_streams_describe(frame, &w->streams) && gather_lights(frame, w)) || vtr_frame_fail_memory(frame)) ||
-        w->streams.sprite_count == 0)
+    workspace *w = VTR_KEPT(frame, particles);
+    if (!w || !vtr_streams_describe(frame, &w->streams) || !gather_lights(frame, w)) {
+        (void)vtr_frame_fail_memory(frame);
+        return;
+    }
+    if (w->streams.sprite_count == 0)
         return;
     vtr_graph *graph = frame->graph;
     vtr_frame_particles *particles = &frame->particles;

@@ -15,7 +15,7 @@ void main() {
         return;
     gpu_light light = lights[index];
     gpu_sprite sprite = sprites[light.particle - 1];
-    float range_m = light.direction_world.x, room_m = inversesqrt(light.inverse_range_squared) - range_m;
+    float range_m = light.particle_range_m, room_m = inversesqrt(light.inverse_range_squared) - range_m;
     // A point on a surface would burn a speck into it, so the light rides a little above its particle.
     vec3 position = sprite.position_world + vec3(0.0, max(0.08 * range_m, sprite.radius_m), 0.0);
     float brightness = distance(position, light.position_world) <= room_m ? sprite.presence : 0.0;

@@ -1,11 +1,18 @@
+#include "render/reflections/reflections.h"
+#include "render/classic/classic.h"
 #include "render/debug/views.h"
 #include "render/reflections/rays.h"
+#include "render/shading/indirect.h"
 #include "render/shading/shading.h"
 
 VTR_SHADER(reflection_blur_frag);
 VTR_SHADER(reflection_rays_frag);
 VTR_SHADER(reflection_resolve_frag);
 VTR_SHADER(reflection_temporal_frag);
+
+struct vtr_kept_reflections {
+    float exposure; /* Of the history. */
+};
 
 enum { MOST_BLURRED_LEVELS = 6 };
 
@@ -51,11 +58,12 @@ static float add_temporal_filter(const vtr_frame *frame, vtr_pass *pass, vtr_ima
     vtr_pass_color(pass, ages.now, VTR_CLEAR);
     vtr_graph_copy_texels(frame->graph, "resolve reflections", light.now, light.kept);
     vtr_graph_copy_texels(frame->graph, "resolve reflections", ages.now, ages.kept);
-    float *exposure = vtr_frame_state(frame, "reflections' exposure", sizeof *exposure, NULL);
-    if (!exposure)
+    struct vtr_kept_reflections *kept = VTR_KEPT(frame, reflections);
+    if (!kept)
         return 0;
-    const float scale = light.before.id && ages.before.id && *exposure > 0 ? frame->camera.exposure / *exposure : 0;
-    *exposure = frame->camera.exposure;
+    const float scale =
+        light.before.id && ages.before.id && kept->exposure > 0 ? frame->camera.exposure / kept->exposure : 0;
+    kept->exposure = frame->camera.exposure;
     return scale;
 }
 

@@ -1,12 +1,7 @@
 /* Screen-space reflections. */
 #ifndef VTR_RENDER_REFLECTIONS_H
 #define VTR_RENDER_REFLECTIONS_H
-#include "render/declarations.h"
-
-typedef struct {
-    vtr_image pyramid; /* None until something asks for it. */
-    vtr_image alone;   /* The reflected light by itself; only for the debug view. */
-} vtr_frame_reflections;
+#include "render/frame.h"
 
 /* After the opaque surfaces and the sky. */
 void vtr_reflections_add(vtr_frame *frame);

@@ -1,5 +1,5 @@
 #include "render/reflections/trace.h"
-#include "render/frame.h"
+#include "render/reflections/reflections.h"
 
 VTR_SHADER(trace_pyramid_frag);
 

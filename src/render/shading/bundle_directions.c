@@ -1,7 +1,7 @@
 /* Cuts the upper half of the sphere into cells of equal importance, each standing also for its opposite. Importance is
  * part light and part solid angle, since what bounces may come from anywhere. */
 #include "render/shading/bundle_directions.h"
-#include "render/frame.h"
+#include "render/environment/environment.h"
 
 enum { COLUMNS = VTR_SUMMARY_WIDTH, ROWS = VTR_SUMMARY_HEIGHT / 2 };
 

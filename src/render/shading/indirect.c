@@ -1,10 +1,13 @@
 /* The first sample of a still traces the light for its pixels through bundles of parallel rays; the others reuse it. */
+#include "render/shading/indirect.h"
 #include "render/classic/classic.h"
 #include "render/environment/ambient.h"
+#include "render/environment/environment.h"
 #include "render/geometry/geometry.h"
 #include "render/shading/bundle_directions.h"
 #include "render/shading/deferred.h"
 #include "render/shading/shading.h"
+#include "render/visibility/visibility.h"
 
 VTR_SHADER(bundle_hits_frag);
 VTR_SHADER(bundle_light_frag);
@@ -227,11 +230,15 @@ bool vtr_indirect_is_wanted(const vtr_frame *frame) {
            frame->content->classes & CLASS_DEFERRED && !vtr_box_is_empty(frame->scene->bounds);
 }
 
+struct vtr_kept_traced_view {
+    mat4s clip_from_world;
+};
+
 void vtr_indirect_add(vtr_frame *frame) {
     if (!vtr_indirect_is_wanted(frame))
         return;
-    mat4s *traced_clip_from_world = vtr_frame_state(frame, "traced view", sizeof(mat4s), NULL);
-    if (!traced_clip_from_world)
+    struct vtr_kept_traced_view *traced = VTR_KEPT(frame, traced_view);
+    if (!traced)
         return;
     const vtr_image_desc desc = {.format = VK_FORMAT_R32G32B32A32_UINT,
                                  .width = frame->width,
@@ -240,7 +247,7 @@ void vtr_indirect_add(vtr_frame *frame) {
     const vtr_image points = vtr_graph_kept_image(frame->graph, "traced points", desc, 0, &(bool){0});
     const vtr_image light = vtr_graph_kept_image(frame->graph, "traced light", desc, 0, &(bool){0});
     if (frame->sample == 0) {
-        *traced_clip_from_world = frame->camera.clip_from_world;
+        traced->clip_from_world = frame->camera.clip_from_world;
         trace_and_resolve(frame, points, light);
         frame->indirect.light = light;
         return;
@@ -250,7 +257,7 @@ void vtr_indirect_add(vtr_frame *frame) {
     vtr_pass_color(pass, frame->indirect.light, VTR_OVERWRITE);
     vtr_pass_sample(pass, 1, light, VTR_NEAREST);
     vtr_pass_sample(pass, 4, points, VTR_NEAREST);
-    vtr_pass_push(pass, traced_clip_from_world, sizeof *traced_clip_from_world);
+    vtr_pass_push(pass, &traced->clip_from_world, sizeof traced->clip_from_world);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_traced_fit_frag}, VTR_DEPTH_FARTHER);
 }
 

@@ -1,11 +1,7 @@
 /* Light that has been blocked or bounced on its way from the environment. */
 #ifndef VTR_RENDER_INDIRECT_H
 #define VTR_RENDER_INDIRECT_H
-#include "render/declarations.h"
-
-typedef struct {
-    vtr_image light; /* surroundings.glsl; none unless it was traced. */
-} vtr_frame_indirect;
+#include "render/frame.h"
 
 bool vtr_indirect_is_wanted(const vtr_frame *frame);
 /* After the shadows, before lighting. */

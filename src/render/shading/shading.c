@@ -1,7 +1,11 @@
 #include "render/shading/shading.h"
+#include "render/classic/classic.h"
 #include "render/classic/inputs.h"
-#include "render/forward/forward.h"
+#include "render/environment/environment.h"
+#include "render/lights/lights.h"
 #include "render/shading/deferred.h"
+#include "render/shading/indirect.h"
+#include "render/shadows/shadows.h"
 
 VTR_SHADER(deferred_frag);
 
@@ -34,5 +38,4 @@ void vtr_deferred_add(vtr_frame *frame) {
     vtr_pass_read_opaque_lighting(pass, frame, &program);
     /* The depth test keeps empty pixels out of the shader. */
     vtr_pass_fullscreen(pass, &program, VTR_DEPTH_FARTHER);
-    vtr_layered_add(frame);
 }

@@ -1,6 +1,7 @@
 #include "render/shadows/atlas.h"
 #include "render/geometry/geometry.h"
 #include "render/shared/fill_depth.h"
+#include "render/visibility/visibility.h"
 
 vtr_shadow_atlas vtr_shadow_atlas_open(const vtr_frame *frame, const char *name, uint32_t width, uint32_t height) {
     const vtr_settings *settings = frame->settings;

@@ -106,13 +106,17 @@ static uint32_t economise(const vtr_frame *frame, uint32_t *size) {
     return count;
 }
 
+struct vtr_kept_cascades {
+    uint64_t keys[MAX_SUNS * CASCADE_COUNT]; /* Of what each map holds. */
+};
+
 void vtr_cascades_add(vtr_frame *frame) {
     const vtr_settings *settings = frame->settings;
     const uint32_t sun_count = frame->lights.sun_count;
     if (!settings->shadows || sun_count == 0 || vtr_box_is_empty(frame->scene->bounds))
         return;
-    uint64_t *held = vtr_frame_state(frame, "cascades", sizeof(uint64_t[MAX_SUNS][CASCADE_COUNT]), NULL);
-    if (!held)
+    struct vtr_kept_cascades *kept = VTR_KEPT(frame, cascades);
+    if (!kept)
         return;
     uint32_t size = VTR_MIN(settings->shadow_size, vtr_gpu_can(frame->gpu)->limits.maxImageDimension2D / MAX_SUNS);
     const uint32_t count = economise(frame, &size);
@@ -133,7 +137,7 @@ void vtr_cascades_add(vtr_frame *frame) {
         const uint64_t key = vtr_hash(vtr_hash(VTR_HASH_START, map->light_from_world, sizeof map->light_from_world),
                                       &map->cascades[cascade], sizeof map->cascades[cascade]);
         const VkRect2D area = {{(int32_t)(cascade * size), (int32_t)(sun * size)}, {size, size}};
-        if (vtr_shadow_atlas_renew(frame, &atlas, area, key, &held[i]))
+        if (vtr_shadow_atlas_renew(frame, &atlas, area, key, &kept->keys[i]))
             vtr_shadow_atlas_draw(frame, &atlas, &view, area.offset);
     }
 }

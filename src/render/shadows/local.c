@@ -1,6 +1,7 @@
 /* Shadows of point and spot lights. Those that matter most to the view each get a block of one atlas, and keep it for
  * as long as they are chosen. */
 #include "render/shadows/atlas.h"
+#include "render/shadows/shadows.h"
 
 #define WIDEST_SPOT_COSINE 0.45f /* A wider cone is drawn as a cube. */
 #define BULB_SHARE 0.01f         /* Of a lamp's reach. What is nearer is taken for its bulb, and casts no shadow. */
@@ -9,7 +10,7 @@
 #define TILE_STEP 32u         /* So that a few more texels a tile never cost a column of empty blocks. */
 #define INCUMBENT_FAVOUR 1.5f /* Keeps two like lamps from taking turns. */
 
-typedef struct {
+typedef struct vtr_kept_lamp_blocks {
     uint32_t holders[MAX_SHADOW_LAMPS]; /* Each block's entity plus one, or 0. */
     uint64_t keys[MAX_SHADOW_LAMPS];
 } lamp_blocks;
@@ -71,7 +72,7 @@ static float distance_outside_m(const vtr_view *view, vec3s point) {
 /* Roughly the light that it brings near the eye. 0 where the view holds only the faint rim of its range, so that the
  * choice is the same with and without light culling. */
 static float importance_of(const vtr_frame *frame, const struct gpu_light *light) {
-    if (light->cone_scale == PATCH_CONE_SCALE)
+    if (light->kind == LIGHT_PATCH)
         return INFINITY;
     if (light->entity == VTR_NONE ||
         distance_outside_m(&frame->view, light->position_world) * sqrtf(light->inverse_range_squared) > 0.9f)
@@ -150,7 +151,7 @@ static void add_lamp(vtr_frame *frame, vtr_shadow_atlas *atlas, block_layout lay
     const uint32_t block = light->shadow - 1, tile = layout.tile;
     const VkRect2D area = {{(int32_t)(block % layout.columns * 3 * tile), (int32_t)(block / layout.columns * 2 * tile)},
                            {3 * tile, 2 * tile}};
-    const float cosine = light->cone_scale > 0 ? fminf(-light->cone_offset / light->cone_scale, 0.99999f) : -1;
+    const float cosine = light->kind == LIGHT_SPOT ? fminf(-light->cone_offset / light->cone_scale, 0.99999f) : -1;
     const bool is_cube = cosine < WIDEST_SPOT_COSINE;
     const mat4s spot = vtr_matrix_facing(light->position_world, light->direction_world, vtr_vec3(0, 1, 0));
     const versors turn = is_cube ? glms_quat_identity() : glms_quat_conjugate(glms_mat4_quat(spot));
@@ -182,7 +183,7 @@ void vtr_local_shadows_assign(vtr_frame *frame, struct gpu_light *lights, uint32
     if (!frame->settings->shadows || count == 0 || vtr_box_is_empty(frame->scene->bounds))
         return;
     const block_layout layout = lay_out(frame);
-    lamp_blocks *blocks = layout.count ? vtr_frame_state(frame, "lamp shadows", sizeof *blocks, NULL) : NULL;
+    lamp_blocks *blocks = layout.count ? VTR_KEPT(frame, lamp_blocks) : NULL;
     if (!blocks)
         return;
     if (frame->index == 0) /* A still, like a cut, owes nothing to what came before. */

@@ -1,3 +1,4 @@
+#include "render/shadows/shadows.h"
 #include "render/shadows/atlas.h"
 
 #define GOLDEN_ANGLE_RAD 2.39996323f

@@ -1,17 +1,7 @@
 /* Shadow maps. Each is drawn again only when something in it has changed. */
 #ifndef VTR_RENDER_SHADOWS_H
 #define VTR_RENDER_SHADOWS_H
-#include "render/declarations.h"
-#include "render/shadows/maps.h"
-#include "render/visibility/visibility.h"
-
-typedef struct {
-    vtr_image sun_atlas, lamp_atlas; /* None: they cast no shadows. */
-    struct gpu_shadows maps;
-    vtr_buffer uniforms;
-    uint32_t kinds;        /* SHADOWS_* */
-    vtr_draw_list casters; /* Those last drawn, whose memory the next map takes over. */
-} vtr_frame_shadows;
+#include "render/frame.h"
 
 /* Chooses which of the sorted lights cast shadows, sets their `shadow`, and draws their maps. */
 void vtr_local_shadows_assign(vtr_frame *frame, struct gpu_light *lights, uint32_t count);

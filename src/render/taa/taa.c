@@ -10,7 +10,7 @@ VTR_SHADER(taa_tile_vert);
 /* After a change, clipping goes on for a few frames, since the plain mean would be slow to forget what was there. */
 enum { SETTLING_FRAMES = 6, LONGEST_MEAN = 64 };
 
-typedef struct {
+typedef struct vtr_kept_taa {
     uint64_t signature;
     uint32_t calm_frames; /* How many before this one showed the same. */
     bool is_calm_since_cut;
@@ -40,12 +40,12 @@ typedef struct {
     vtr_buffer draw, corners;
 } tile_list;
 
-static void find_tiles(const vtr_frame *frame, tile_list *tiles) {
+static void find_tiles(const vtr_frame *frame, vtr_image radiance, tile_list *tiles) {
     const uint32_t across = vtr_divide_up(frame->width, TAA_TILE_PX), down = vtr_divide_up(frame->height, TAA_TILE_PX);
     tiles->draw = vtr_graph_zeroed_buffer(frame->graph, "TAA draw", sizeof(VkDrawIndirectCommand));
     tiles->corners = vtr_graph_buffer(frame->graph, "TAA tiles", (uint64_t)across * down * sizeof(vec4s));
     vtr_pass *pass = vtr_graph_pass(frame->graph, "taa");
-    vtr_pass_sample(pass, 0, frame->radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
     vtr_pass_write(pass, 1, tiles->draw);
     vtr_pass_write(pass, 2, tiles->corners);
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_taa_find_tiles_comp},
@@ -59,12 +59,13 @@ static void record_tiles(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
 }
 
 /* Without a sky much of the picture is empty, and is left out. */
-static vtr_pass *add_resolve(const vtr_frame *frame, vtr_image resolved, vtr_image tracks, vtr_image old_tracks) {
+static vtr_pass *add_resolve(const vtr_frame *frame, vtr_image radiance, vtr_image resolved, vtr_image tracks,
+                             vtr_image old_tracks) {
     const bool is_full = frame->environment.sky_comes_first;
     tile_list tiles = {
         .program = {.fragment = &vtr_shader_taa_resolve_frag, .constants = {frame->particles.reactive.id != 0}}};
     if (!is_full)
-        find_tiles(frame, &tiles);
+        find_tiles(frame, radiance, &tiles);
     vtr_pass *pass = vtr_graph_pass(frame->graph, "taa");
     vtr_pass_color(pass, resolved, is_full ? VTR_OVERWRITE : VTR_CLEAR);
     vtr_pass_color(pass, tracks, is_full ? VTR_OVERWRITE : VTR_CLEAR);
@@ -91,10 +92,12 @@ static vtr_pass *add_rest(const vtr_frame *frame, vtr_image resolved) {
     return pass;
 }
 
-void vtr_taa_add(vtr_frame *frame) {
-    taa_state *state = vtr_frame_state(frame, "taa", sizeof *state, NULL);
+vtr_image vtr_taa_add(const vtr_frame *frame, vtr_image radiance) {
+    if (!frame->camera.has_taa)
+        return radiance;
+    taa_state *state = VTR_KEPT(frame, taa);
     if (!state)
-        return;
+        return radiance;
     const vtr_feedback picture = vtr_frame_feedback(frame, "TAA history", VTR_RADIANCE_FORMAT);
     const vtr_feedback tracks = vtr_frame_feedback(frame, "TAA tracks", VK_FORMAT_R32_UINT);
     const uint64_t signature = vtr_picture_signature(frame);
@@ -109,12 +112,13 @@ void vtr_taa_add(vtr_frame *frame) {
     struct gpu_taa push = {.exposure_change = exposure_change, .least_new_share = 1 / ((float)frames_averaged + 1)};
     fill_weights(&push, frame->camera.jitter_px);
 
-    vtr_pass *pass = rests ? add_rest(frame, picture.now) : add_resolve(frame, picture.now, tracks.now, tracks.before);
-    vtr_pass_sample(pass, 1, frame->radiance, VTR_NEAREST);
+    vtr_pass *pass =
+        rests ? add_rest(frame, picture.now) : add_resolve(frame, radiance, picture.now, tracks.now, tracks.before);
+    vtr_pass_sample(pass, 1, radiance, VTR_NEAREST);
     vtr_pass_sample(pass, 2, picture.before, VTR_BILINEAR);
     vtr_pass_push(pass, &push, sizeof push);
     vtr_graph_copy_texels(frame->graph, "taa", picture.now, picture.kept);
     if (!rests)
         vtr_graph_copy_texels(frame->graph, "taa", tracks.now, tracks.kept);
-    frame->radiance = picture.now;
+    return picture.now;
 }

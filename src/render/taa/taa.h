@@ -4,8 +4,8 @@
 #define VTR_RENDER_TAA_H
 #include "render/frame.h"
 
-/* Replaces the frame's radiance. */
-void vtr_taa_add(vtr_frame *frame);
+/* Blends `radiance` into the history, and returns that. */
+vtr_image vtr_taa_add(const vtr_frame *frame, vtr_image radiance);
 
 /* A hash of all that the picture depends on, but for the jitter and the exposure. */
 uint64_t vtr_picture_signature(const vtr_frame *frame);

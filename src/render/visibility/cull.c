@@ -1,4 +1,4 @@
-#include "render/frame.h"
+#include "render/visibility/visibility.h"
 
 VTR_SHADER(cull_instances_comp);
 VTR_SHADER(cull_meshlets_comp);

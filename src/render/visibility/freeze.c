@@ -1,7 +1,7 @@
 /* Holds the camera's culling still, as a diagnostic. */
-#include "render/frame.h"
+#include "render/visibility/visibility.h"
 
-typedef struct {
+typedef struct vtr_kept_frozen_view {
     uint64_t count; /* Of freezes so far. */
     bool is_frozen;
     vtr_view view;
@@ -16,7 +16,7 @@ static bool same_place(const vtr_view *a, const vtr_view *b) {
 }
 
 bool vtr_cull_freeze(const vtr_frame *frame, vtr_cull_request *request) {
-    frozen_view *frozen = vtr_frame_state(frame, "frozen view", sizeof *frozen, NULL);
+    frozen_view *frozen = VTR_KEPT(frame, frozen_view);
     if (!frozen || !frame->settings->cull_freeze) {
         if (frozen)
             frozen->is_frozen = false;

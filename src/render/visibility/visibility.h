@@ -1,21 +1,11 @@
 /* Deciding on the device what to draw: instances, then meshlets, by frustum, normal cone and depth pyramid. */
 #ifndef VTR_RENDER_VISIBILITY_H
 #define VTR_RENDER_VISIBILITY_H
-#include "render/declarations.h"
+#include "render/frame.h"
 #include "render/visibility/cull.h"
 
 /* The mean of several samples shows finer detail, and shadow biases allow for only this much. */
 #define VTR_FINE_ERROR_SHARE 0.5f
-
-/* Indirect draws for every batch, at the batch's own place in `commands`. Zeroed, it is empty. */
-typedef struct {
-    vtr_buffer commands, counts, masks;
-    uint32_t classes;
-} vtr_draw_list;
-
-typedef struct {
-    vtr_draw_list phases[2]; /* The camera's opaque surfaces. */
-} vtr_frame_visibility;
 
 typedef struct {
     const char *name;

@@ -1,7 +1,13 @@
 /* Each body is shaded into an image of its own, from the picture so far, and then drawn into that picture. Unlike a
  * copy of the picture, this costs only the pixels that the water covers. */
+#include "render/water/water.h"
+#include "render/environment/environment.h"
+#include "render/lights/lights.h"
+#include "render/reflections/reflections.h"
 #include "render/shading/shading.h"
+#include "render/shadows/shadows.h"
 #include "render/water/surface.h"
+#include "render/weather/weather.h"
 
 VTR_SHADER(water_vert);
 VTR_SHADER(water_frag);

@@ -1,4 +1,7 @@
+#include "render/weather/weather.h"
 #include "render/geometry/geometry.h"
+#include "render/particles/particles.h"
+#include "render/visibility/visibility.h"
 
 VTR_SHADER(mesh_vert);
 VTR_SHADER(displace_tesc);

@@ -1,16 +1,7 @@
 /* What weather does to surfaces, and what particles and water need to know of it. */
 #ifndef VTR_RENDER_WEATHER_H
 #define VTR_RENDER_WEATHER_H
-#include "render/declarations.h"
-#include "render/device_scene/device_scene.h"
-#include "render/weather/air.h"
-
-typedef struct {
-    struct gpu_weather air;
-    vtr_buffer uniforms; /* None when nothing in the frame needs the weather. */
-    vtr_image cover, noise;
-    uint64_t version; /* Changes whenever the weather moves vertices. */
-} vtr_frame_weather;
+#include "render/frame.h"
 
 /* Before meshes are drawn. */
 void vtr_weather_begin(vtr_frame *frame);
