@@ -44,6 +44,7 @@ static const char *first_lack(vtr_adapter *adapter) {
         adapter->handle,
         &(VkPhysicalDeviceProperties2){.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, .pNext = &driver});
     snprintf(adapter->driver, sizeof adapter->driver, "%s %s", driver.driverName, driver.driverInfo);
+    adapter->quirks = vtr_quirks_of(driver.driverID, driver.driverInfo);
     VkPhysicalDeviceVulkan12Features newer = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES};
     VkPhysicalDeviceFeatures2 features = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, .pNext = &newer};
     vkGetPhysicalDeviceFeatures2(adapter->handle, &features);
@@ -51,15 +52,23 @@ static const char *first_lack(vtr_adapter *adapter) {
     adapter->indirect_count = newer.drawIndirectCount;
     VkFormatProperties depth;
     vkGetPhysicalDeviceFormatProperties(adapter->handle, VK_FORMAT_D32_SFLOAT, &depth);
-    return !find_queue(adapter)                           ? "it has no queue for both graphics and compute"
-           : !newer.bufferDeviceAddress                   ? "it lacks buffer device addresses"
-           : !adapter->features.multiDrawIndirect         ? "it lacks multi-draw indirect"
-           : !adapter->features.drawIndirectFirstInstance ? "its indirect draws cannot name an instance"
-           : !adapter->features.fullDrawIndexUint32       ? "it lacks full 32-bit indices"
-           : !adapter->features.fragmentStoresAndAtomics  ? "its fragment shaders cannot write to buffers"
-           : !adapter->features.independentBlend          ? "it cannot blend targets independently"
-           : !(depth.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) ? "it lacks float depth"
-                                                                                             : NULL;
+    if (!find_queue(adapter))
+        return "it has no queue for both graphics and compute";
+    if (!newer.bufferDeviceAddress)
+        return "it lacks buffer device addresses";
+    if (!adapter->features.multiDrawIndirect)
+        return "it lacks multi-draw indirect";
+    if (!adapter->features.drawIndirectFirstInstance)
+        return "its indirect draws cannot name an instance";
+    if (!adapter->features.fullDrawIndexUint32)
+        return "it lacks full 32-bit indices";
+    if (!adapter->features.fragmentStoresAndAtomics)
+        return "its fragment shaders cannot write to buffers";
+    if (!adapter->features.independentBlend)
+        return "it cannot blend targets independently";
+    if (!(depth.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT))
+        return "it lacks float depth";
+    return vtr_limits_lack(&adapter->properties.limits);
 }
 
 static bool can_present(const vtr_adapter *adapter, VkSurfaceKHR surface) {

@@ -42,6 +42,7 @@ void vtr_cmd_begin_pass(vtr_cmd *cmd, const char *name) {
     memset(cmd->images, 0, sizeof cmd->images);
     memset(cmd->buffers, 0, sizeof cmd->buffers);
     cmd->formats = (vtr_target_formats){0};
+    cmd->left_empty = 0;
     cmd->pipeline = NULL;
     cmd->push_size = 0;
     cmd->pass_name = name;
@@ -146,11 +147,13 @@ void vtr_cmd_draw(vtr_cmd *cmd, uint32_t vertex_count, uint32_t instance_count) 
         vkCmdDraw(cmd->handle, vertex_count, instance_count, 0, 0);
 }
 
-/* Mesa 22's CPU driver keeps using the last count buffer in draws that have none, so every draw gets one. */
+/* Empty if the draw is to have none. */
 static vtr_gpu_span count_buffer(vtr_cmd *cmd, vtr_gpu_span given, uint32_t count) {
     if (!cmd->gpu->abilities.indirect_count)
         return (vtr_gpu_span){0};
-    return given.buffer ? given : vtr_gpu_scratch(cmd->gpu, &count, sizeof count);
+    if (given.buffer || !vtr_gpu_has_quirk(cmd->gpu, QUIRK_KEEPS_COUNT_BUFFER))
+        return given;
+    return vtr_gpu_scratch(cmd->gpu, &count, sizeof count);
 }
 
 void vtr_cmd_draw_indirect(vtr_cmd *cmd, vtr_gpu_span command) {

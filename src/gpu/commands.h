@@ -5,7 +5,12 @@
 #include "gpu/shader.h"
 #include <vitrine/content.h>
 
-enum { VTR_MAX_BINDINGS = 64, VTR_MAX_CONSTANTS = 24, VTR_MAX_COLOR_TARGETS = 6, VTR_MAX_PUSH_BYTES = 128 };
+enum {
+    VTR_MAX_BINDINGS = 64,
+    VTR_MAX_CONSTANTS = QUIRKS_CONSTANT_ID + 1,
+    VTR_MAX_COLOR_TARGETS = 6,
+    VTR_MAX_PUSH_BYTES = 128
+};
 
 typedef enum {
     VTR_BLEND_NONE,
@@ -72,12 +77,14 @@ void vtr_cmd_viewport(vtr_cmd *cmd, VkRect2D area);
 void vtr_cmd_scissor(vtr_cmd *cmd, VkRect2D area);
 void vtr_cmd_raster(vtr_cmd *cmd, vtr_raster raster);
 
-/* Bindings are all in set 0. A buffer or sampled image that a shader declares and nobody binds gets a placeholder,
- * which lets a specialisation constant switch it off. A NULL sampler binds a storage image. */
+/* Bindings are all in set 0. One that a shader uses and nobody has bound fails the frame. A buffer or sampled image
+ * that is bound to nothing, on purpose, gets a placeholder of zeroes. A NULL sampler binds a storage image. */
 void vtr_cmd_use(vtr_cmd *cmd, const vtr_program *program);
 void vtr_cmd_bind_image(vtr_cmd *cmd, uint32_t binding, vtr_gpu_image *image, uint32_t first_mip, uint32_t mip_count,
                         VkSampler sampler);
 void vtr_cmd_bind_buffer(vtr_cmd *cmd, uint32_t binding, vtr_gpu_span span);
+void vtr_cmd_bind_sampler(vtr_cmd *cmd, uint32_t binding, VkSampler sampler);
+void vtr_cmd_bind_nothing(vtr_cmd *cmd, uint32_t binding);
 void vtr_cmd_push(vtr_cmd *cmd, const void *data, size_t size);
 
 void vtr_cmd_dispatch(vtr_cmd *cmd, uint32_t x, uint32_t y, uint32_t z);

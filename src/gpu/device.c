@@ -1,9 +1,6 @@
 /* The logical device's lifetime. */
 #include "gpu/internal.h"
 
-/* Its Mesa driver may record a predicated draw for each that an indirect count could allow. */
-enum { VENDOR_INTEL = 0x8086 };
-
 static bool create_device(vtr_gpu *gpu) {
     const VkPhysicalDeviceFeatures *offered = &gpu->adapter.features;
     VkPhysicalDeviceVulkan13Features features_1_3 = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,
@@ -50,8 +47,7 @@ static void note_abilities(vtr_gpu *gpu) {
     const vtr_adapter *adapter = &gpu->adapter;
     gpu->abilities = (vtr_gpu_abilities){.limits = adapter->properties.limits,
                                          .is_cpu = adapter->properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU,
-                                         .pays_for_idle_draws =
-                                             !adapter->indirect_count || adapter->properties.vendorID == VENDOR_INTEL,
+                                         .quirks = adapter->quirks,
                                          .indirect_count = adapter->indirect_count,
                                          .tessellation = adapter->features.tessellationShader,
                                          .anisotropy = adapter->features.samplerAnisotropy,
@@ -93,7 +89,7 @@ void vtr_gpu_destroy(vtr_gpu *gpu) {
         vtr_pipeline_cache_close(gpu);
         for (uint32_t i = 0; i < gpu->samplers.count; i++)
             vkDestroySampler(gpu->device, gpu->samplers.items[i].handle, NULL);
-        for (uint32_t i = 0; i < VTR_BINDING_KIND_COUNT; i++)
+        for (uint32_t i = 0; i < VTR_IMAGE_KIND_COUNT; i++)
             vtr_garbage_free_now(gpu, (vtr_garbage){.image = gpu->placeholder_images[i]});
         vtr_garbage_free_now(gpu, (vtr_garbage){.buffer = gpu->placeholder_buffer});
         vtr_memory_shut_down(gpu);

@@ -6,6 +6,7 @@
 #define VTR_GPU_GPU_H
 #include "base/ranges.h"
 #include "base/status.h"
+#include "gpu/quirks.h"
 #include <vitrine/window.h>
 #include <vulkan/vulkan_core.h>
 
@@ -18,7 +19,7 @@ typedef struct {
     char name[VK_MAX_PHYSICAL_DEVICE_NAME_SIZE];
     VkPhysicalDeviceLimits limits;
     bool is_cpu;
-    bool pays_for_idle_draws; /* A list of indirect draws costs by its capacity, and not by its count. */
+    uint32_t quirks; /* QUIRK_* */
     bool indirect_count, tessellation, anisotropy, wireframe, large_points, timestamps, presents;
 } vtr_gpu_abilities;
 
@@ -30,6 +31,10 @@ vtr_status *vtr_gpu_status(vtr_gpu *gpu);
 
 static inline bool vtr_gpu_ok(vtr_gpu *gpu) {
     return vtr_gpu_status(gpu)->code == VITRINE_OK;
+}
+
+static inline bool vtr_gpu_has_quirk(const vtr_gpu *gpu, uint32_t quirk) {
+    return vtr_gpu_can(gpu)->quirks & quirk;
 }
 
 /* Memory */

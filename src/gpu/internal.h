@@ -22,7 +22,7 @@ typedef struct {
     VkPhysicalDeviceProperties properties;
     VkPhysicalDeviceFeatures features;
     bool indirect_count;
-    uint32_t queue_family, timestamp_bits;
+    uint32_t queue_family, timestamp_bits, quirks;
     char driver[2 * VK_MAX_DRIVER_INFO_SIZE + 1];
     const char *unusable;
 } vtr_adapter;
@@ -65,16 +65,20 @@ typedef struct {
 } vtr_frame_slot;
 
 typedef enum {
-    VTR_UNUSED,
-    VTR_UNIFORMS,
-    VTR_STORAGE_BUFFER,
-    VTR_STORAGE_IMAGE,
     VTR_SAMPLED_2D,
     VTR_SAMPLED_CUBE,
     VTR_SAMPLED_SHADOW,
     VTR_SAMPLED_UINT,
-    VTR_BINDING_KIND_COUNT
-} vtr_binding_kind;
+    VTR_IMAGE_KIND_COUNT
+} vtr_image_kind;
+
+/* What a shader has at one number. */
+typedef struct {
+    VkDescriptorType type;
+    uint32_t count; /* 0: nothing. An array's elements are bound at the numbers from its own on. */
+    vtr_image_kind image;
+    const char *shader_name;
+} vtr_binding;
 
 typedef struct {
     VkFormat colors[VTR_MAX_COLOR_TARGETS], depth;
@@ -84,7 +88,7 @@ typedef struct {
 typedef struct {
     vtr_program program;
     vtr_target_formats formats;
-    uint8_t bindings[VTR_MAX_BINDINGS]; /* vtr_binding_kind */
+    vtr_binding bindings[VTR_MAX_BINDINGS];
     VkShaderStageFlags stages;
     VkDescriptorSetLayout set_layout;
     VkPipelineLayout layout;
@@ -114,6 +118,7 @@ struct vtr_cmd {
     vtr_pipeline *pipeline;
     VkDescriptorImageInfo images[VTR_MAX_BINDINGS];
     VkDescriptorBufferInfo buffers[VTR_MAX_BINDINGS];
+    uint64_t left_empty; /* A bit for each binding that was given nothing on purpose. */
     bool bindings_changed;
     uint8_t push[VTR_MAX_PUSH_BYTES];
     uint32_t push_size;
@@ -139,7 +144,7 @@ struct vtr_gpu {
 
     VTR_ARRAY(vtr_cached_sampler) samplers;
     VTR_ARRAY(vtr_pipeline *) pipelines;
-    vtr_gpu_image *placeholder_images[VTR_BINDING_KIND_COUNT];
+    vtr_gpu_image *placeholder_images[VTR_IMAGE_KIND_COUNT];
     vtr_gpu_buffer *placeholder_buffer;
 
     vtr_frame_slot slots[VTR_FRAMES_IN_FLIGHT];
@@ -162,6 +167,9 @@ bool vtr_instance_create(vtr_instance *instance, bool validate, const vitrine_wi
 void vtr_instance_destroy(vtr_instance *instance);
 /* `wanted` is an index, part of a name, or NULL for the best. */
 bool vtr_adapter_choose(const vtr_instance *instance, const char *wanted, vtr_adapter *adapter, vtr_status *status);
+/* Why a device with these limits will not do, or NULL. */
+const char *vtr_limits_lack(const VkPhysicalDeviceLimits *limits);
+uint32_t vtr_quirks_of(VkDriverId driver, const char *driver_info);
 void vtr_gpu_name(vtr_gpu *gpu, VkObjectType type, const void *handle, const char *name);
 
 void vtr_memory_free_now(vtr_gpu *gpu, vtr_allocation memory);
@@ -185,9 +193,9 @@ bool vtr_uploads_close(vtr_gpu *gpu);
 /* Gives an image a layout and zeroes, with the uploads. */
 void vtr_upload_zeroes(vtr_gpu *gpu, vtr_gpu_image *image);
 
-/* Adds the bindings that a shader declares. */
-bool vtr_shader_reflect(const vtr_shader *shader, uint8_t bindings[VTR_MAX_BINDINGS], vtr_status *status);
-VkDescriptorType vtr_descriptor_type(vtr_binding_kind kind);
+/* Fills zeroed `bindings`. Fails for a shader that declares one twice, or too many. */
+bool vtr_shader_reflect(const vtr_shader *shader, vtr_binding bindings[VTR_MAX_BINDINGS], vtr_status *status);
+bool vtr_limits_admit(const char *shader_name, const vtr_binding bindings[VTR_MAX_BINDINGS], vtr_status *status);
 vtr_pipeline *vtr_pipeline_get(vtr_gpu *gpu, const vtr_program *program, const vtr_target_formats *formats);
 void vtr_pipelines_destroy(vtr_gpu *gpu);
 /* The cache only saves time, so its failures are ignored. */

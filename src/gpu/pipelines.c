@@ -9,10 +9,15 @@ typedef struct {
     VkPipelineShaderStageCreateInfo stages[MAX_STAGES];
     uint32_t stage_count;
     VkSpecializationMapEntry entries[VTR_MAX_CONSTANTS];
+    uint32_t values[VTR_MAX_CONSTANTS];
     VkSpecializationInfo constants;
     VkShaderStageFlags binding_stages[VTR_MAX_BINDINGS];
     const char *name;
 } recipe;
+
+static bool is_same_binding(const vtr_binding *a, const vtr_binding *b) {
+    return a->type == b->type && a->count == b->count && a->image == b->image;
+}
 
 static bool add_module(vtr_gpu *gpu, recipe *r, vtr_pipeline *pipeline, const vtr_shader *shader,
                        VkShaderStageFlagBits stage) {
@@ -25,15 +30,19 @@ static bool add_module(vtr_gpu *gpu, recipe *r, vtr_pipeline *pipeline, const vt
                                               .stage = stage,
                                               .pName = "main",
                                               .pSpecializationInfo = &r->constants};
-    uint8_t bindings[VTR_MAX_BINDINGS] = {0};
+    vtr_binding bindings[VTR_MAX_BINDINGS] = {0};
     if (!vtr_shader_reflect(shader, bindings, &gpu->status) ||
         !VTR_VK(gpu, vkCreateShaderModule, gpu->device, &module, NULL, &info->module))
         return false;
     for (uint32_t i = 0; i < VTR_MAX_BINDINGS; i++) {
-        if (bindings[i] != VTR_UNUSED) {
-            pipeline->bindings[i] = bindings[i];
-            r->binding_stages[i] |= stage;
-        }
+        if (bindings[i].count == 0)
+            continue;
+        const vtr_binding *earlier = &pipeline->bindings[i];
+        if (earlier->count > 0 && !is_same_binding(earlier, &bindings[i]))
+            return vtr_fail(&gpu->status, VITRINE_ERROR_ARGUMENT, "%s and %s disagree about binding %u",
+                            earlier->shader_name, shader->name, i);
+        pipeline->bindings[i] = bindings[i];
+        r->binding_stages[i] |= stage;
     }
     pipeline->stages |= stage;
     r->name = shader->name;
@@ -65,9 +74,9 @@ static bool create_layout(vtr_gpu *gpu, const recipe *r, vtr_pipeline *pipeline)
     VkDescriptorSetLayoutCreateInfo set = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
                                            .pBindings = bindings};
     for (uint32_t i = 0; i < VTR_MAX_BINDINGS; i++)
-        if (pipeline->bindings[i] != VTR_UNUSED)
-            bindings[set.bindingCount++] = (VkDescriptorSetLayoutBinding){i, vtr_descriptor_type(pipeline->bindings[i]),
-                                                                          1, r->binding_stages[i], NULL};
+        if (pipeline->bindings[i].count > 0)
+            bindings[set.bindingCount++] = (VkDescriptorSetLayoutBinding){
+                i, pipeline->bindings[i].type, pipeline->bindings[i].count, r->binding_stages[i], NULL};
     const VkPipelineLayoutCreateInfo layout = {.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
                                                .setLayoutCount = 1,
                                                .pSetLayouts = &pipeline->set_layout,
@@ -157,7 +166,9 @@ static bool build(vtr_gpu *gpu, vtr_pipeline *pipeline) {
     recipe r = {0};
     for (uint32_t i = 0; i < VTR_MAX_CONSTANTS; i++)
         r.entries[i] = (VkSpecializationMapEntry){i, i * (uint32_t)sizeof(uint32_t), sizeof(uint32_t)};
-    r.constants = (VkSpecializationInfo){VTR_MAX_CONSTANTS, r.entries, sizeof program->constants, program->constants};
+    memcpy(r.values, program->constants, sizeof r.values);
+    r.values[QUIRKS_CONSTANT_ID] = gpu->abilities.quirks;
+    r.constants = (VkSpecializationInfo){VTR_MAX_CONSTANTS, r.entries, sizeof r.values, r.values};
     const bool ok =
         add_stage(gpu, &r, pipeline, program->compute, VK_SHADER_STAGE_COMPUTE_BIT) &&
         add_stage(gpu, &r, pipeline, program->vertex, VK_SHADER_STAGE_VERTEX_BIT) &&

@@ -1,8 +1,9 @@
 /* The render graph. Each frame, passes declare what they read and write, and run in the order declared. The graph drops
  * those whose results nobody uses, lets images whose lives do not overlap share memory, and derives every barrier.
  *
- * Declaring is also binding. Nothing here needs checking: a failure is kept as the device's error, and
- * vtr_graph_run reports it. Names must be literals. */
+ * Declaring is also binding. A pass declares each binding that its shaders use, and gives none two meanings. Nothing
+ * here needs checking: a failure is kept as the device's error, and vtr_graph_run reports it. Names must be literals.
+ */
 #ifndef VTR_GRAPH_GRAPH_H
 #define VTR_GRAPH_GRAPH_H
 #include "base/text.h"
@@ -74,7 +75,7 @@ static inline vtr_buffer vtr_buffer_part(vtr_buffer buffer, uint64_t offset, uin
 typedef enum { VTR_NEAREST, VTR_BILINEAR, VTR_TRILINEAR, VTR_SHADOW_COMPARE, VTR_PANORAMA, VTR_TILED } vtr_filter;
 typedef enum { VTR_OVERWRITE, VTR_CLEAR, VTR_PRESERVE, VTR_READ_ONLY } vtr_load;
 
-/* For a buffer that shaders reach through its address. */
+/* For a buffer that shaders reach through its address, or a resource that only orders passes. */
 #define VTR_UNBOUND VTR_NONE
 
 /* Passes with the same name are timed together. */
@@ -83,6 +84,7 @@ void vtr_pass_sample(vtr_pass *pass, uint32_t binding, vtr_image image, vtr_filt
 void vtr_pass_store(vtr_pass *pass, uint32_t binding, vtr_image image);   /* A storage image, which it may also read. */
 void vtr_pass_read(vtr_pass *pass, uint32_t binding, vtr_buffer buffer);  /* Uniform or storage. */
 void vtr_pass_write(vtr_pass *pass, uint32_t binding, vtr_buffer buffer); /* It may also read it. */
+void vtr_pass_leave_empty(vtr_pass *pass, uint32_t binding);              /* The same as reading "none". */
 void vtr_pass_indirect(vtr_pass *pass, vtr_buffer buffer);
 void vtr_pass_color(vtr_pass *pass, vtr_image image, vtr_load load); /* Clearing is to 0. */
 void vtr_pass_depth(vtr_pass *pass, vtr_image image, vtr_load load);

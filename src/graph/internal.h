@@ -59,6 +59,7 @@ struct vtr_pass {
     vtr_graph *graph;
     const char *name;
     vtr_use *first_use, *last_use;
+    uint64_t bound, left_empty; /* A bit for each binding that was declared: with something, and with none. */
     bool has_targets, runs, ends_submission;
     const void *push;
     size_t push_size;

@@ -16,11 +16,48 @@ void vtr_graph_end_submission(vtr_graph *graph) {
         graph->passes.items[graph->passes.count - 1]->ends_submission = true;
 }
 
+static bool is_same_use(const vtr_use *a, const vtr_use *b) {
+    return a->binding == b->binding && a->resource == b->resource && a->kind == b->kind && a->filter == b->filter &&
+           a->first_mip == b->first_mip && a->mip_count == b->mip_count && a->offset == b->offset && a->size == b->size;
+}
+
+static bool has_use(const vtr_pass *pass, const vtr_use *use) {
+    for (const vtr_use *earlier = pass->first_use; earlier; earlier = earlier->next)
+        if (is_same_use(earlier, use))
+            return true;
+    return false;
+}
+
+/* `use` is NULL for none. Saying the same thing again is allowed, so that helpers which share an input can combine. */
+static void claim_binding(vtr_pass *pass, uint32_t binding, const vtr_use *use) {
+    vtr_status *status = vtr_gpu_status(pass->graph->gpu);
+    if (binding == VTR_UNBOUND)
+        return;
+    if (binding >= VTR_MAX_BINDINGS) {
+        vtr_status_set(status, VITRINE_ERROR_ARGUMENT, "the pass '%s' has binding %u, which is past the last",
+                       pass->name, binding);
+        return;
+    }
+    const uint64_t bit = UINT64_C(1) << binding;
+    const bool is_repeat = use ? has_use(pass, use) : (pass->left_empty & bit) != 0;
+    if ((pass->bound | pass->left_empty) & bit && !is_repeat)
+        vtr_status_set(status, VITRINE_ERROR_ARGUMENT, "the pass '%s' binds two things at %u", pass->name, binding);
+    if (use)
+        pass->bound |= bit;
+    else
+        pass->left_empty |= bit;
+}
+
+void vtr_pass_leave_empty(vtr_pass *pass, uint32_t binding) {
+    claim_binding(pass, binding, NULL);
+}
+
 static void add_use(vtr_pass *pass, uint32_t id, vtr_use use) {
     if (id == 0 && vtr_use_writes(&use))
         vtr_status_set(vtr_gpu_status(pass->graph->gpu), VITRINE_ERROR_ARGUMENT, "the pass '%s' writes to nothing",
                        pass->name);
     use.resource = id - 1;
+    claim_binding(pass, use.binding, id ? &use : NULL);
     vtr_use *copy = id ? vtr_graph_remember(pass->graph, &use, sizeof use) : NULL;
     if (!copy)
         return;

@@ -168,6 +168,9 @@ static void record_pass(vtr_cmd *cmd, const vtr_pass *pass) {
             vtr_cmd_bind_buffer(cmd, use->binding,
                                 (vtr_gpu_span){resource->span.buffer, resource->span.offset + use->offset, use->size});
     }
+    for (uint32_t binding = 0; binding < VTR_MAX_BINDINGS; binding++)
+        if (pass->left_empty >> binding & 1)
+            vtr_cmd_bind_nothing(cmd, binding);
     if (pass->push)
         vtr_cmd_push(cmd, pass->push, pass->push_size);
     if (pass->has_targets)

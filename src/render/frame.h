@@ -3,6 +3,7 @@
 #ifndef VTR_RENDER_FRAME_H
 #define VTR_RENDER_FRAME_H
 #include "graph/graph.h"
+#include "render/bindings.h"
 #include "render/device_scene/device_scene.h"
 #include "render/keep.h"
 #include "render/products.h"

@@ -19,7 +19,7 @@ static vtr_image noise_image(vtr_graph *graph) {
         vtr_graph_kept_image(graph, "sky noise", storage_desc(SKY_NOISE_SIZE, SKY_NOISE_SIZE), 0, &is_filled);
     if (!is_filled) {
         vtr_pass *pass = vtr_graph_pass(graph, "sky noise");
-        vtr_pass_store(pass, 0, noise);
+        vtr_pass_store(pass, BINDING_SKY_NOISE, noise);
         vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_sky_noise_comp}, SKY_NOISE_SIZE / 8,
                           SKY_NOISE_SIZE / 8, 1);
     }
@@ -121,7 +121,8 @@ bool vtr_atmosphere_draw(vtr_frame *frame) {
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
     vtr_pass_read(pass, BINDING_SKY, vtr_graph_data(frame->graph, &sky, sizeof sky));
     vtr_pass_sample(pass, BINDING_SKY_NOISE, frame->environment.sky_noise, VTR_TILED);
-    vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_sky_backdrop_frag, .constants = {sky.moon > 0}},
-                        VTR_DEPTH_SAME);
+    vtr_pass_fullscreen(
+        pass, &(vtr_program){.fragment = &vtr_shader_sky_backdrop_frag, .constants[CONSTANT_SKY_NIGHT] = sky.moon > 0},
+        VTR_DEPTH_SAME);
     return true;
 }

@@ -1,4 +1,5 @@
 // A gradient with a layer of cloud above, and ranges of hills that fade into the distance below.
+#include "render/bindings.h"
 #include "render/atmosphere/sky.h"
 #include "render/environment/directions.glsl"
 

@@ -3,9 +3,6 @@
 #define VTR_SHARED_SKY_H
 #include "render/shared/types.h"
 
-#define BINDING_SKY 1
-#define BINDING_SKY_NOISE 2
-#define BINDING_SKY_PANORAMA 3
 #define SKY_NOISE_SIZE 512
 
 struct gpu_sky {

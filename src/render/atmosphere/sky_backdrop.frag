@@ -1,8 +1,9 @@
 #version 460
+#include "render/bindings.h"
 #include "render/atmosphere/sky.glsl"
 #include "render/shared/frame.glsl"
 
-layout(constant_id = 0) const bool NIGHT = false;
+layout(constant_id = CONSTANT_SKY_NIGHT) const bool NIGHT = false;
 layout(location = 0) out vec4 out_radiance;
 
 // Both are drawn several times their true size, as painters do.

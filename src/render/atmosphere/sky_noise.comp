@@ -1,9 +1,10 @@
 #version 460
 // Tiling fractal noise: clouds in red, haze in green, the skyline in blue.
+#include "render/bindings.h"
 #include "render/atmosphere/sky.h"
 
 layout(local_size_x = 8, local_size_y = 8) in;
-layout(binding = 0, rgba16f) uniform writeonly image2D noise_image;
+layout(binding = BINDING_SKY_NOISE, rgba16f) uniform writeonly image2D noise_image;
 
 vec3 lattice(ivec2 cell, int period) {
     uvec2 wrapped = uvec2(cell % period);

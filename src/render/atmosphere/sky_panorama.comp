@@ -1,4 +1,5 @@
 #version 460
+#include "render/bindings.h"
 #include "render/atmosphere/sky.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;

@@ -30,7 +30,7 @@ static void resample(const vtr_frame *frame, vtr_image from, vtr_image to, float
     const resampling push = {glms_vec2_scale(texel_uv, scale), glms_vec2_scale(texel_uv, scale > 1 ? 0.75f : 0.6f),
                              share};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "bloom");
-    vtr_pass_sample(pass, 0, from, VTR_BILINEAR);
+    vtr_pass_sample(pass, BINDING_BLOOM_SOURCE, from, VTR_BILINEAR);
     vtr_pass_color(pass, to, share < 1 ? VTR_PRESERVE : VTR_CLEAR);
     vtr_pass_push(pass, &push, sizeof push);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_bloom_resample_frag, .blend = VTR_BLEND_OVER},
@@ -43,7 +43,7 @@ vtr_image vtr_bloom_add(const vtr_frame *frame, vtr_image radiance) {
     const struct gpu_bloom_threshold threshold = vtr_bloom_threshold(frame->settings);
     vtr_image levels[MOST_LEVELS] = {half_of(frame, radiance)};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "bloom");
-    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_BLOOM_SOURCE, radiance, VTR_NEAREST);
     vtr_pass_color(pass, levels[0], VTR_OVERWRITE);
     vtr_pass_push(pass, &threshold, sizeof threshold);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_bloom_extract_frag}, VTR_DEPTH_ANY);

@@ -1,8 +1,9 @@
 #version 460
 // The threshold is applied to each pixel before any averaging, so the glow does not depend on where a bright one lies.
+#include "render/bindings.h"
 #include "render/bloom/threshold.glsl"
 
-layout(binding = 0) uniform sampler2D radiance;
+layout(binding = BINDING_BLOOM_SOURCE) uniform sampler2D radiance;
 layout(push_constant) uniform push_block { gpu_bloom_threshold threshold; };
 layout(location = 0) out vec4 out_glow;
 

@@ -1,6 +1,8 @@
 #version 460
 // Four bilinear taps make a tent, for halving and for doubling alike. The result is blended into the target.
-layout(binding = 0) uniform sampler2D source;
+#include "render/bindings.h"
+
+layout(binding = BINDING_BLOOM_SOURCE) uniform sampler2D source;
 layout(push_constant) uniform push_block {
     vec2 uv_per_px, tap_uv;
     float share;

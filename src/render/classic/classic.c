@@ -1,5 +1,4 @@
 #include "render/classic/classic.h"
-#include "render/classic/inputs.h"
 #include "render/geometry/geometry.h"
 #include "render/shading/shading.h"
 

@@ -1,6 +1,6 @@
 // Textures come from the G-buffer, whichever way it is lit.
+#include "render/bindings.h"
 #include "render/classic/blinn_phong.glsl"
-#include "render/classic/inputs.h"
 #include "render/geometry/gbuffer.glsl"
 
 layout(constant_id = CONSTANT_CLASSIC_OCCLUSION) const bool OCCLUDED = false;

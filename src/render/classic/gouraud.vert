@@ -1,4 +1,5 @@
 #version 460
+#include "render/bindings.h"
 #include "render/geometry/position.glsl"
 #include "render/classic/blinn_phong.glsl"
 #include "render/device_scene/material.h"

@@ -1,6 +1,6 @@
 // The light at a vertex, for its front and its back. VARYING is `in` or `out`.
+#include "render/bindings.h"
 #include "render/device_scene/instance.h"
-#include "render/geometry/constants.h"
 
 layout(constant_id = CONSTANT_STREAMS) const uint MESH_STREAMS = 0;
 

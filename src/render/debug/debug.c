@@ -39,10 +39,8 @@ vtr_image vtr_debug_view_add(const vtr_frame *frame, vtr_image display) {
     vtr_pass_sample(pass, BINDING_VIEW_GBUFFER, frame->gbuffer, VTR_NEAREST);
     vtr_pass_sample(pass, BINDING_VIEW_DEPTH, frame->depth, VTR_NEAREST);
     vtr_pass_sample(pass, BINDING_VIEW_IMAGE, shown, VTR_NEAREST);
-    if (view == VIEW_CASCADES || view == VIEW_LIGHTS) {
-        vtr_pass_read_lights(pass, frame, &program);
-        vtr_pass_read_shadows(pass, frame, &program);
-    }
+    vtr_pass_read_lights(pass, frame, &program);
+    vtr_pass_read_shadows(pass, frame, &program);
     vtr_pass_push(pass, &push, sizeof push);
     vtr_pass_fullscreen(pass, &program, VTR_DEPTH_ANY);
     vtr_meshlet_views_add(frame, painted);

@@ -1,4 +1,5 @@
 #version 460
+#include "render/bindings.h"
 #include "render/debug/paint.glsl"
 #include "render/display/tone_curves.glsl"
 #include "render/shadows/shadows.glsl"

@@ -1,4 +1,5 @@
 // What the debug views share. Their colours are for the display, and pass through no tone curve.
+#include "render/bindings.h"
 #include "render/debug/views.h"
 #include "render/geometry/gbuffer.glsl"
 #include "render/shared/frame.glsl"

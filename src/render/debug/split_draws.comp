@@ -1,5 +1,6 @@
 #version 460
 // Culling joins neighbouring meshlets into one draw. This parts them again, and labels each. A workgroup's x is a batch.
+#include "render/bindings.h"
 #include "render/debug/views.h"
 #include "render/device_scene/instance.glsl"
 #include "render/shared/opaque.glsl"

@@ -21,17 +21,6 @@
 #define VIEW_LIGHTS 16
 #define VIEW_WIREFRAME 17
 
-#define BINDING_VIEW_GBUFFER 24
-#define BINDING_VIEW_DEPTH 25
-#define BINDING_VIEW_IMAGE 26 /* Whichever other image the view shows. */
-#define CONSTANT_VIEW 12
-
-#define BINDING_SPLIT_COUNTS 24
-#define BINDING_SPLIT_COMMANDS 25
-#define BINDING_SPLIT_BATCHES 26
-#define BINDING_SPLIT_NEW_COUNTS 27
-#define BINDING_SPLIT_NEW_COMMANDS 28
-
 /* The draw of one meshlet has a label for its colour in the top bits of its instance. */
 #define LABEL_SHIFT 25
 

@@ -1,5 +1,6 @@
 #version 460
 // A line's depth is not quite its triangle's, so hidden lines are found here, with some tolerance.
+#include "render/bindings.h"
 #include "render/debug/views.h"
 #include "render/shared/pixels.glsl"
 

@@ -1,5 +1,6 @@
 #version 460
 // Morphs and then skins one vertex, into the layout that mesh.vert reads.
+#include "render/bindings.h"
 #include "render/deform/deformation.h"
 #include "render/device_scene/instance.glsl"
 #include "render/shared/maths.glsl"

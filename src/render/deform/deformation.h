@@ -3,12 +3,7 @@
 #define VTR_SHARED_DEFORMATION_H
 #include "render/shared/types.h"
 
-#define BINDING_DEFORM_POSES 56
 #define DEFORM_GROUP_SIZE 64
-
-#define CONSTANT_DEFORM_STREAMS 0    /* Those to write, besides positions. */
-#define CONSTANT_DEFORM_MORPHED 1    /* Those of them that targets change. */
-#define CONSTANT_DEFORM_INFLUENCES 2 /* Fours of them on each vertex. */
 
 /* Poses are rows of four floats: three for each joint, and (target, weight, 0, 0) for each weight that is not 0. */
 struct gpu_deformation {

@@ -127,6 +127,8 @@ bool vtr_build_batches(vtr_device_scene *copy, const vitrine_scene *scene) {
         batch->command_capacity += most_draws;
         commands += most_draws;
     }
-    const uint32_t budget = vtr_gpu_can(copy->gpu)->pays_for_idle_draws ? COSTLY_COMMAND_BUDGET : COMMAND_BUDGET;
+    const bool pays_for_idle_draws =
+        !vtr_gpu_can(copy->gpu)->indirect_count || vtr_gpu_has_quirk(copy->gpu, QUIRK_RECORDS_IDLE_DRAWS);
+    const uint32_t budget = pays_for_idle_draws ? COSTLY_COMMAND_BUDGET : COMMAND_BUDGET;
     return upload_batches(copy, commands > budget) && vtr_lay_out_poses(copy, scene);
 }

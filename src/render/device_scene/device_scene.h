@@ -40,7 +40,9 @@ typedef struct {
     float displacement_m, sway; /* 0 if they move no vertex. */
     uint32_t textures, uv_sets; /* A bit for each slot. */
     vtr_gpu_image *images[VTR_SLOT_COUNT];
-    vtr_sampling samplings[VTR_SLOT_COUNT];
+    vtr_sampling samplings[MATERIAL_SAMPLER_COUNT];
+    uint32_t sampling_count;
+    uint8_t slot_samplings[VTR_SLOT_COUNT]; /* Indices into `samplings`. */
 } vtr_device_material;
 
 /* What instances must share to be drawn by one call. */
@@ -120,6 +122,8 @@ void vtr_device_scene_clear(vtr_device_scene *copy);
 
 /* Binds a material's uniforms and textures. */
 void vtr_device_material_bind(const vtr_device_scene *copy, vtr_cmd *cmd, uint32_t material, float anisotropy);
+/* Tells a program, whose CONSTANT_TEXTURES is set, which sampler each of those textures has. */
+void vtr_device_material_choose_samplers(const vtr_device_material *material, vtr_program *program);
 
 /* Parts of syncing and clearing. With a NULL scene, the first three release everything. */
 void vtr_sync_meshes(vtr_device_scene *copy, const vitrine_scene *scene);

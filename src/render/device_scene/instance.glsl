@@ -2,6 +2,7 @@
 #define INSTANCE_GLSL
 #extension GL_EXT_buffer_reference : require
 #extension GL_EXT_buffer_reference_uvec2 : require
+#include "render/bindings.h"
 #include "render/device_scene/instance.h"
 
 layout(binding = BINDING_INSTANCES, std430) readonly buffer instance_block { gpu_instance instances[]; };

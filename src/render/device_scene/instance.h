@@ -3,8 +3,6 @@
 #define VTR_SHARED_INSTANCE_H
 #include "render/shared/types.h"
 
-#define BINDING_INSTANCES 1
-
 /* Which passes draw an instance. */
 #define CLASS_DEFERRED 1u
 #define CLASS_BLENDED 2u

@@ -3,9 +3,6 @@
 #define VTR_SHARED_MATERIAL_H
 #include "render/shared/types.h"
 
-#define BINDING_MATERIAL 2
-#define BINDING_TEXTURES 32 /* And on, by slot. */
-
 /* In the order of vtr_texture_slot. */
 #define SLOT_BASE_COLOR 0
 #define SLOT_METALLIC_ROUGHNESS 1
@@ -28,6 +25,12 @@
 #define SLOT_DIFFUSE_TRANSMISSION 18
 #define SLOT_DIFFUSE_TRANSMISSION_COLOR 19
 #define SLOT_COUNT 20
+
+/* Apple's GPUs give a stage 16 samplers, so the slots share a few. Two constants hold each slot's index among them. */
+#define MATERIAL_SAMPLER_COUNT 6
+#define SAMPLER_INDEX_BITS 3
+#define SAMPLER_INDEX_MASK 7u
+#define SLOTS_PER_WORD 10
 
 /* Besides the classes of instance.h. */
 #define CLASS_LAYERED 4u /* Also deferred, but with lobes that the G-buffer cannot hold. */

@@ -1,8 +1,11 @@
 /* Materials as uniforms, textures and the switches that specialise their shaders. */
+#include "render/bindings.h"
 #include "render/device_scene/device_scene.h"
 
 _Static_assert(SLOT_COUNT == VTR_SLOT_COUNT && SLOT_ANISOTROPY == VTR_SLOT_ANISOTROPY,
                "shaders number slots as the asset does");
+_Static_assert(SLOT_COUNT <= 2 * SLOTS_PER_WORD && MATERIAL_SAMPLER_COUNT <= SAMPLER_INDEX_MASK + 1,
+               "two constants hold every slot's sampler");
 
 #define SMOOTHEST_FROSTED 0.05f /* Below this roughness, glass blurs by less than a pixel or so. */
 
@@ -100,6 +103,30 @@ static uint32_t glass_features(const vtr_material *m) {
            (!varies && m->transmission * (1 - m->metallic) > 0.5f ? MATERIAL_NO_SHADOW : 0);
 }
 
+/* 0 if they are the same. A wrong wrap moves texels, so it counts for more than all the filters. */
+static uint32_t sampling_distance(vtr_sampling a, vtr_sampling b) {
+    const int wraps = (a.wrap_u != b.wrap_u) + (a.wrap_v != b.wrap_v);
+    const int filters =
+        (a.mips != b.mips) + (a.magnify_nearest != b.magnify_nearest) + (a.minify_nearest != b.minify_nearest);
+    return (uint32_t)(4 * wraps + filters);
+}
+
+/* Its index among the material's samplings. Once they are all taken, the most alike serves. */
+static uint8_t share_sampling(vtr_device_material *material, vtr_sampling wanted) {
+    uint32_t nearest = 0, least_distance = UINT32_MAX;
+    for (uint32_t i = 0; i < material->sampling_count; i++) {
+        const uint32_t distance = sampling_distance(material->samplings[i], wanted);
+        if (distance < least_distance) {
+            nearest = i;
+            least_distance = distance;
+        }
+    }
+    if (least_distance == 0 || material->sampling_count == MATERIAL_SAMPLER_COUNT)
+        return (uint8_t)nearest;
+    material->samplings[material->sampling_count] = wanted;
+    return (uint8_t)material->sampling_count++;
+}
+
 static vtr_device_material describe(vtr_device_scene *copy, const vitrine_scene *scene, const vtr_material *m) {
     const bool blended = m->alpha_mode == VTR_ALPHA_BLEND;
     vtr_device_material out = {.features = (blended ? MATERIAL_BLENDED : 0) |
@@ -116,7 +143,7 @@ static vtr_device_material describe(vtr_device_scene *copy, const vitrine_scene 
         const vtr_texture_use *use = &m->textures[slot];
         if (!(out.images[slot] = vtr_device_texture_image(copy, scene, use->image, vtr_texture_slots[slot].is_srgb)))
             continue;
-        out.samplings[slot] = use->sampling;
+        out.slot_samplings[slot] = share_sampling(&out, use->sampling);
         out.textures |= 1u << slot;
         out.uv_sets |= (uint32_t)(use->uv_set != 0) << slot;
     }
@@ -173,9 +200,24 @@ void vtr_device_material_bind(const vtr_device_scene *copy, vtr_cmd *cmd, uint32
     vtr_cmd_bind_buffer(
         cmd, BINDING_MATERIAL,
         (vtr_gpu_span){copy->material_buffer, (uint64_t)material * MATERIAL_STRIDE, sizeof(struct gpu_material)});
+    VkSampler samplers[MATERIAL_SAMPLER_COUNT];
+    for (uint32_t i = 0; i < MATERIAL_SAMPLER_COUNT; i++) {
+        const bool is_spare = i > 0 && i >= m->sampling_count;
+        samplers[i] = is_spare ? samplers[0] : sampler_for(copy->gpu, m->samplings[i], anisotropy);
+        vtr_cmd_bind_sampler(cmd, BINDING_MATERIAL_SAMPLERS + i, samplers[i]);
+    }
     for (uint32_t slot = 0; slot < VTR_SLOT_COUNT; slot++) {
         vtr_gpu_image *image = m->images[slot];
         vtr_cmd_bind_image(cmd, BINDING_TEXTURES + slot, image, 0, image ? image->desc.mips : 0,
-                           image ? sampler_for(copy->gpu, m->samplings[slot], anisotropy) : NULL);
+                           samplers[m->slot_samplings[slot]]);
+    }
+}
+
+void vtr_device_material_choose_samplers(const vtr_device_material *material, vtr_program *program) {
+    for (uint32_t slot = 0; slot < VTR_SLOT_COUNT; slot++) {
+        const uint32_t word = slot < SLOTS_PER_WORD ? CONSTANT_EARLY_SLOT_SAMPLERS : CONSTANT_LATE_SLOT_SAMPLERS;
+        const uint32_t shift = slot % SLOTS_PER_WORD * SAMPLER_INDEX_BITS;
+        if (program->constants[CONSTANT_TEXTURES] & 1u << slot)
+            program->constants[word] |= (uint32_t)material->slot_samplings[slot] << shift;
     }
 }

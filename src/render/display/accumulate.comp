@@ -1,9 +1,10 @@
 #version 460
+#include "render/bindings.h"
 #include "render/shared/maths.glsl"
 #include "render/shared/opaque.glsl"
 layout(local_size_x = 32, local_size_y = 4) in;
-layout(binding = 0) uniform sampler2D radiance;
-layout(binding = 1, rgba32f) uniform image2D mean;
+layout(binding = BINDING_DISPLAY_RADIANCE) uniform sampler2D radiance;
+layout(binding = BINDING_DISPLAY_MEAN, rgba32f) uniform image2D mean;
 layout(push_constant) uniform push_block { float weight; };
 
 void main() {

@@ -1,11 +1,12 @@
 // A background colour goes in after tone mapping, so that it comes out as it was typed.
+#include "render/bindings.h"
 #include "render/bloom/threshold.glsl"
 #include "render/display/backdrop.h"
 
 layout(constant_id = CONSTANT_TRANSPARENT) const bool TRANSPARENT = false;
 layout(constant_id = CONSTANT_GLOW) const bool GLOW = false;
-layout(binding = 0) uniform sampler2D radiance_image;
-layout(binding = 1) uniform sampler2D glow_image;
+layout(binding = BINDING_DISPLAY_RADIANCE) uniform sampler2D radiance_image;
+layout(binding = BINDING_DISPLAY_GLOW) uniform sampler2D glow_image;
 layout(push_constant) uniform push_block { gpu_backdrop backdrop; };
 
 vec3 backdrop_color() {

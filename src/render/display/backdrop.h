@@ -3,11 +3,6 @@
 #define VTR_SHARED_BACKDROP_H
 #include "render/bloom/threshold.h"
 
-#define CONSTANT_TRANSPARENT 0
-#define CONSTANT_GLOW 1
-#define CONSTANT_CURVE 2
-#define CONSTANT_DITHER 3
-
 struct gpu_backdrop {
     float3 middle;
     float least_dither; /* 0 for a plain colour, which must stay exact. */

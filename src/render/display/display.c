@@ -15,8 +15,8 @@ vtr_image vtr_accumulate_add(const vtr_frame *frame, vtr_image radiance) {
                                  .usage = VK_IMAGE_USAGE_STORAGE_BIT};
     const vtr_image mean = vtr_graph_kept_image(frame->graph, "mean of samples", desc, 0, &(bool){0});
     vtr_pass *pass = vtr_graph_pass(frame->graph, "accumulate");
-    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
-    vtr_pass_store(pass, 1, mean);
+    vtr_pass_sample(pass, BINDING_DISPLAY_RADIANCE, radiance, VTR_NEAREST);
+    vtr_pass_store(pass, BINDING_DISPLAY_MEAN, mean);
     vtr_pass_push(pass, &(float){1 / (float)(frame->sample + 1)}, sizeof(float));
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_accumulate_comp}, vtr_divide_up(frame->width, 32),
                       vtr_divide_up(frame->height, 4), 1);
@@ -40,8 +40,8 @@ static vtr_image over_backdrop(const vtr_frame *frame, vtr_image radiance, vtr_i
     const vtr_image target = vtr_frame_image(frame, name, format);
     vtr_pass *pass = vtr_graph_pass(frame->graph, name);
     vtr_pass_color(pass, target, VTR_OVERWRITE);
-    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
-    vtr_pass_sample(pass, 1, glow, VTR_BILINEAR);
+    vtr_pass_sample(pass, BINDING_DISPLAY_RADIANCE, radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_DISPLAY_GLOW, glow, VTR_BILINEAR);
     vtr_pass_push(pass, &backdrop, sizeof backdrop);
     vtr_pass_fullscreen(pass, &program, VTR_DEPTH_ANY);
     return target;

@@ -1,4 +1,5 @@
 #version 460
+#include "render/bindings.h"
 #include "render/display/backdrop.glsl"
 #include "render/display/tone_curves.glsl"
 

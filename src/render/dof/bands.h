@@ -2,8 +2,6 @@
 #define VTR_SHARED_DOF_BANDS_H
 #include "render/shared/types.h"
 
-#define BINDING_CIRCLE 1
-
 /* Blur takes over from the sharp picture between these radii. */
 #define SHARP_RADIUS_PX 0.5f
 #define BLURRED_RADIUS_PX 2.2f

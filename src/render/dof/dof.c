@@ -39,7 +39,7 @@ static vtr_buffer focus(const vtr_frame *frame) {
     vtr_pass *pass = vtr_graph_pass(frame->graph, "depth of field");
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
     vtr_pass_write(pass, BINDING_CIRCLE, circle);
-    vtr_pass_sample(pass, 2, frame->depth, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_DOF_DEPTH, frame->depth, VTR_NEAREST);
     vtr_pass_push(pass, &push, sizeof push);
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_dof_focus_comp}, 1, 1, 1);
     return circle;
@@ -89,8 +89,8 @@ static void read_layers(vtr_pass *pass, uint32_t first_binding, const layers *fr
 /* For a shader that includes circle.glsl. */
 static void read_picture(vtr_pass *pass, const vtr_frame *frame, vtr_image radiance, vtr_buffer circle) {
     vtr_pass_read(pass, BINDING_CIRCLE, circle);
-    vtr_pass_sample(pass, 2, frame->depth, VTR_NEAREST);
-    vtr_pass_sample(pass, 3, radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_DOF_DEPTH, frame->depth, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_DOF_RADIANCE, radiance, VTR_NEAREST);
 }
 
 static layers blur_band(const vtr_frame *frame, vtr_image radiance, vtr_buffer circle, const struct gpu_band *band,
@@ -101,9 +101,9 @@ static layers blur_band(const vtr_frame *frame, vtr_image radiance, vtr_buffer c
     sorted.behind = add_target(frame, pass, "behind the near field", band->texel_px);
 
     pass = add_pass(frame, &vtr_shader_dof_blur_frag, band);
-    read_layers(pass, 4, &sorted);
-    read_layers(pass, 7, coarser);
-    vtr_pass_sample(pass, 10, sorted.behind, VTR_NEAREST);
+    read_layers(pass, BINDING_DOF_NEAR, &sorted);
+    read_layers(pass, BINDING_DOF_COARSE_NEAR, coarser);
+    vtr_pass_sample(pass, BINDING_DOF_BEHIND, sorted.behind, VTR_NEAREST);
     return add_layers(frame, pass, band->texel_px);
 }
 
@@ -125,7 +125,7 @@ vtr_image vtr_dof_add(const vtr_frame *frame, vtr_image radiance) {
     const layers fine = blur_band(frame, radiance, circle, &band, &(layers){0});
     vtr_pass *pass = add_pass(frame, &vtr_shader_dof_stack_frag, &band);
     read_picture(pass, frame, radiance, circle);
-    read_layers(pass, 4, &fine);
-    read_layers(pass, 7, &coarse);
+    read_layers(pass, BINDING_DOF_NEAR, &fine);
+    read_layers(pass, BINDING_DOF_COARSE_NEAR, &coarse);
     return add_target(frame, pass, "defocused", 1);
 }

@@ -1,9 +1,10 @@
 #version 460
 // Gathers from each texel whose circle covers this one, and stacks the result with the coarser bands.
+#include "render/bindings.h"
 #include "render/dof/layers.glsl"
 #include "render/shared/opaque.glsl"
 
-layout(binding = 10) uniform sampler2D behind_field;
+layout(binding = BINDING_DOF_BEHIND) uniform sampler2D behind_field;
 layout(location = 0) out vec4 out_near;
 layout(location = 1) out vec4 out_far;
 layout(location = 2) out vec4 out_shares;

@@ -1,12 +1,13 @@
 #version 460
 // The thin lens: a point at depth d has a blur circle of radius R (1 - S / d), where S is in focus.
+#include "render/bindings.h"
 #include "render/dof/bands.h"
 #include "render/shared/frame.glsl"
 #include "render/shared/opaque.glsl"
 
 layout(local_size_x = 1) in;
 layout(binding = BINDING_CIRCLE) buffer circle_block { float radius_px_per_depth, radius_px_at_zero, focus_m; };
-layout(binding = 2) uniform sampler2D depth_image;
+layout(binding = BINDING_DOF_DEPTH) uniform sampler2D depth_image;
 layout(push_constant) uniform push_block { gpu_focus lens; };
 
 // The nearest of a small patch, so that jitter at an edge does not make the focus hunt.

@@ -1,3 +1,4 @@
+#include "render/bindings.h"
 #include "render/dof/bands.h"
 #include "render/shared/maths.glsl"
 
@@ -25,9 +26,9 @@ void read_fields(sampler2D near_image, sampler2D far_image, sampler2D shares_ima
     far = layer(textureLod(far_image, uv, 0.0), shares.y);
 }
 
-layout(binding = 4) uniform sampler2D near_field;
-layout(binding = 5) uniform sampler2D far_field;
-layout(binding = 6) uniform sampler2D field_sizes;
-layout(binding = 7) uniform sampler2D coarse_near_field;
-layout(binding = 8) uniform sampler2D coarse_far_field;
-layout(binding = 9) uniform sampler2D coarse_field_sizes;
+layout(binding = BINDING_DOF_NEAR) uniform sampler2D near_field;
+layout(binding = BINDING_DOF_FAR) uniform sampler2D far_field;
+layout(binding = BINDING_DOF_SIZES) uniform sampler2D field_sizes;
+layout(binding = BINDING_DOF_COARSE_NEAR) uniform sampler2D coarse_near_field;
+layout(binding = BINDING_DOF_COARSE_FAR) uniform sampler2D coarse_far_field;
+layout(binding = BINDING_DOF_COARSE_SIZES) uniform sampler2D coarse_field_sizes;

@@ -1,6 +1,7 @@
 // Light from the environment, times exposure.
 #ifndef AMBIENT_GLSL
 #define AMBIENT_GLSL
+#include "render/bindings.h"
 #include "render/environment/ambient.h"
 #include "render/environment/directions.glsl"
 

@@ -1,11 +1,12 @@
 #version 460
 // The table behind split_sum and sheen_albedo: across, the square root of the view's cosine; down, roughness.
+#include "render/bindings.h"
 #include "render/environment/ambient.h"
 #include "render/shading/brdf.glsl"
 
 const uint SAMPLE_COUNT = 256;
 layout(local_size_x = 8, local_size_y = 8) in;
-layout(binding = 0, rgba16f) uniform writeonly image2D table;
+layout(binding = BINDING_PREFILTER_TARGET, rgba16f) uniform writeonly image2D table;
 
 void main() {
     vec2 place = vec2(gl_GlobalInvocationID.xy) / (BRDF_TABLE_SIZE - 1.0);

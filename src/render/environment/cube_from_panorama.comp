@@ -1,10 +1,11 @@
 #version 460
+#include "render/bindings.h"
 #include "render/environment/directions.glsl"
 #include "render/shared/opaque.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
-layout(binding = 0) uniform sampler2D panorama;
-layout(binding = 1, rgba16f) uniform writeonly imageCube cube;
+layout(binding = BINDING_PREFILTER_SOURCE) uniform sampler2D panorama;
+layout(binding = BINDING_PREFILTER_TARGET, rgba16f) uniform writeonly imageCube cube;
 layout(push_constant) uniform push_block { int taps_across; };
 
 void main() {

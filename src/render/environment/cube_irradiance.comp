@@ -1,10 +1,11 @@
 #version 460
 // The cosine-weighted mean of every texel of a small mip, which has no noise even under a sun.
+#include "render/bindings.h"
 #include "render/environment/directions.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
-layout(binding = 0) uniform samplerCube source;
-layout(binding = 1, rgba16f) uniform writeonly imageCube cube;
+layout(binding = BINDING_PREFILTER_SOURCE) uniform samplerCube source;
+layout(binding = BINDING_PREFILTER_TARGET, rgba16f) uniform writeonly imageCube cube;
 
 void main() {
     ivec3 texel = ivec3(gl_GlobalInvocationID);

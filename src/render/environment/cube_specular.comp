@@ -1,13 +1,14 @@
 #version 460
 // Convolves with GGX, seen head on. Each sample reads the mip whose texels match its share of the lobe
 // (Krivanek and Colbert, "Real-time Shading with Filtered Importance Sampling", 2008).
+#include "render/bindings.h"
 #include "render/environment/directions.glsl"
 #include "render/shading/brdf.glsl"
 #include "render/shared/opaque.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
-layout(binding = 0) uniform samplerCube source;
-layout(binding = 1, rgba16f) uniform writeonly imageCube cube;
+layout(binding = BINDING_PREFILTER_SOURCE) uniform samplerCube source;
+layout(binding = BINDING_PREFILTER_TARGET, rgba16f) uniform writeonly imageCube cube;
 layout(push_constant) uniform push_block { float mip_share; uint sample_count; };
 
 void main() {

@@ -1,6 +1,7 @@
 #version 460
+#include "render/bindings.h"
 
-layout(binding = 0) uniform samplerCube cube;
+layout(binding = BINDING_PREFILTER_SOURCE) uniform samplerCube cube;
 layout(location = 0) out vec4 out_color;
 
 void main() {

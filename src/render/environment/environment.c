@@ -14,7 +14,7 @@ static vtr_image brdf_table(vtr_graph *graph) {
     const vtr_image table = vtr_graph_kept_image(graph, "BRDF table", desc, 0, &is_filled);
     if (!is_filled) {
         vtr_pass *pass = vtr_graph_pass(graph, "BRDF table");
-        vtr_pass_store(pass, 0, table);
+        vtr_pass_store(pass, BINDING_PREFILTER_TARGET, table);
         vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_brdf_table_comp}, BRDF_TABLE_SIZE / 8,
                           BRDF_TABLE_SIZE / 8, 1);
     }

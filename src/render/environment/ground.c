@@ -78,13 +78,13 @@ static void make_shadow(const vtr_frame *frame, stand s, float ground_width_m, v
               PADDING,     frame->is_still ? 8 : 5,    frame->is_still ? 20 : 10};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "ground shadow");
     vtr_pass_color(pass, noisy, VTR_OVERWRITE);
-    vtr_pass_sample(pass, 0, below, VTR_NEAREST);
-    vtr_pass_sample(pass, 1, above, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_GROUND_BELOW, below, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_GROUND_ABOVE, above, VTR_NEAREST);
     vtr_pass_push(pass, &push, sizeof push);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_ground_shade_frag}, VTR_DEPTH_ANY);
     pass = vtr_graph_pass(frame->graph, "ground shadow");
     vtr_pass_color(pass, shadow, VTR_OVERWRITE);
-    vtr_pass_sample(pass, 0, noisy, VTR_BILINEAR);
+    vtr_pass_sample(pass, BINDING_GROUND_SHADE, noisy, VTR_BILINEAR);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_ground_smooth_frag}, VTR_DEPTH_ANY);
 }
 
@@ -114,7 +114,7 @@ void vtr_ground_add(vtr_frame *frame) {
     vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);
     vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
-    vtr_pass_sample(pass, 1, shadow, VTR_BILINEAR);
+    vtr_pass_sample(pass, BINDING_GROUND_SHADE, shadow, VTR_BILINEAR);
     vtr_pass_push(pass, &push, sizeof push);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_ground_frag, .blend = VTR_BLEND_OVER},
                         VTR_DEPTH_SAME);

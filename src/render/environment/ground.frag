@@ -1,8 +1,9 @@
 #version 460
 // Black, as opaque as the shadow is deep, so that it darkens any background.
+#include "render/bindings.h"
 #include "render/shared/frame.glsl"
 
-layout(binding = 1) uniform sampler2D shade;
+layout(binding = BINDING_GROUND_SHADE) uniform sampler2D shade;
 layout(push_constant) uniform push_block { vec3 middle_world; float width_m, strength; };
 layout(location = 0) out vec4 out_radiance;
 

@@ -1,11 +1,12 @@
 #version 460
 // The share of an even sky that the model hides from each point of the ground. The model is taken to be solid between
 // its lowest and highest surface. Each azimuth has a bit for each of 32 elevations that bring equal light.
+#include "render/bindings.h"
 #include "render/shared/maths.glsl"
 #include "render/shared/opaque.glsl"
 
-layout(binding = 0) uniform sampler2D from_below;
-layout(binding = 1) uniform sampler2D from_above;
+layout(binding = BINDING_GROUND_BELOW) uniform sampler2D from_below;
+layout(binding = BINDING_GROUND_ABOVE) uniform sampler2D from_above;
 // Lengths are in widths of the maps, whose middle is the ground's.
 layout(push_constant) uniform push_block { float size_px, ground_width, height, padding; uint azimuths, steps; };
 layout(location = 0) out float out_shade;

@@ -1,6 +1,8 @@
 #version 460
 // Gives every texel of a 4x4 tile the same weight, with the centre kept in place.
-layout(binding = 0) uniform sampler2D shade;
+#include "render/bindings.h"
+
+layout(binding = BINDING_GROUND_SHADE) uniform sampler2D shade;
 layout(location = 0) out float out_shade;
 
 void main() {

@@ -28,17 +28,16 @@ static vtr_image_desc cube_desc(uint32_t side, uint32_t mips) {
 static vtr_pass *fill_cube(vtr_graph *graph, const vtr_shader *shader, vtr_image source, vtr_filter filter,
                            vtr_image cube) {
     vtr_pass *pass = vtr_graph_pass(graph, "prefilter environment");
-    vtr_pass_sample(pass, 0, source, filter);
-    vtr_pass_store(pass, 1, cube);
+    vtr_pass_sample(pass, BINDING_PREFILTER_SOURCE, source, filter);
+    vtr_pass_store(pass, BINDING_PREFILTER_TARGET, cube);
     vtr_pass_dispatch(pass, &(vtr_program){.compute = shader}, vtr_divide_up(cube.width, 8),
                       vtr_divide_up(cube.height, 8), 6);
     return pass;
 }
 
-/* SwiftShader joins a cube's faces only when a draw samples it, and until then a dispatch reads garbage at their edges.
- * Passes that need them joined read that draw's target; other drivers have none. */
+/* Passes that need a cube's faces joined read the target of the draw that joins them. None without the quirk. */
 static vtr_image join_target(const vtr_frame *frame) {
-    if (!strstr(vtr_gpu_can(frame->gpu)->name, "SwiftShader"))
+    if (!vtr_gpu_has_quirk(frame->gpu, QUIRK_ONLY_DRAWS_JOIN_CUBES))
         return (vtr_image){0};
     const vtr_image_desc desc = {
         .format = VTR_RADIANCE_FORMAT, .width = 1, .height = 1, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
@@ -48,7 +47,7 @@ static vtr_image join_target(const vtr_frame *frame) {
 static void join_faces(vtr_graph *graph, vtr_image cube, vtr_image target) {
     vtr_pass *pass = vtr_graph_pass(graph, "prefilter environment");
     vtr_pass_color(pass, target, VTR_OVERWRITE);
-    vtr_pass_sample(pass, 0, cube, VTR_TRILINEAR);
+    vtr_pass_sample(pass, BINDING_PREFILTER_SOURCE, cube, VTR_TRILINEAR);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_cube_touch_frag}, VTR_DEPTH_ANY);
 }
 
@@ -98,7 +97,7 @@ void vtr_environment_prefilter(vtr_frame *frame, uint64_t version) {
         vtr_pass *pass =
             fill_cube(graph, &vtr_shader_cube_specular_comp, source, VTR_TRILINEAR, vtr_image_mip(e->specular, mip));
         vtr_pass_push(pass, &push, sizeof push);
-        vtr_pass_sample(pass, 2, joined, VTR_NEAREST);
+        vtr_pass_sample(pass, VTR_UNBOUND, joined, VTR_NEAREST);
     }
     const uint32_t summed_mips = VTR_MIN(source.mip_count, is_small ? 4u : 5u);
     fill_cube(graph, &vtr_shader_cube_irradiance_comp, vtr_image_mip(source, source.mip_count - summed_mips),

@@ -16,12 +16,14 @@ bool vtr_sky_can_follow_taa(const vtr_frame *frame) {
 
 static vtr_pass *add_pass(const vtr_frame *frame, vtr_image over_it) {
     const float blur = frame->settings->background_blur;
-    vtr_program program = {.fragment = &vtr_shader_sky_frag, .constants = {blur > 0, over_it.id != 0}};
+    vtr_program program = {
+        .fragment = &vtr_shader_sky_frag,
+        .constants = {[CONSTANT_BACKGROUND_BLURRED] = blur > 0, [CONSTANT_BACKGROUND_AFTER_TAA] = over_it.id != 0}};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "sky");
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
     vtr_pass_read_environment(pass, frame, &program);
-    vtr_pass_sample(pass, 1, frame->environment.panorama, VTR_PANORAMA);
-    vtr_pass_sample(pass, 2, over_it, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_BACKGROUND_PANORAMA, frame->environment.panorama, VTR_PANORAMA);
+    vtr_pass_sample(pass, BINDING_BACKGROUND_IN_FRONT, over_it, VTR_NEAREST);
     vtr_pass_push(pass, &blur, sizeof blur);
     vtr_pass_fullscreen(pass, &program, over_it.id ? VTR_DEPTH_ANY : VTR_DEPTH_SAME);
     return pass;

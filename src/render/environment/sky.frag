@@ -1,11 +1,12 @@
 #version 460
+#include "render/bindings.h"
 #include "render/environment/ambient.glsl"
 #include "render/shared/frame.glsl"
 
-layout(constant_id = 0) const bool BLURRED = false;
-layout(constant_id = 1) const bool AFTER_TAA = false;
-layout(binding = 1) uniform sampler2D panorama;
-layout(binding = 2) uniform sampler2D in_front;
+layout(constant_id = CONSTANT_BACKGROUND_BLURRED) const bool BLURRED = false;
+layout(constant_id = CONSTANT_BACKGROUND_AFTER_TAA) const bool AFTER_TAA = false;
+layout(binding = BINDING_BACKGROUND_PANORAMA) uniform sampler2D panorama;
+layout(binding = BINDING_BACKGROUND_IN_FRONT) uniform sampler2D in_front;
 layout(push_constant) uniform push_block { float roughness; };
 layout(location = 0) out vec4 out_radiance;
 

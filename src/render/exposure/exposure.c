@@ -58,8 +58,8 @@ vtr_image vtr_automatic_exposure_add(const vtr_frame *frame, vtr_image radiance)
         return radiance;
     const vtr_buffer histogram = vtr_graph_zeroed_buffer(frame->graph, "histogram", sizeof(uint32_t[HISTOGRAM_BINS]));
     vtr_pass *pass = vtr_graph_pass(frame->graph, "exposure");
-    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
-    vtr_pass_write(pass, 1, histogram);
+    vtr_pass_sample(pass, BINDING_EXPOSURE_RADIANCE, radiance, VTR_NEAREST);
+    vtr_pass_write(pass, BINDING_EXPOSURE_HISTOGRAM, histogram);
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_exposure_histogram_comp},
                       HISTOGRAM_GRID / HISTOGRAM_GROUP_SIDE, HISTOGRAM_GRID / HISTOGRAM_GROUP_SIDE, 1);
 
@@ -69,14 +69,14 @@ vtr_image vtr_automatic_exposure_add(const vtr_frame *frame, vtr_image radiance)
     const float push[] = {log2f(frame->camera.exposure), settings->exposure_compensation,
                           adapts ? expf(-frame->interval_s / settings->exposure_adaptation_s) : 0};
     pass = vtr_graph_pass(frame->graph, "exposure");
-    vtr_pass_read(pass, 0, histogram);
-    vtr_pass_write(pass, 1, adapted);
+    vtr_pass_read(pass, BINDING_EXPOSURE_HISTOGRAM, histogram);
+    vtr_pass_write(pass, BINDING_EXPOSURE_ADAPTED, adapted);
     vtr_pass_push(pass, push, sizeof push);
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_exposure_adapt_comp}, 1, 1, 1);
 
     pass = vtr_graph_pass(frame->graph, "exposure");
-    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
-    vtr_pass_read(pass, 1, adapted);
+    vtr_pass_sample(pass, BINDING_EXPOSURE_RADIANCE, radiance, VTR_NEAREST);
+    vtr_pass_read(pass, BINDING_EXPOSURE_ADAPTED, adapted);
     const vtr_image exposed = vtr_frame_image(frame, "exposed", VTR_RADIANCE_FORMAT);
     vtr_pass_color(pass, exposed, VTR_OVERWRITE);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_exposure_apply_frag}, VTR_DEPTH_ANY);

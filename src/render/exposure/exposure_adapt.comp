@@ -1,10 +1,11 @@
 #version 460
+#include "render/bindings.h"
 #include "render/exposure/histogram.h"
 #include "render/shared/opaque.glsl"
 
 layout(local_size_x = 1) in;
-layout(binding = 0) readonly buffer histogram_block { uint bins[HISTOGRAM_BINS]; };
-layout(binding = 1) buffer adapted_block { float gain, exposure_stops; };
+layout(binding = BINDING_EXPOSURE_HISTOGRAM) readonly buffer histogram_block { uint bins[HISTOGRAM_BINS]; };
+layout(binding = BINDING_EXPOSURE_ADAPTED) buffer adapted_block { float gain, exposure_stops; };
 layout(push_constant) uniform push_block { float host_stops, compensation_stops, old_share; };
 
 // Deep shadows and the lamps themselves are left out of the mean.

@@ -1,8 +1,9 @@
 #version 460
+#include "render/bindings.h"
 #include "render/shared/maths.glsl"
 
-layout(binding = 0) uniform sampler2D radiance;
-layout(binding = 1) uniform adapted_block { float gain; };
+layout(binding = BINDING_EXPOSURE_RADIANCE) uniform sampler2D radiance;
+layout(binding = BINDING_EXPOSURE_ADAPTED) uniform adapted_block { float gain; };
 layout(location = 0) out vec4 out_radiance;
 
 void main() {

@@ -1,10 +1,11 @@
 #version 460
+#include "render/bindings.h"
 #include "render/exposure/histogram.h"
 #include "render/shared/maths.glsl"
 
 layout(local_size_x = HISTOGRAM_GROUP_SIDE, local_size_y = HISTOGRAM_GROUP_SIDE) in;
-layout(binding = 0) uniform sampler2D radiance;
-layout(binding = 1) buffer histogram_block { uint bins[HISTOGRAM_BINS]; };
+layout(binding = BINDING_EXPOSURE_RADIANCE) uniform sampler2D radiance;
+layout(binding = BINDING_EXPOSURE_HISTOGRAM) buffer histogram_block { uint bins[HISTOGRAM_BINS]; };
 
 // The backdrop and pure black, which no exposure changes, have no vote. Each vote is shared between two bins, so that
 // the mean moves smoothly.

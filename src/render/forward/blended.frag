@@ -1,8 +1,8 @@
 #version 460
 // Surfaces that only dim what lies behind them: alpha blending, clear thin glass, and the far side of a volume.
+#include "render/bindings.h"
 #include "render/forward/see_through.glsl"
 #include "render/classic/blinn_phong.glsl"
-#include "render/classic/inputs.h"
 
 layout(constant_id = CONSTANT_PHONG) const bool PHONG = false;
 layout(constant_id = CONSTANT_FAR_FACES) const bool FAR_FACES = false;

@@ -1,5 +1,6 @@
 #version 460
 // Glass that bends, blurs or colours a snapshot of what lies behind it.
+#include "render/bindings.h"
 #include "render/forward/see_through.glsl"
 
 layout(constant_id = CONSTANT_OPEN_BACKGROUND) const bool OPEN_BACKGROUND = false;

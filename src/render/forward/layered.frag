@@ -1,6 +1,6 @@
 #version 460
 // Opaque surfaces that need more than the G-buffer holds.
-#include "render/shading/deferred.h"
+#include "render/bindings.h"
 #include "render/shading/layered.glsl"
 
 layout(constant_id = CONSTANT_AMBIENT_OCCLUSION) const bool AMBIENT_OCCLUSION = false;

@@ -1,5 +1,4 @@
 // What blended surfaces and glass share.
-#include "render/forward/forward_bindings.h"
 #include "render/shading/layered.glsl"
 
 layout(push_constant) uniform push_block { layout(offset = 64) float instance_scale; };

@@ -1,5 +1,7 @@
 #version 460
-layout(binding = 0) uniform sampler2D radiance;
+#include "render/bindings.h"
+
+layout(binding = BINDING_SNAPSHOT_SOURCE) uniform sampler2D radiance;
 layout(location = 0) out vec4 out_radiance;
 
 void main() {

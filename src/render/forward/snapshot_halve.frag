@@ -1,6 +1,8 @@
 #version 460
 // A tent twice as wide as the new texel, so that the blur of coarse mips does not show their squares.
-layout(binding = 0) uniform sampler2D finer;
+#include "render/bindings.h"
+
+layout(binding = BINDING_SNAPSHOT_SOURCE) uniform sampler2D finer;
 layout(push_constant) uniform push_block { vec2 size_px; };
 layout(location = 0) out vec4 out_radiance;
 

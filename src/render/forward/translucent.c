@@ -1,7 +1,6 @@
 /* Each layer of the sorted instances is drawn in steps: all that blends, with the far side of each instance before its
  * near side; then, over a snapshot each, the far and the near sides of glass that needs one. */
 #include "render/forward/forward.h"
-#include "render/forward/forward_bindings.h"
 #include "render/geometry/geometry.h"
 #include "render/shading/shading.h"
 
@@ -92,7 +91,7 @@ static vtr_image take_snapshot(const vtr_frame *frame, bool with_blur) {
         const vtr_image target = vtr_image_mip(snapshot, mip);
         vtr_pass *pass = vtr_graph_pass(frame->graph, "snapshot");
         vtr_pass_color(pass, target, VTR_OVERWRITE);
-        vtr_pass_sample(pass, 0, mip ? vtr_image_mip(snapshot, mip - 1) : frame->radiance,
+        vtr_pass_sample(pass, BINDING_SNAPSHOT_SOURCE, mip ? vtr_image_mip(snapshot, mip - 1) : frame->radiance,
                         mip ? VTR_BILINEAR : VTR_NEAREST);
         vtr_pass_push(pass, (float[]){(float)target.width, (float)target.height}, 2 * sizeof(float));
         vtr_pass_fullscreen(
@@ -131,6 +130,7 @@ static void add_step(const vtr_frame *frame, const vtr_sorted_item *items, uint3
     }
     vtr_pass_read_meshes(pass, frame, &d.style);
     vtr_pass_read_lighting(pass, frame, &d.style.program);
+    vtr_pass_leave_empty(pass, BINDING_SURROUNDINGS); /* Light is traced for opaque surfaces alone. */
     vtr_pass_on_record(pass, record, &d, sizeof d);
 }
 

@@ -1,12 +1,13 @@
 #version 460
 // After Lottes's FXAA: finds the edge through a pixel, follows it to its ends, and blends across it by the coverage
 // that a straight edge between those ends would give.
+#include "render/bindings.h"
 #include "render/fxaa/edges.glsl"
 #include "render/shared/maths.glsl"
 
 layout(local_size_x = EDGE_GROUP_SIZE) in;
-layout(binding = 0) uniform sampler2D picture;
-layout(binding = 3) writeonly buffer color_block { uint edge_colors[]; };
+layout(binding = BINDING_FXAA_PICTURE) uniform sampler2D picture;
+layout(binding = BINDING_FXAA_COLORS) writeonly buffer color_block { uint edge_colors[]; };
 
 const float SUBPIXEL_BLEND = 0.5, FARTHEST_SEARCH_PX = 24.0;
 

@@ -1,10 +1,11 @@
 #version 460
 // Walks down a block with three rows of luma in hand, which reads each pixel about twice and not five times.
 #define LIST_ACCESS
+#include "render/bindings.h"
 #include "render/fxaa/edges.glsl"
 
 layout(local_size_x = EDGE_BLOCKS_A_SIDE, local_size_y = EDGE_BLOCKS_A_SIDE) in;
-layout(binding = 0) uniform sampler2D picture;
+layout(binding = BINDING_FXAA_PICTURE) uniform sampler2D picture;
 
 const float LEAST_CONTRAST = 0.04, LEAST_RELATIVE_CONTRAST = 0.125;
 

@@ -1,5 +1,6 @@
 #version 460
 // Cuts each edge by its size as the camera sees it, in every pass, so that shadows fall from the surface that is drawn.
+#include "render/bindings.h"
 #include "render/device_scene/material.h"
 #include "render/shared/frame.glsl"
 #include "render/weather/air.glsl"

@@ -37,6 +37,7 @@ static vtr_program program_for(const vtr_frame *frame, const vtr_mesh_style *sty
     program.constants[CONSTANT_UV_SETS] = key->streams & STREAM_UV1 ? material->uv_sets & ~style->unused_textures : 0;
     program.constants[CONSTANT_MATERIAL] =
         (material->features | (has_no_normal ? MATERIAL_UNLIT : 0)) & ~style->unused_features;
+    vtr_device_material_choose_samplers(material, &program);
     return program;
 }
 

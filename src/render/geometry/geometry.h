@@ -2,7 +2,6 @@
 #ifndef VTR_RENDER_GEOMETRY_H
 #define VTR_RENDER_GEOMETRY_H
 #include "render/frame.h"
-#include "render/geometry/constants.h"
 
 /* How a pass draws batches. Without a fragment shader it draws depth alone. */
 typedef struct {

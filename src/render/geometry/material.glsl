@@ -1,4 +1,5 @@
 // From a mesh's interpolated vertex and its material to a surface.
+#include "render/bindings.h"
 #include "render/device_scene/material.h"
 #include "render/geometry/surface.glsl"
 #include "render/shared/frame.glsl"
@@ -9,19 +10,27 @@
 layout(constant_id = CONSTANT_TEXTURES) const uint TEXTURES = 0;
 layout(constant_id = CONSTANT_UV_SETS) const uint UV_SETS = 0;
 layout(constant_id = CONSTANT_MATERIAL) const uint FEATURES = 0;
+layout(constant_id = CONSTANT_EARLY_SLOT_SAMPLERS) const uint EARLY_SAMPLERS = 0;
+layout(constant_id = CONSTANT_LATE_SLOT_SAMPLERS) const uint LATE_SAMPLERS = 0;
 
 layout(binding = BINDING_MATERIAL) uniform material_block { gpu_material material; };
-layout(binding = BINDING_TEXTURES + SLOT_BASE_COLOR) uniform sampler2D base_color_texture;
-layout(binding = BINDING_TEXTURES + SLOT_METALLIC_ROUGHNESS) uniform sampler2D metallic_roughness_texture;
-layout(binding = BINDING_TEXTURES + SLOT_NORMAL) uniform sampler2D normal_texture;
-layout(binding = BINDING_TEXTURES + SLOT_OCCLUSION) uniform sampler2D occlusion_texture;
-layout(binding = BINDING_TEXTURES + SLOT_EMISSIVE) uniform sampler2D emissive_texture;
-layout(binding = BINDING_TEXTURES + SLOT_TRANSMISSION) uniform sampler2D transmission_texture;
-layout(binding = BINDING_TEXTURES + SLOT_SPECULAR_COLOR) uniform sampler2D specular_color_texture;
+layout(binding = BINDING_MATERIAL_SAMPLERS) uniform sampler material_samplers[MATERIAL_SAMPLER_COUNT];
+layout(binding = BINDING_TEXTURES + SLOT_BASE_COLOR) uniform texture2D base_color_texture;
+layout(binding = BINDING_TEXTURES + SLOT_METALLIC_ROUGHNESS) uniform texture2D metallic_roughness_texture;
+layout(binding = BINDING_TEXTURES + SLOT_NORMAL) uniform texture2D normal_texture;
+layout(binding = BINDING_TEXTURES + SLOT_OCCLUSION) uniform texture2D occlusion_texture;
+layout(binding = BINDING_TEXTURES + SLOT_EMISSIVE) uniform texture2D emissive_texture;
+layout(binding = BINDING_TEXTURES + SLOT_TRANSMISSION) uniform texture2D transmission_texture;
+layout(binding = BINDING_TEXTURES + SLOT_SPECULAR_COLOR) uniform texture2D specular_color_texture;
 
 #define HAS(features) ((FEATURES & (features)) != 0)
 #define HAS_TEXTURE(slot) ((TEXTURES & (1u << slot)) != 0)
-#define SAMPLE_SLOT(image, slot) (HAS_TEXTURE(slot) ? texture(image, slot_uv(slot), frame.texture_lod_bias) : vec4(1.0))
+// Macros, so that the index is a constant, which is all that some drivers can index samplers by.
+#define SAMPLER_WORD(slot) (slot < SLOTS_PER_WORD ? EARLY_SAMPLERS : LATE_SAMPLERS)
+#define SAMPLER_INDEX(slot) ((SAMPLER_WORD(slot) >> (slot % SLOTS_PER_WORD * SAMPLER_INDEX_BITS)) & SAMPLER_INDEX_MASK)
+#define WITH_SAMPLER(image, slot) sampler2D(image, material_samplers[SAMPLER_INDEX(slot)])
+#define SLOT_TEXEL(image, slot) texture(WITH_SAMPLER(image, slot), slot_uv(slot), frame.texture_lod_bias)
+#define SAMPLE_SLOT(image, slot) (HAS_TEXTURE(slot) ? SLOT_TEXEL(image, slot) : vec4(1.0))
 
 vec2 slot_uv(int slot) {
     vec3 uv = vec3((UV_SETS & (1u << slot)) != 0 ? vertex.uv1 : vertex.uv0, 1.0);
@@ -58,13 +67,13 @@ mat3 tangent_frame(vec3 normal, vec2 uv) {
     return mat3(tangent * side, cross(normal, tangent) * (winding * side), normal);
 }
 
-vec3 bend_normal(vec3 normal, sampler2D map, int slot, float scale) {
+vec3 bend_normal(vec3 normal, vec4 texel, int slot, float scale) {
     vec2 uv = slot_uv(slot);
-    return safe_normalize(tangent_frame(normal, uv) * ((texture(map, uv, frame.texture_lod_bias).xyz * 2.0 - 1.0) * vec3(scale, scale, 1.0)));
+    return safe_normalize(tangent_frame(normal, uv) * ((texel.xyz * 2.0 - 1.0) * vec3(scale, scale, 1.0)));
 }
 
 vec3 mapped_normal(vec3 normal) {
-    return HAS_TEXTURE(SLOT_NORMAL) ? bend_normal(normal, normal_texture, SLOT_NORMAL, material.normal_scale) : normal;
+    return HAS_TEXTURE(SLOT_NORMAL) ? bend_normal(normal, SLOT_TEXEL(normal_texture, SLOT_NORMAL), SLOT_NORMAL, material.normal_scale) : normal;
 }
 
 #include "render/weather/weathered.glsl"

@@ -1,6 +1,6 @@
 // What a mesh's vertices hand to its pixels. VARYING is `in` or `out`; VARYING_NAME, if given, replaces `vertex`.
+#include "render/bindings.h"
 #include "render/device_scene/instance.h"
-#include "render/geometry/constants.h"
 
 #ifndef VARYING_CONSTANTS
 #define VARYING_CONSTANTS

@@ -3,13 +3,6 @@
 #define VTR_SHARED_LIGHT_H
 #include "render/shared/types.h"
 
-#define BINDING_LIGHT_GRID 3
-#define BINDING_LIGHTS 4
-#define BINDING_LIGHT_TILES 6
-
-#define CONSTANT_SUNS 8
-#define CONSTANT_LOCAL_LIGHTS 9
-
 #define LOCAL_LIGHTS_ANY 1u
 #define LOCAL_LIGHTS_BINNED 2u
 #define LOCAL_LIGHTS_SPOTS 4u

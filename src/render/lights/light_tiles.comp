@@ -1,5 +1,6 @@
 #version 460
 // A workgroup for each light sets its bit in the tiles that it overlaps, so the cost follows the area that it covers.
+#include "render/bindings.h"
 #include "render/lights/light.h"
 #include "render/shared/frame.glsl"
 

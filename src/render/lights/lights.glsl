@@ -1,6 +1,8 @@
 // Finding the lights that reach a pixel, and how much of each arrives.
 #ifndef LIGHTS_GLSL
 #define LIGHTS_GLSL
+#extension GL_EXT_samplerless_texture_functions : require
+#include "render/bindings.h"
 #include "render/lights/light.h"
 #include "render/shared/maths.glsl"
 
@@ -8,7 +10,7 @@ layout(constant_id = CONSTANT_SUNS) const int SUN_COUNT = 0;
 layout(constant_id = CONSTANT_LOCAL_LIGHTS) const uint LOCAL_LIGHTS = 0;
 
 layout(binding = BINDING_LIGHT_GRID) uniform grid_block { gpu_light_grid grid; };
-layout(binding = BINDING_LIGHTS) uniform usampler2D light_table;
+layout(binding = BINDING_LIGHTS) uniform utexture2D light_table;
 layout(binding = BINDING_LIGHT_TILES, std430) readonly buffer tile_block { uint light_tiles[]; };
 
 // Only the texels whose fields are used get fetched.

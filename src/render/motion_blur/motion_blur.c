@@ -41,13 +41,15 @@ vtr_image vtr_motion_blur_add(const vtr_frame *frame, vtr_image radiance) {
 
     vtr_pass *pass = add_pass(frame, &vtr_shader_streaks_frag, &push, streaks);
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
-    vtr_pass_sample(pass, 1, frame->depth, VTR_NEAREST);
-    vtr_pass_sample(pass, 2, frame->motion, VTR_NEAREST);
-    vtr_pass_sample(add_pass(frame, &vtr_shader_streak_tiles_frag, &push, tiles), 0, streaks, VTR_NEAREST);
-    vtr_pass_sample(add_pass(frame, &vtr_shader_streak_neighbours_frag, &push, neighbours), 0, tiles, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_BLUR_DEPTH, frame->depth, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_BLUR_MOTION, frame->motion, VTR_NEAREST);
+    vtr_pass_sample(add_pass(frame, &vtr_shader_streak_tiles_frag, &push, tiles), BINDING_BLUR_STREAKS, streaks,
+                    VTR_NEAREST);
+    vtr_pass_sample(add_pass(frame, &vtr_shader_streak_neighbours_frag, &push, neighbours), BINDING_BLUR_TILES, tiles,
+                    VTR_NEAREST);
     pass = add_pass(frame, &vtr_shader_motion_blur_frag, &push, blurred);
-    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
-    vtr_pass_sample(pass, 1, streaks, VTR_NEAREST);
-    vtr_pass_sample(pass, 2, neighbours, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_BLUR_RADIANCE, radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_BLUR_STREAKS, streaks, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_BLUR_TILES, neighbours, VTR_NEAREST);
     return blurred;
 }

@@ -1,12 +1,13 @@
 #version 460
 // Two gathers. What the pixel shows is smeared along its own streak, and lets through what is behind it. What is nearer
 // sweeps over that along the tile's streak, for the share of the time that it is there.
+#include "render/bindings.h"
 #include "render/motion_blur/streaks.glsl"
 #include "render/shared/maths.glsl"
 
-layout(binding = 0) uniform sampler2D radiance;
-layout(binding = 1) uniform sampler2D streak_image;
-layout(binding = 2) uniform sampler2D tiles;
+layout(binding = BINDING_BLUR_RADIANCE) uniform sampler2D radiance;
+layout(binding = BINDING_BLUR_STREAKS) uniform sampler2D streak_image;
+layout(binding = BINDING_BLUR_TILES) uniform sampler2D tiles;
 layout(location = 0) out vec4 out_radiance;
 
 // Nearer by more than 1%, softly.

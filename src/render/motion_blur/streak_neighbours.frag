@@ -1,8 +1,9 @@
 #version 460
 // The longest streak that passes through a tile.
+#include "render/bindings.h"
 #include "render/motion_blur/streaks.glsl"
 
-layout(binding = 0) uniform sampler2D tiles;
+layout(binding = BINDING_BLUR_TILES) uniform sampler2D tiles;
 layout(location = 0) out vec2 out_longest;
 
 void main() {

@@ -1,8 +1,9 @@
 #version 460
 // The longest streak that starts in a tile. The sky sweeps over nothing, so it does not count.
+#include "render/bindings.h"
 #include "render/motion_blur/streaks.glsl"
 
-layout(binding = 0) uniform sampler2D streak_image;
+layout(binding = BINDING_BLUR_STREAKS) uniform sampler2D streak_image;
 layout(location = 0) out vec2 out_longest;
 
 void main() {

@@ -1,9 +1,10 @@
 #version 460
+#include "render/bindings.h"
 #include "render/camera/reprojection.glsl"
 #include "render/motion_blur/streaks.glsl"
 
-layout(binding = 1) uniform sampler2D depth_image;
-layout(binding = 2) uniform sampler2D motion_image;
+layout(binding = BINDING_BLUR_DEPTH) uniform sampler2D depth_image;
+layout(binding = BINDING_BLUR_MOTION) uniform sampler2D motion_image;
 layout(location = 0) out vec4 out_streak; // The streak, its length, and its nearness.
 
 void main() {

@@ -1,12 +1,13 @@
 #version 460
 // Finds the horizon on both sides of a few slices through the view ray, and integrates the cosine-weighted arc between
 // them (Jimenez et al., "Practical Real-Time Strategies for Accurate Indirect Occlusion", 2016).
+#include "render/bindings.h"
 #include "render/occlusion/search_grid.glsl"
 #include "render/shared/opaque.glsl"
 
-layout(constant_id = 1) const int SLICES = 2;
-layout(constant_id = 2) const int STEPS = 3;
-layout(binding = 2) uniform sampler2D depth_image;
+layout(constant_id = CONSTANT_OCCLUSION_SLICES) const int SLICES = 2;
+layout(constant_id = CONSTANT_OCCLUSION_STEPS) const int STEPS = 3;
+layout(binding = BINDING_OCCLUSION_SOURCE) uniform sampler2D depth_image;
 layout(push_constant) uniform push_block {
     float chosen_radius_m; // 0: a share of the picture.
     uint noise_index;

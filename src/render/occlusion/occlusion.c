@@ -6,7 +6,6 @@ VTR_SHADER(horizons_frag);
 VTR_SHADER(occlusion_blur_frag);
 VTR_SHADER(occlusion_enlarge_frag);
 
-enum { BINDING_SURFACES = 1, BINDING_SOURCE, BINDING_FULL_DEPTH };
 enum { RESOLUTION_HALF, RESOLUTION_FULL };
 
 /* By ssao.quality. Each slice is searched on both sides. */
@@ -17,7 +16,7 @@ static vtr_image halve_depth(const vtr_frame *frame) {
                                            vtr_divide_up(frame->width, 2), vtr_divide_up(frame->height, 2));
     vtr_pass *pass = vtr_graph_pass(frame->graph, "ambient occlusion");
     vtr_pass_depth(pass, half, VTR_OVERWRITE);
-    vtr_pass_sample(pass, BINDING_SOURCE, frame->depth, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_OCCLUSION_SOURCE, frame->depth, VTR_NEAREST);
     vtr_pass_fill_depth(pass, &vtr_shader_occlusion_depth_frag, (VkRect2D){.extent = {half.width, half.height}});
     return half;
 }
@@ -27,8 +26,8 @@ static vtr_pass *add_step(const vtr_frame *frame, const vtr_program *program, vt
                           vtr_image *image) {
     vtr_pass *pass = vtr_graph_pass(frame->graph, "ambient occlusion");
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
-    vtr_pass_sample(pass, BINDING_SURFACES, frame->gbuffer, VTR_NEAREST);
-    vtr_pass_sample(pass, BINDING_SOURCE, *image, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_OCCLUSION_GBUFFER, frame->gbuffer, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_OCCLUSION_SOURCE, *image, VTR_NEAREST);
     *image = vtr_graph_image(frame->graph, "ambient occlusion", format, depth.width, depth.height);
     vtr_pass_color(pass, *image, VTR_CLEAR);
     vtr_pass_depth(pass, depth, VTR_READ_ONLY);
@@ -49,17 +48,20 @@ void vtr_occlusion_add(vtr_frame *frame) {
         uint32_t noise_index;
     } search = {isnan(settings->ssao_radius_m) ? 0 : settings->ssao_radius_m,
                 settings->seed + (is_averaged ? frame->index : 0)};
-    const vtr_program horizons = {
-        .fragment = &vtr_shader_horizons_frag,
-        .constants = {stride, qualities[settings->ssao_quality].slices, qualities[settings->ssao_quality].steps}};
-    const vtr_program blur = {.fragment = &vtr_shader_occlusion_blur_frag, .constants = {stride}};
-    const vtr_program enlarge = {.fragment = &vtr_shader_occlusion_enlarge_frag, .constants = {stride}};
+    const vtr_program horizons = {.fragment = &vtr_shader_horizons_frag,
+                                  .constants = {[CONSTANT_OCCLUSION_STRIDE] = stride,
+                                                [CONSTANT_OCCLUSION_SLICES] = qualities[settings->ssao_quality].slices,
+                                                [CONSTANT_OCCLUSION_STEPS] = qualities[settings->ssao_quality].steps}};
+    const vtr_program blur = {.fragment = &vtr_shader_occlusion_blur_frag,
+                              .constants[CONSTANT_OCCLUSION_STRIDE] = stride};
+    const vtr_program enlarge = {.fragment = &vtr_shader_occlusion_enlarge_frag,
+                                 .constants[CONSTANT_OCCLUSION_STRIDE] = stride};
 
     vtr_image image = depth;
     vtr_pass_push(add_step(frame, &horizons, depth, VK_FORMAT_R32G32_SFLOAT, &image), &search, sizeof search);
     add_step(frame, &blur, depth, stride == 2 ? VK_FORMAT_R32G32_SFLOAT : VK_FORMAT_R8_UNORM, &image);
     if (stride == 2)
-        vtr_pass_sample(add_step(frame, &enlarge, frame->depth, VK_FORMAT_R8_UNORM, &image), BINDING_FULL_DEPTH,
+        vtr_pass_sample(add_step(frame, &enlarge, frame->depth, VK_FORMAT_R8_UNORM, &image), BINDING_OCCLUSION_DEPTH,
                         frame->depth, VTR_NEAREST);
     frame->ambient_occlusion = image;
 }

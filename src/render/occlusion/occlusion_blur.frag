@@ -1,8 +1,9 @@
 #version 460
 // The mean of those of the 3x3 neighbours that lie on the same surface.
+#include "render/bindings.h"
 #include "render/occlusion/search_grid.glsl"
 
-layout(binding = 2) uniform sampler2D occlusion_and_depth;
+layout(binding = BINDING_OCCLUSION_SOURCE) uniform sampler2D occlusion_and_depth;
 layout(location = 0) out vec2 out_unoccluded_and_depth;
 
 void main() {

@@ -1,9 +1,10 @@
 #version 460
 // From half size to full, preferring the texels whose depth is the pixel's own.
+#include "render/bindings.h"
 #include "render/occlusion/search_grid.glsl"
 
-layout(binding = 2) uniform sampler2D unoccluded_and_depth;
-layout(binding = 3) uniform sampler2D depth_image;
+layout(binding = BINDING_OCCLUSION_SOURCE) uniform sampler2D unoccluded_and_depth;
+layout(binding = BINDING_OCCLUSION_DEPTH) uniform sampler2D depth_image;
 layout(location = 0) out float out_unoccluded;
 
 void main() {

@@ -1,9 +1,10 @@
 // Occlusion is searched for at the first pixel of every STRIDE x STRIDE.
+#include "render/bindings.h"
 #include "render/geometry/gbuffer.glsl"
 #include "render/shared/pixels.glsl"
 
-layout(constant_id = 0) const int STRIDE = 1;
-layout(binding = 1) uniform usampler2D gbuffer;
+layout(constant_id = CONSTANT_OCCLUSION_STRIDE) const int STRIDE = 1;
+layout(binding = BINDING_OCCLUSION_GBUFFER) uniform usampler2D gbuffer;
 
 ivec2 last_texel() {
     return (ivec2(frame.size_px) - 1) / STRIDE;

@@ -1,4 +1,5 @@
 #version 460
+#include "render/bindings.h"
 #include "render/particles/particle.h"
 #include "render/shared/frame.glsl"
 #include "render/weather/air.glsl"

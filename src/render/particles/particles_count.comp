@@ -1,5 +1,6 @@
 #version 460
 // The middle of a counting sort: turns each slice's counts into starts, and writes the commands that draw the result.
+#include "render/bindings.h"
 #include "render/particles/particle.h"
 #include "render/shared/opaque.glsl"
 

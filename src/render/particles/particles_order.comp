@@ -1,6 +1,7 @@
 #version 460
 // The end of the sort. One invocation goes through a chunk in turn, so equal depths keep their order, and the picture
 // does not depend on how the device schedules its work.
+#include "render/bindings.h"
 #include "render/particles/particle.h"
 
 layout(local_size_x = PARTICLE_GROUP_SIZE) in;

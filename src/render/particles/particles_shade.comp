@@ -1,5 +1,6 @@
 #version 460
 // Lights each sprite that is seen, once, and turns it to the eye.
+#include "render/bindings.h"
 #include "render/environment/ambient.glsl"
 #include "render/particles/particle.h"
 #include "render/shadows/shadows.glsl"

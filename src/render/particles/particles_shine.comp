@@ -1,5 +1,6 @@
 #version 460
 // Puts each light that belongs to a particle where that is. The host has left room for it in the depth bins.
+#include "render/bindings.h"
 #include "render/lights/light.h"
 #include "render/particles/particle.h"
 #include "render/shared/maths.glsl"

@@ -1,6 +1,7 @@
 #version 460
 // Brings each particle up to the frame's step, then puts it in the world. Whatever may change from frame to frame (the
 // wind, the ground, the emitter's place and strength, a shake) acts only in the second part, which keeps no state.
+#include "render/bindings.h"
 #include "render/particles/motion.glsl"
 #include "render/shared/frame.glsl"
 

@@ -1,4 +1,5 @@
 // The shapes of all sprites, so that one sorted draw serves every emitter.
+#include "render/bindings.h"
 #include "render/particles/particle.h"
 #include "render/shared/frame.glsl"
 #include "render/weather/air.glsl"

@@ -1,7 +1,8 @@
 #version 460
+#include "render/bindings.h"
 #include "render/present/window_color.glsl"
 
-layout(binding = 0) uniform sampler2D overlay_texture;
+layout(binding = BINDING_WINDOW_IMAGE) uniform sampler2D overlay_texture;
 layout(location = 0) in vec2 uv;
 layout(location = 1) in vec4 color;
 layout(location = 0) out vec4 out_color;

@@ -1,10 +1,12 @@
 #version 460
+#include "render/bindings.h"
+
 struct overlay_vertex {
     float x, y, u, v;
     uint color;
 };
 
-layout(binding = 1, std430) readonly buffer vertex_block { overlay_vertex vertices[]; };
+layout(binding = BINDING_OVERLAY_VERTICES, std430) readonly buffer vertex_block { overlay_vertex vertices[]; };
 layout(push_constant) uniform push_block { vec2 clip_per_px; uint first_vertex; };
 layout(location = 0) out vec2 uv;
 layout(location = 1) out vec4 color;

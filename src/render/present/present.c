@@ -8,11 +8,14 @@ VTR_SHADER(overlay_frag);
 static void stretch(vtr_graph *graph, vtr_image from, vtr_image to, bool encodes) {
     vtr_pass *pass = vtr_graph_pass(graph, "present");
     const bool same_size = from.width == to.width && from.height == to.height;
-    vtr_pass_sample(pass, 0, from, VTR_BILINEAR);
+    vtr_pass_sample(pass, BINDING_WINDOW_IMAGE, from, VTR_BILINEAR);
     vtr_pass_color(pass, to, VTR_OVERWRITE);
     vtr_pass_push(pass, (float[]){1 / (float)to.width, 1 / (float)to.height}, sizeof(float[2]));
-    vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_stretch_frag, .constants = {encodes, same_size}},
-                        VTR_DEPTH_ANY);
+    vtr_pass_fullscreen(
+        pass,
+        &(vtr_program){.fragment = &vtr_shader_stretch_frag,
+                       .constants = {[CONSTANT_WINDOW_ENCODES] = encodes, [CONSTANT_WINDOW_SAME_SIZE] = same_size}},
+        VTR_DEPTH_ANY);
 }
 
 void vtr_presenter_keep(vtr_presenter *presenter, const vtr_frame *frame) {
@@ -59,7 +62,7 @@ static void record_overlay(vtr_cmd *cmd, const vtr_pass *pass, const void *data)
     } push = {{2 / (float)desc->width, 2 / (float)desc->height}, 0};
     vtr_cmd_use(cmd, &(vtr_program){.vertex = &vtr_shader_overlay_vert,
                                     .fragment = &vtr_shader_overlay_frag,
-                                    .constants = {o->encodes},
+                                    .constants[CONSTANT_WINDOW_ENCODES] = o->encodes,
                                     .blend = VTR_BLEND_OVER});
     for (const vitrine_overlay_run *run = desc->overlay_runs; run < desc->overlay_runs + desc->overlay_run_count;
          run++) {
@@ -92,9 +95,10 @@ bool vtr_presenter_record(vtr_presenter *presenter, vtr_gpu *gpu, vtr_cmd *cmd, 
             upload_overlay_texture(presenter, gpu);
         vtr_pass *pass = vtr_graph_pass(graph, "overlay");
         vtr_pass_color(pass, o.window, VTR_PRESERVE);
-        vtr_pass_sample(pass, 0, vtr_graph_import_image(graph, "overlay", presenter->overlay_texture), VTR_BILINEAR);
+        vtr_pass_sample(pass, BINDING_WINDOW_IMAGE,
+                        vtr_graph_import_image(graph, "overlay", presenter->overlay_texture), VTR_BILINEAR);
         vtr_pass_read(
-            pass, 1,
+            pass, BINDING_OVERLAY_VERTICES,
             vtr_graph_data(graph, desc->overlay_vertices, desc->overlay_vertex_count * sizeof *desc->overlay_vertices));
         vtr_pass_on_record(pass, record_overlay, &o, sizeof o);
     }

@@ -1,8 +1,9 @@
 #version 460
+#include "render/bindings.h"
 #include "render/present/window_color.glsl"
 
-layout(constant_id = 1) const bool SAME_SIZE = false;
-layout(binding = 0) uniform sampler2D picture;
+layout(constant_id = CONSTANT_WINDOW_SAME_SIZE) const bool SAME_SIZE = false;
+layout(binding = BINDING_WINDOW_IMAGE) uniform sampler2D picture;
 layout(push_constant) uniform push_block { vec2 uv_per_px; };
 layout(location = 0) out vec4 out_color;
 

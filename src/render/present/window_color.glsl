@@ -1,4 +1,6 @@
-layout(constant_id = 0) const bool TARGET_ENCODES = false;
+#include "render/bindings.h"
+
+layout(constant_id = CONSTANT_WINDOW_ENCODES) const bool TARGET_ENCODES = false;
 
 // What to write so that the target ends up holding `srgb`.
 vec3 window_color(vec3 srgb) {

@@ -1,4 +1,5 @@
 // One reflected ray for each 2x2 pixels (Stachowiak, "Stochastic Screen-Space Reflections", SIGGRAPH 2015).
+#include "render/bindings.h"
 #include "render/geometry/gbuffer.glsl"
 #include "render/reflections/rays.h"
 #include "render/shading/brdf.glsl"

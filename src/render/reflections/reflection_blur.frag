@@ -1,6 +1,8 @@
 #version 460
 // One level of the blurred picture that rough surfaces reflect: a tent over the level before.
-layout(binding = 0) uniform sampler2D finer;
+#include "render/bindings.h"
+
+layout(binding = BINDING_RAYS_SOURCE) uniform sampler2D finer;
 layout(push_constant) uniform push_block { vec2 uv_per_texel; };
 layout(location = 0) out vec4 out_radiance;
 

@@ -1,4 +1,5 @@
 #version 460
+#include "render/bindings.h"
 #include "render/reflections/rays.glsl"
 #include "render/reflections/trace.glsl"
 

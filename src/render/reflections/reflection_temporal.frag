@@ -1,5 +1,6 @@
 #version 460
 // For a real-time frame, which also averages each pixel with where its reflection was before.
+#include "render/bindings.h"
 #include "render/reflections/resolve.glsl"
 #include "render/shared/opaque.glsl"
 

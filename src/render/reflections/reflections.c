@@ -37,7 +37,8 @@ static vtr_image blur_radiance(const vtr_frame *frame) {
     for (uint32_t level = 0; level < desc.mips; level++) {
         const vtr_image target = vtr_image_mip(blurred, level);
         vtr_pass *pass = vtr_graph_pass(frame->graph, "blur for reflections");
-        vtr_pass_sample(pass, 0, level == 0 ? frame->radiance : vtr_image_mip(blurred, level - 1), VTR_BILINEAR);
+        vtr_pass_sample(pass, BINDING_RAYS_SOURCE, level == 0 ? frame->radiance : vtr_image_mip(blurred, level - 1),
+                        VTR_BILINEAR);
         vtr_pass_color(pass, target, VTR_OVERWRITE);
         vtr_pass_push(pass, (float[]){1 / (float)target.width, 1 / (float)target.height}, sizeof(float[2]));
         vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_reflection_blur_frag}, VTR_DEPTH_ANY);

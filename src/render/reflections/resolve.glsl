@@ -1,4 +1,5 @@
 // From the rays round a pixel to the change in its radiance.
+#include "render/bindings.h"
 #include "render/reflections/rays.glsl"
 #include "render/shading/lighting.glsl"
 

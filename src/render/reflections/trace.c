@@ -17,9 +17,12 @@ void vtr_trace_prepare(vtr_frame *frame) {
     for (uint32_t level = 0; level < pyramid.mip_count; level++) {
         vtr_pass *pass = vtr_graph_pass(frame->graph, "trace pyramid");
         vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
-        vtr_pass_sample(pass, 1, level == 0 ? frame->depth : vtr_image_mip(pyramid, level - 1), VTR_NEAREST);
+        vtr_pass_sample(pass, BINDING_RAYS_SOURCE, level == 0 ? frame->depth : vtr_image_mip(pyramid, level - 1),
+                        VTR_NEAREST);
         vtr_pass_color(pass, vtr_image_mip(pyramid, level), VTR_OVERWRITE);
-        vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_trace_pyramid_frag, .constants = {level == 0}},
+        vtr_pass_fullscreen(pass,
+                            &(vtr_program){.fragment = &vtr_shader_trace_pyramid_frag,
+                                           .constants[CONSTANT_RAYS_FROM_DEPTH] = level == 0},
                             VTR_DEPTH_ANY);
     }
     frame->reflections.pyramid = pyramid;

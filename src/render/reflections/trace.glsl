@@ -1,6 +1,7 @@
 // Traces a ray through the opaque surfaces' depth. It strides over whatever it passes wholly in front of or behind.
 #ifndef TRACE_GLSL
 #define TRACE_GLSL
+#include "render/bindings.h"
 #include "render/reflections/slab.glsl"
 #include "render/reflections/trace.h"
 

@@ -3,8 +3,6 @@
 #ifndef VTR_SHARED_TRACE_H
 #define VTR_SHARED_TRACE_H
 
-#define BINDING_TRACE_DEPTH 12
-#define BINDING_TRACE_PYRAMID 13
 #define TRACE_LEVELS 7
 
 #endif

@@ -1,8 +1,9 @@
 #version 460
+#include "render/bindings.h"
 #include "render/reflections/slab.glsl"
 
-layout(constant_id = 0) const bool FROM_DEPTH = false;
-layout(binding = 1) uniform sampler2D source;
+layout(constant_id = CONSTANT_RAYS_FROM_DEPTH) const bool FROM_DEPTH = false;
+layout(binding = BINDING_RAYS_SOURCE) uniform sampler2D source;
 layout(location = 0) out vec2 out_front_and_back;
 
 vec2 slab_at(ivec2 pixel) {

@@ -1,11 +1,12 @@
 // Reading a group of bundles whose hits have been lit.
+#include "render/bindings.h"
 #include "render/environment/ambient.glsl"
 #include "render/shading/bundle_hit.glsl"
 
 layout(constant_id = CONSTANT_DEVICE_SKY) const bool DEVICE_SKY = false;
 layout(binding = BINDING_BUNDLES) uniform group_block { gpu_bundle_group group; };
 layout(binding = BINDING_HITS, std430) readonly buffer hit_block { uvec4 hits[]; };
-layout(binding = BINDING_HITS, std430) readonly buffer word_block { uint words[]; };
+layout(binding = BINDING_HIT_WORDS, std430) readonly buffer word_block { uint words[]; };
 
 struct arrival {
     vec3 open_lux;      // From the environment, if nothing were in the way.

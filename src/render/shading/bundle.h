@@ -4,12 +4,6 @@
 #define VTR_SHARED_BUNDLE_H
 #include "render/shared/types.h"
 
-#define BINDING_BUNDLES 60
-#define BINDING_HITS 61
-#define BINDING_NEW_BUNDLES 62
-#define BINDING_NEW_HITS 63
-#define CONSTANT_DEVICE_SKY 17
-
 #define GROUP_BUNDLES 8u /* Drawn side by side in one pass, and gathered by the next. */
 
 struct gpu_bundle {

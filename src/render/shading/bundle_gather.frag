@@ -1,8 +1,8 @@
 #version 460
 // Adds a group's light to each pixel's sums over its diffuse and its specular lobe.
+#include "render/bindings.h"
 #include "render/shading/brdf.glsl"
 #include "render/shading/bundle.glsl"
-#include "render/shading/deferred.h"
 #include "render/shared/frame.glsl"
 
 layout(binding = BINDING_GBUFFER) uniform usampler2D gbuffer;

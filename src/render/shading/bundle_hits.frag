@@ -2,6 +2,7 @@
 #extension GL_EXT_buffer_reference : require
 #extension GL_EXT_buffer_reference_uvec2 : require
 // Adds a hit to its ray's list. Lighting it waits for bundle_light.frag, since most triangles here are under a pixel.
+#include "render/bindings.h"
 #include "render/geometry/material.glsl"
 #include "render/shading/bundle_hit.glsl"
 

@@ -2,6 +2,7 @@
 #extension GL_EXT_control_flow_attributes : require
 // Lights the hits of one ray. Each is lit along one bundle of the group before, which carries that group's bounces on
 // (Szirmay-Kalos, "Stochastic Iteration for Non-diffuse Global Illumination", 1999).
+#include "render/bindings.h"
 #include "render/shading/bundle.glsl"
 #include "render/shadows/shadows.glsl"
 #include "render/shared/opaque.glsl"

@@ -1,6 +1,6 @@
 #version 460
+#include "render/bindings.h"
 #include "render/geometry/gbuffer.glsl"
-#include "render/shading/deferred.h"
 #include "render/shading/lighting.glsl"
 
 layout(constant_id = CONSTANT_AMBIENT_OCCLUSION) const bool AMBIENT_OCCLUSION = false;

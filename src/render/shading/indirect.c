@@ -5,7 +5,6 @@
 #include "render/environment/environment.h"
 #include "render/geometry/geometry.h"
 #include "render/shading/bundle_directions.h"
-#include "render/shading/deferred.h"
 #include "render/shading/shading.h"
 #include "render/visibility/visibility.h"
 
@@ -91,6 +90,7 @@ static void record_group(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
 static void read_group(vtr_pass *pass, const vtr_frame *frame, group g, vtr_program *program) {
     vtr_pass_read(pass, BINDING_BUNDLES, g.uniforms);
     vtr_pass_read(pass, BINDING_HITS, g.hits);
+    vtr_pass_read(pass, BINDING_HIT_WORDS, g.hits);
     program->constants[CONSTANT_DEVICE_SKY] = frame->environment.panorama.id && !frame->environment.summary;
 }
 
@@ -220,8 +220,8 @@ static void trace_and_resolve(const vtr_frame *frame, vtr_image points, vtr_imag
     pass = surface_pass(frame, "resolve rays");
     vtr_pass_color(pass, light, VTR_OVERWRITE);
     for (uint32_t i = 0; i < 3; i++)
-        vtr_pass_sample(pass, 1 + i, sums[i], VTR_NEAREST);
-    vtr_pass_sample(pass, 4, points, VTR_NEAREST);
+        vtr_pass_sample(pass, BINDING_TRACED_DIFFUSE + i, sums[i], VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_TRACED_POINTS, points, VTR_NEAREST);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_traced_resolve_frag}, VTR_DEPTH_FARTHER);
 }
 
@@ -255,8 +255,8 @@ void vtr_indirect_add(vtr_frame *frame) {
     frame->indirect.light = vtr_frame_image(frame, "surroundings", desc.format);
     vtr_pass *pass = surface_pass(frame, "fit traced light");
     vtr_pass_color(pass, frame->indirect.light, VTR_OVERWRITE);
-    vtr_pass_sample(pass, 1, light, VTR_NEAREST);
-    vtr_pass_sample(pass, 4, points, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_TRACED_LIGHT, light, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_TRACED_POINTS, points, VTR_NEAREST);
     vtr_pass_push(pass, &traced->clip_from_world, sizeof traced->clip_from_world);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_traced_fit_frag}, VTR_DEPTH_FARTHER);
 }

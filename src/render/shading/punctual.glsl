@@ -1,5 +1,6 @@
 // Sums suns, point and spot lights. Included once for each kind of RESPONSE, which needs its own reflectance,
 // wrapped_reflectance and shadow_normal.
+#include "gpu/quirks.h"
 
 vec3 sun_radiance(int sun, RESPONSE r, surface s, vec3 position_world, float depth_m) {
     if (sun >= SUN_COUNT)
@@ -27,8 +28,8 @@ vec3 local_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, floa
     if (walk_has_light(walk)) {
         for (;;) {
             uint index = walk_take_light(walk), block = defers ? light_at(index).shadow : 0;
-            // Never taken. With one way out, SwiftShader lets pixels that have left lose their last light.
-            if (index == ~0u)
+            // Never taken: it only gives the loop a second way out.
+            if (HAS_QUIRK(QUIRK_LOOPS_NEED_TWO_EXITS) && index == ~0u)
                 break;
             vec3 radiance = lamp_radiance(index, r, s, position_world, !defers);
             sum += block == 0 ? radiance : vec3(0.0);

@@ -1,9 +1,7 @@
 #include "render/shading/shading.h"
 #include "render/classic/classic.h"
-#include "render/classic/inputs.h"
 #include "render/environment/environment.h"
 #include "render/lights/lights.h"
-#include "render/shading/deferred.h"
 #include "render/shading/indirect.h"
 #include "render/shadows/shadows.h"
 
@@ -21,10 +19,9 @@ void vtr_pass_read_opaque_lighting(vtr_pass *pass, const vtr_frame *frame, vtr_p
     vtr_pass_read_lighting(pass, frame, program);
     vtr_pass_read_indirect(pass, frame, program);
     /* Traced light has all the occlusion in it already. */
-    if (frame->ambient_occlusion.id && !frame->indirect.light.id) {
-        vtr_pass_sample(pass, BINDING_AMBIENT_OCCLUSION, frame->ambient_occlusion, VTR_NEAREST);
-        program->constants[CONSTANT_AMBIENT_OCCLUSION] = true;
-    }
+    const vtr_image occlusion = frame->indirect.light.id ? (vtr_image){0} : frame->ambient_occlusion;
+    vtr_pass_sample(pass, BINDING_AMBIENT_OCCLUSION, occlusion, VTR_NEAREST);
+    program->constants[CONSTANT_AMBIENT_OCCLUSION] = occlusion.id != 0;
 }
 
 void vtr_deferred_add(vtr_frame *frame) {

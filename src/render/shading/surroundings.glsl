@@ -1,6 +1,7 @@
 // How the rest of the scene changes the light that reaches an opaque pixel from all around.
 #ifndef SURROUNDINGS_GLSL
 #define SURROUNDINGS_GLSL
+#include "render/bindings.h"
 #include "render/environment/ambient.h"
 
 layout(constant_id = CONSTANT_INDIRECT) const bool INDIRECT = false;

@@ -1,9 +1,10 @@
 #version 460
 // Gives each pixel of a later sample the light of the likest point that the first sample traced.
+#include "render/bindings.h"
 #include "render/shading/traced_point.glsl"
 
-layout(binding = 1) uniform usampler2D light;
-layout(binding = 4) uniform usampler2D points;
+layout(binding = BINDING_TRACED_LIGHT) uniform usampler2D light;
+layout(binding = BINDING_TRACED_POINTS) uniform usampler2D points;
 layout(push_constant) uniform push_block { mat4 traced_clip_from_world; };
 layout(location = 0) out uvec4 out_light;
 

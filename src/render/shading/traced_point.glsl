@@ -1,6 +1,6 @@
 // Where a pixel's light was traced: its position, and its normal with bit 31 set. Zero where nothing is.
+#include "render/bindings.h"
 #include "render/geometry/gbuffer.glsl"
-#include "render/shading/deferred.h"
 #include "render/shading/surroundings.glsl"
 #include "render/shared/frame.glsl"
 

@@ -1,13 +1,14 @@
 #version 460
 // From sums to shares, smoothed along the surface. The environment's light is taken as a ratio to what the same
 // directions give in the open, so that an open surface has no noise (Heitz, Hill and McGuire, I3D 2018).
+#include "render/bindings.h"
 #include "render/shading/traced_point.glsl"
 
 const int REACH = 2;
-layout(binding = 1) uniform sampler2D diffuse_sums;
-layout(binding = 2) uniform sampler2D specular_sums;
-layout(binding = 3) uniform sampler2D total_sums;
-layout(binding = 4) uniform usampler2D points;
+layout(binding = BINDING_TRACED_DIFFUSE) uniform sampler2D diffuse_sums;
+layout(binding = BINDING_TRACED_SPECULAR) uniform sampler2D specular_sums;
+layout(binding = BINDING_TRACED_TOTAL) uniform sampler2D total_sums;
+layout(binding = BINDING_TRACED_POINTS) uniform usampler2D points;
 layout(location = 0) out uvec4 out_light;
 
 vec4 share_of(vec4 sum, vec2 total) {

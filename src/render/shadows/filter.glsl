@@ -1,4 +1,6 @@
 // Filtering a shadow map. Depth is reversed, and on a plane it is linear in the texel, for a lamp as for a sun.
+#extension GL_EXT_samplerless_texture_functions : require
+#include "render/bindings.h"
 #include "render/shadows/maps.h"
 
 layout(binding = BINDING_SHADOWS) uniform shadow_block { gpu_shadows shadows; };
@@ -15,11 +17,11 @@ struct receiver {
     float greatest_gap; // In depth, that a blocker is looked for at.
 };
 
-float lit_texel(sampler2D map, ivec2 texel, float depth) {
+float lit_texel(texture2D map, ivec2 texel, float depth) {
     return float(texelFetch(map, texel, 0).r <= depth);
 }
 
-float lit_bilinear(sampler2D map, vec2 texel, float depth) {
+float lit_bilinear(texture2D map, vec2 texel, float depth) {
     ivec2 first = ivec2(texel - 0.5);
     vec2 between = fract(texel - 0.5);
     return mix(mix(lit_texel(map, first, depth), lit_texel(map, first + ivec2(1, 0), depth), between.x),
@@ -28,7 +30,7 @@ float lit_bilinear(sampler2D map, vec2 texel, float depth) {
 
 // A tent over 3x3 texels. Mostly the corners agree with the middle, and the sides are then taken to agree too. They are
 // a loop's second turn, because that is the one kind of branch that a CPU driver skips.
-float lit_tent(sampler2D map, vec2 texel, float depth) {
+float lit_tent(texture2D map, vec2 texel, float depth) {
     ivec2 middle = ivec2(texel), arm = ivec2(1, 1);
     vec2 high = fract(texel), low = 1.0 - high;
     vec4 weights = vec4(high.x * high.y, low.x * high.y, low.x * low.y, high.x * low.y);
@@ -55,13 +57,13 @@ float depth_beside(receiver r, vec2 offset) {
     return r.depth + max(dot(r.slope, offset), 0.0);
 }
 
-float hard_shadow(sampler2D map, receiver r) {
+float hard_shadow(texture2D map, receiver r) {
     return lit_tent(map, within_map(r, r.texel), r.depth);
 }
 
 // Percentage-closer soft shadows (Fernando, SIGGRAPH 2005), from this sample's few points of the light. Blockers are
 // looked for along the same few lines, so none that matters to those points is missed.
-float soft_shadow(sampler2D map, receiver r) {
+float soft_shadow(texture2D map, receiver r) {
     float search = min(r.spread * r.greatest_gap, WIDEST_PENUMBRA_TEXELS);
     vec2 gaps = vec2(0.0, 1e-9);
     for (int i = 0; i <= 2 * PENUMBRA_TAPS; i++) {

@@ -4,11 +4,6 @@
 #define VTR_SHARED_MAPS_H
 #include "render/lights/light.h"
 
-#define BINDING_SHADOWS 8
-#define BINDING_SUN_ATLAS 9
-#define BINDING_LAMP_ATLAS 10
-#define CONSTANT_SHADOWS 10
-
 #define SHADOWS_OF_SUNS 1u
 #define SHADOWS_OF_LAMPS 2u
 #define SHADOWS_SOFT 4u

@@ -1,12 +1,13 @@
 // The share of each light that reaches a point.
 #ifndef SHADOWS_GLSL
 #define SHADOWS_GLSL
+#include "render/bindings.h"
 #include "render/lights/lights.glsl"
 #include "render/shadows/filter.glsl"
 
 layout(constant_id = CONSTANT_SHADOWS) const uint SHADOWS = 0;
-layout(binding = BINDING_SUN_ATLAS) uniform sampler2D sun_atlas;
-layout(binding = BINDING_LAMP_ATLAS) uniform sampler2D lamp_atlas;
+layout(binding = BINDING_SUN_ATLAS) uniform texture2D sun_atlas;
+layout(binding = BINDING_LAMP_ATLAS) uniform texture2D lamp_atlas;
 
 // Texels along the normal: as much as the filter's reach dips under a tilted surface, and a coarser mesh may stray.
 float shadow_lift(float n_dot_l) {

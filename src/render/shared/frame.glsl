@@ -1,5 +1,6 @@
 #ifndef FRAME_GLSL
 #define FRAME_GLSL
+#include "render/bindings.h"
 #include "render/shared/frame.h"
 
 layout(binding = BINDING_FRAME) uniform frame_block { gpu_frame frame; };

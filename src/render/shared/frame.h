@@ -3,8 +3,6 @@
 #define VTR_SHARED_FRAME_H
 #include "render/shared/types.h"
 
-#define BINDING_FRAME 0
-
 struct gpu_frame {
     float4x4 world_from_view, view_from_world;
     float4x4 clip_from_view;            /* With this frame's jitter. */

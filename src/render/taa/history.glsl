@@ -1,8 +1,9 @@
+#include "render/bindings.h"
 #include "render/shared/maths.glsl"
 #include "render/taa/history.h"
 
-layout(binding = 1) uniform sampler2D radiance;
-layout(binding = 2) uniform sampler2D history;
+layout(binding = BINDING_TAA_RADIANCE) uniform sampler2D radiance;
+layout(binding = BINDING_TAA_HISTORY) uniform sampler2D history;
 layout(push_constant) uniform push_block { gpu_taa taa; };
 layout(location = 0) out vec4 out_radiance;
 

@@ -45,9 +45,9 @@ static void find_tiles(const vtr_frame *frame, vtr_image radiance, tile_list *ti
     tiles->draw = vtr_graph_zeroed_buffer(frame->graph, "TAA draw", sizeof(VkDrawIndirectCommand));
     tiles->corners = vtr_graph_buffer(frame->graph, "TAA tiles", (uint64_t)across * down * sizeof(vec4s));
     vtr_pass *pass = vtr_graph_pass(frame->graph, "taa");
-    vtr_pass_sample(pass, 0, radiance, VTR_NEAREST);
-    vtr_pass_write(pass, 1, tiles->draw);
-    vtr_pass_write(pass, 2, tiles->corners);
+    vtr_pass_sample(pass, BINDING_TAA_RADIANCE, radiance, VTR_NEAREST);
+    vtr_pass_write(pass, BINDING_TAA_DRAW, tiles->draw);
+    vtr_pass_write(pass, BINDING_TAA_TILES, tiles->corners);
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_taa_find_tiles_comp},
                       vtr_divide_up(across, TAA_TILES_A_GROUP_SIDE), vtr_divide_up(down, TAA_TILES_A_GROUP_SIDE), 1);
 }
@@ -62,24 +62,24 @@ static void record_tiles(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
 static vtr_pass *add_resolve(const vtr_frame *frame, vtr_image radiance, vtr_image resolved, vtr_image tracks,
                              vtr_image old_tracks) {
     const bool is_full = frame->environment.sky_comes_first;
-    tile_list tiles = {
-        .program = {.fragment = &vtr_shader_taa_resolve_frag, .constants = {frame->particles.reactive.id != 0}}};
+    tile_list tiles = {.program = {.fragment = &vtr_shader_taa_resolve_frag,
+                                   .constants[CONSTANT_TAA_REACTIVE] = frame->particles.reactive.id != 0}};
     if (!is_full)
         find_tiles(frame, radiance, &tiles);
     vtr_pass *pass = vtr_graph_pass(frame->graph, "taa");
     vtr_pass_color(pass, resolved, is_full ? VTR_OVERWRITE : VTR_CLEAR);
     vtr_pass_color(pass, tracks, is_full ? VTR_OVERWRITE : VTR_CLEAR);
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
-    vtr_pass_sample(pass, 3, old_tracks, VTR_NEAREST);
-    vtr_pass_sample(pass, 4, frame->depth, VTR_NEAREST);
-    vtr_pass_sample(pass, 5, frame->motion, VTR_NEAREST);
-    vtr_pass_sample(pass, 6, frame->particles.reactive, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_TAA_TRACKS, old_tracks, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_TAA_DEPTH, frame->depth, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_TAA_MOTION, frame->motion, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_TAA_REACTIVE, frame->particles.reactive, VTR_NEAREST);
     if (is_full) {
         vtr_pass_fullscreen(pass, &tiles.program, VTR_DEPTH_ANY);
         return pass;
     }
     tiles.program.vertex = &vtr_shader_taa_tile_vert;
-    vtr_pass_read(pass, 7, tiles.corners);
+    vtr_pass_read(pass, BINDING_TAA_TILES, tiles.corners);
     vtr_pass_indirect(pass, tiles.draw);
     vtr_pass_on_record(pass, record_tiles, &tiles, sizeof tiles);
     return pass;
@@ -114,8 +114,8 @@ vtr_image vtr_taa_add(const vtr_frame *frame, vtr_image radiance) {
 
     vtr_pass *pass =
         rests ? add_rest(frame, picture.now) : add_resolve(frame, radiance, picture.now, tracks.now, tracks.before);
-    vtr_pass_sample(pass, 1, radiance, VTR_NEAREST);
-    vtr_pass_sample(pass, 2, picture.before, VTR_BILINEAR);
+    vtr_pass_sample(pass, BINDING_TAA_RADIANCE, radiance, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_TAA_HISTORY, picture.before, VTR_BILINEAR);
     vtr_pass_push(pass, &push, sizeof push);
     vtr_graph_copy_texels(frame->graph, "taa", picture.now, picture.kept);
     if (!rests)

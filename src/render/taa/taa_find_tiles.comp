@@ -1,11 +1,12 @@
 #version 460
 // Lists the tiles in or beside which anything was drawn. In the rest, history would be clipped to nothing.
+#include "render/bindings.h"
 #include "render/taa/history.h"
 
 layout(local_size_x = TAA_TILES_A_GROUP_SIDE, local_size_y = TAA_TILES_A_GROUP_SIDE) in;
-layout(binding = 0) uniform sampler2D radiance;
-layout(binding = 1) buffer draw_block { uint vertex_count, tile_count; };
-layout(binding = 2) writeonly buffer tile_block { vec4 tile_corners[]; };
+layout(binding = BINDING_TAA_RADIANCE) uniform sampler2D radiance;
+layout(binding = BINDING_TAA_DRAW) buffer draw_block { uint vertex_count, tile_count; };
+layout(binding = BINDING_TAA_TILES) writeonly buffer tile_block { vec4 tile_corners[]; };
 
 void main() {
     ivec2 size = textureSize(radiance, 0), corner = ivec2(gl_GlobalInvocationID.xy) * TAA_TILE_PX;

@@ -1,13 +1,14 @@
 #version 460
+#include "render/bindings.h"
 #include "render/camera/reprojection.glsl"
 #include "render/taa/history.glsl"
 #include "render/taa/track.glsl"
 
-layout(binding = 3) uniform usampler2D old_tracks;
-layout(binding = 4) uniform sampler2D depth_image;
-layout(binding = 5) uniform sampler2D motion_image;
-layout(binding = 6) uniform sampler2D reactive_image; // How much of a pixel is particles, which have no motion.
-layout(constant_id = 0) const bool REACTIVE = false;
+layout(binding = BINDING_TAA_TRACKS) uniform usampler2D old_tracks;
+layout(binding = BINDING_TAA_DEPTH) uniform sampler2D depth_image;
+layout(binding = BINDING_TAA_MOTION) uniform sampler2D motion_image;
+layout(binding = BINDING_TAA_REACTIVE) uniform sampler2D reactive_image; // How much of a pixel is particles, which have no motion.
+layout(constant_id = CONSTANT_TAA_REACTIVE) const bool REACTIVE = false;
 layout(location = 1) out uint out_track;
 
 const float NEW_SHARE = 0.08, NEW_SHARE_IN_DOUBT = 0.3, SLACK_IN_DOUBT = 0.2, DOUBT_PER_PX = 0.3;

@@ -1,5 +1,7 @@
 #version 460
-layout(binding = 7) readonly buffer tile_block { vec4 tile_corners[]; };
+#include "render/bindings.h"
+
+layout(binding = BINDING_TAA_TILES) readonly buffer tile_block { vec4 tile_corners[]; };
 
 void main() {
     vec4 corners = tile_corners[gl_InstanceIndex];

@@ -67,7 +67,8 @@ static vtr_draw_list cull(const vtr_frame *frame, const vtr_cull_request *reques
     vtr_pass_write(pass, BINDING_CULL_LAUNCH, launch);
     vtr_pass_write(pass, BINDING_CULL_TASKS, tasks);
     vtr_pass_dispatch(pass,
-                      &(vtr_program){.compute = &vtr_shader_cull_instances_comp, .constants = {tests & ~CULL_CONES}},
+                      &(vtr_program){.compute = &vtr_shader_cull_instances_comp,
+                                     .constants[CONSTANT_CULL_TESTS] = tests & ~CULL_CONES},
                       vtr_divide_up(content->instances.count, CULL_GROUP_SIZE), 1, 1);
 
     pass = add_step(frame, request, view, batches);
@@ -77,8 +78,9 @@ static vtr_draw_list cull(const vtr_frame *frame, const vtr_cull_request *reques
     vtr_pass_write(pass, BINDING_CULL_MASKS, list.masks);
     vtr_pass_write(pass, BINDING_CULL_COUNTS, list.counts);
     vtr_pass_write(pass, BINDING_CULL_TREE, tree);
-    vtr_pass_dispatch_indirect(pass, &(vtr_program){.compute = &vtr_shader_cull_meshlets_comp, .constants = {tests}},
-                               launch);
+    vtr_pass_dispatch_indirect(
+        pass, &(vtr_program){.compute = &vtr_shader_cull_meshlets_comp, .constants[CONSTANT_CULL_TESTS] = tests},
+        launch);
 
     pass = add_step(frame, request, view, batches);
     vtr_pass_read(pass, BINDING_CULL_LAUNCH, launch);

@@ -1,9 +1,10 @@
 // The tests and buffers that the three steps of culling share. A task is one word's worth of one instance's meshlets.
+#include "render/bindings.h"
 #include "render/device_scene/instance.glsl"
 #include "render/visibility/cull.h"
 
 layout(local_size_x = CULL_GROUP_SIZE) in;
-layout(constant_id = 0) const uint TESTS = 0;
+layout(constant_id = CONSTANT_CULL_TESTS) const uint TESTS = 0;
 
 struct cull_task {
     uvec2 meshlets; // Of the instance's chosen level.

@@ -3,17 +3,6 @@
 #define VTR_SHARED_CULL_H
 #include "render/shared/types.h"
 
-#define BINDING_CULL_VIEW 0
-#define BINDING_CULL_BATCHES 2
-#define BINDING_CULL_COUNTS 3
-#define BINDING_CULL_TASKS 4
-#define BINDING_CULL_MASKS 5
-#define BINDING_CULL_TREE 6
-#define BINDING_CULL_COMMANDS 7
-#define BINDING_CULL_PYRAMID 8
-#define BINDING_CULL_EARLY_MASKS 9
-#define BINDING_CULL_LAUNCH 10
-
 #define CULL_GROUP_SIZE 64u
 #define PYRAMID_FIRST_SHIFT 2 /* A texel of its first level covers 4x4 pixels. */
 #define PYRAMID_MOST_LEVELS 16

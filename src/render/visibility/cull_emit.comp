@@ -1,5 +1,6 @@
 #version 460
 // Step 3: writes one indirect draw for each run of neighbouring meshlets that passed.
+#include "render/bindings.h"
 #include "render/visibility/cull.glsl"
 
 struct draw_command {

@@ -1,5 +1,6 @@
 #version 460
 // Step 1: tests each instance, chooses its level of detail, and lists its tasks.
+#include "render/bindings.h"
 #include "render/visibility/cull.glsl"
 
 layout(binding = BINDING_CULL_LAUNCH, std430) buffer launch_block { uint groups[3], task_count; };

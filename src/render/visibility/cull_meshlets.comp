@@ -1,5 +1,6 @@
 #version 460
 // Step 2: tests each task's meshlets, and counts the draws that they will need.
+#include "render/bindings.h"
 #include "render/visibility/cull.glsl"
 
 layout(binding = BINDING_CULL_LAUNCH, std430) readonly buffer launch_block { uint groups[3], task_count; };

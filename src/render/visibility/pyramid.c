@@ -27,12 +27,12 @@ vtr_image_desc vtr_pyramid_desc(uint32_t width, uint32_t height) {
 static void reduce(vtr_graph *graph, vtr_image source, vtr_image level, uint32_t side, uint32_t size[2],
                    vtr_buffer dispatch) {
     vtr_pass *pass = vtr_graph_pass(graph, "depth pyramid");
-    vtr_pass_sample(pass, 0, source, VTR_NEAREST);
-    vtr_pass_store(pass, 1, level);
+    vtr_pass_sample(pass, BINDING_PYRAMID_SOURCE, source, VTR_NEAREST);
+    vtr_pass_store(pass, BINDING_PYRAMID_LEVEL, level);
     vtr_pass_push(pass, size, 2 * sizeof *size);
     size[0] = vtr_divide_up(size[0], side);
     size[1] = vtr_divide_up(size[1], side);
-    const vtr_program program = {.compute = &vtr_shader_pyramid_comp, .constants = {side}};
+    const vtr_program program = {.compute = &vtr_shader_pyramid_comp, .constants[CONSTANT_PYRAMID_SIDE] = side};
     if (dispatch.id)
         vtr_pass_dispatch_indirect(pass, &program, dispatch);
     else
@@ -57,8 +57,8 @@ void vtr_pyramid_renew(vtr_graph *graph, vtr_image depth, vtr_image pyramid, con
         return;
     const vtr_buffer dispatches = vtr_graph_buffer(graph, "pyramid dispatches", PYRAMID_MOST_LEVELS * DISPATCH_BYTES);
     vtr_pass *pass = vtr_graph_pass(graph, "depth pyramid");
-    vtr_pass_read(pass, 0, drawn->counts);
-    vtr_pass_write(pass, 1, dispatches);
+    vtr_pass_read(pass, BINDING_PYRAMID_COUNTS, drawn->counts);
+    vtr_pass_write(pass, BINDING_PYRAMID_DISPATCHES, dispatches);
     vtr_pass_push(pass, (uint32_t[]){depth.width, depth.height}, sizeof(uint32_t[2]));
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_pyramid_gate_comp}, 1, 1, 1);
     build(graph, depth, pyramid, dispatches);

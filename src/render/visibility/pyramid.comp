@@ -1,11 +1,12 @@
 #version 460
 // One level of the depth pyramid: each texel is the farthest of those under it.
+#include "render/bindings.h"
 #include "render/visibility/cull.h"
 
 layout(local_size_x = PYRAMID_GROUP_WIDTH, local_size_y = PYRAMID_GROUP_HEIGHT) in;
-layout(constant_id = 0) const int SIDE = 2;
-layout(binding = 0) uniform sampler2D source;
-layout(binding = 1, r32f) uniform writeonly image2D level;
+layout(constant_id = CONSTANT_PYRAMID_SIDE) const int SIDE = 2;
+layout(binding = BINDING_PYRAMID_SOURCE) uniform sampler2D source;
+layout(binding = BINDING_PYRAMID_LEVEL, r32f) uniform writeonly image2D level;
 layout(push_constant) uniform push_block { ivec2 source_size; };
 
 void main() {

@@ -3,14 +3,6 @@
 #define VTR_SHARED_WATER_SURFACE_H
 #include "render/shared/types.h"
 
-#define BINDING_WATER 1
-#define BINDING_WATER_DEPTH 24
-#define BINDING_WATER_BEHIND 25
-
-#define CONSTANT_WATER_TRACES 0
-#define CONSTANT_WATER_RINGS 1
-#define CONSTANT_WATER_ICE 2
-
 #define WATER_WAVE_COUNT 4
 
 struct gpu_water {

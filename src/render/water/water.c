@@ -89,8 +89,12 @@ static void add_body(vtr_frame *frame, const vtr_water *water) {
     vtr_pass_read_environment(pass, frame, &d.program);
     vtr_pass_read_weather(pass, frame);
     d.program.constants[CONSTANT_SHADOWS] &= ~SHADOWS_SOFT;
-    if (traces)
+    if (traces) {
         vtr_pass_read_trace(pass, frame);
+    } else {
+        vtr_pass_leave_empty(pass, BINDING_TRACE_DEPTH);
+        vtr_pass_leave_empty(pass, BINDING_TRACE_PYRAMID);
+    }
     vtr_pass_on_record(pass, record, &d, sizeof d);
 
     d = (drawing){{.vertex = &vtr_shader_water_vert, .fragment = &vtr_shader_water_place_frag}, body.cells, true};

@@ -1,4 +1,5 @@
 #version 460
+#include "render/bindings.h"
 #include "render/environment/ambient.glsl"
 #include "render/reflections/trace.glsl"
 #include "render/shading/brdf.glsl"

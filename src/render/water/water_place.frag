@@ -1,4 +1,5 @@
 #version 460
+#include "render/bindings.h"
 #include "render/water/surface.h"
 
 layout(binding = BINDING_WATER_BEHIND) uniform sampler2D shaded;

@@ -1,3 +1,4 @@
+#include "render/bindings.h"
 #include "render/water/surface.h"
 
 layout(binding = BINDING_WATER) uniform water_block { gpu_water water; };

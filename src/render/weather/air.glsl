@@ -1,5 +1,6 @@
 #ifndef AIR_GLSL
 #define AIR_GLSL
+#include "render/bindings.h"
 #include "render/shared/maths.glsl"
 #include "render/weather/air.h"
 

@@ -3,13 +3,6 @@
 #define VTR_SHARED_AIR_H
 #include "render/shared/types.h"
 
-#define BINDING_WEATHER 28
-#define BINDING_COVER 29
-#define BINDING_WEATHER_NOISE 30
-
-#define CONSTANT_WEATHERED 19
-#define CONSTANT_BENDS 20
-
 #define BENDS_IN_WIND 1u
 #define BENDS_BY_HEIGHT 2u
 

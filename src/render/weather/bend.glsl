@@ -1,4 +1,5 @@
 // Moves a mesh's finished `vertex` with the wind and the material's height texture.
+#include "render/bindings.h"
 #include "render/device_scene/material.h"
 #include "render/weather/air.glsl"
 

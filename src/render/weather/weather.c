@@ -173,8 +173,6 @@ void vtr_weather_begin(vtr_frame *frame) {
 }
 
 void vtr_pass_read_weather(vtr_pass *pass, const vtr_frame *frame) {
-    if (!frame->weather.uniforms.id)
-        return;
     vtr_pass_read(pass, BINDING_WEATHER, frame->weather.uniforms);
     vtr_pass_sample(pass, BINDING_COVER, frame->weather.cover, VTR_NEAREST);
     vtr_pass_sample(pass, BINDING_WEATHER_NOISE, frame->weather.noise, VTR_TILED);

@@ -1,4 +1,5 @@
 // What rain and snow do to a material's surface.
+#include "render/bindings.h"
 #include "render/weather/air.glsl"
 
 layout(constant_id = CONSTANT_WEATHERED) const bool WEATHERED = false;

@@ -1,0 +1,250 @@
+/* Every binding and specialisation constant, for C and GLSL. tests/render/test_shader_contracts.py holds this file to
+ * its rules: a shared number has one meaning everywhere, and a technique's own has one within its paragraph. */
+#ifndef VTR_SHARED_BINDINGS_H
+#define VTR_SHARED_BINDINGS_H
+
+#define FIRST_SHARED_BINDING 16
+#define FIRST_SHARED_CONSTANT 4
+
+/* Shared: any pass may use these. */
+
+/* The frame, meshes and materials */
+#define BINDING_FRAME 16
+#define BINDING_INSTANCES 17
+#define BINDING_MATERIAL 18
+#define CONSTANT_STREAMS 4
+#define CONSTANT_TEXTURES 5
+#define CONSTANT_UV_SETS 6
+#define CONSTANT_MATERIAL 7
+#define CONSTANT_MOTION 8
+#define CONSTANT_EARLY_SLOT_SAMPLERS 9
+#define CONSTANT_LATE_SLOT_SAMPLERS 10
+
+/* Lights */
+#define BINDING_LIGHT_GRID 19
+#define BINDING_LIGHTS 20
+#define BINDING_LIGHT_TILES 21
+#define CONSTANT_SUNS 11
+#define CONSTANT_LOCAL_LIGHTS 12
+#define CONSTANT_PHONG 13
+
+/* Shadows */
+#define BINDING_SHADOWS 22
+#define BINDING_SUN_ATLAS 23
+#define BINDING_LAMP_ATLAS 24
+#define CONSTANT_SHADOWS 14
+
+/* The environment, and what hides it */
+#define BINDING_AMBIENT 25
+#define BINDING_SPECULAR_CUBE 26
+#define BINDING_IRRADIANCE_CUBE 27
+#define BINDING_BRDF_TABLE 28
+#define BINDING_SURROUNDINGS 29
+#define BINDING_AMBIENT_OCCLUSION 30
+#define CONSTANT_ENVIRONMENT 15
+#define CONSTANT_INDIRECT 16
+#define CONSTANT_AMBIENT_OCCLUSION 17
+
+/* Screen-space rays */
+#define BINDING_TRACE_DEPTH 31
+#define BINDING_TRACE_PYRAMID 32
+
+/* Weather */
+#define BINDING_WEATHER 33
+#define BINDING_COVER 34
+#define BINDING_WEATHER_NOISE 35
+#define CONSTANT_WEATHERED 18
+#define CONSTANT_BENDS 19
+
+/* A material's textures */
+#define BINDING_MATERIAL_SAMPLERS 38 /* An array, which takes MATERIAL_SAMPLER_COUNT numbers. */
+#define BINDING_TEXTURES 44          /* And on, by slot. */
+
+/* Each technique's own. */
+
+/* Skins and morphs */
+#define BINDING_DEFORM_POSES 0
+#define CONSTANT_DEFORM_STREAMS 0    /* Those to write, besides positions. */
+#define CONSTANT_DEFORM_MORPHED 1    /* Those of them that targets change. */
+#define CONSTANT_DEFORM_INFLUENCES 2 /* Fours of them on each vertex. */
+
+/* Prefiltering the environment */
+#define BINDING_PREFILTER_SOURCE 0
+#define BINDING_PREFILTER_TARGET 1
+
+/* The procedural sky */
+#define BINDING_SKY 0
+#define BINDING_SKY_NOISE 1
+#define BINDING_SKY_PANORAMA 2
+#define CONSTANT_SKY_NIGHT 0
+
+/* Particles */
+#define BINDING_STREAM 0
+#define BINDING_PARTICLE_STATES 1
+#define BINDING_SPRITES 2
+#define BINDING_SORT_KEYS 3
+#define BINDING_SORT_TABLE 4
+#define BINDING_SORT_ORDER 5
+#define BINDING_PARTICLE_DRAW 6
+#define BINDING_QUADS 7
+#define BINDING_PARTICLE_DEPTH 8
+
+/* Culling */
+#define BINDING_CULL_VIEW 0
+#define BINDING_CULL_BATCHES 1
+#define BINDING_CULL_COUNTS 2
+#define BINDING_CULL_TASKS 3
+#define BINDING_CULL_MASKS 4
+#define BINDING_CULL_TREE 5
+#define BINDING_CULL_COMMANDS 6
+#define BINDING_CULL_PYRAMID 7
+#define BINDING_CULL_EARLY_MASKS 8
+#define BINDING_CULL_LAUNCH 9
+#define CONSTANT_CULL_TESTS 0
+
+/* The depth pyramid (Hi-Z) */
+#define BINDING_PYRAMID_SOURCE 0
+#define BINDING_PYRAMID_LEVEL 1
+#define BINDING_PYRAMID_COUNTS 2
+#define BINDING_PYRAMID_DISPATCHES 3
+#define CONSTANT_PYRAMID_SIDE 0
+
+/* Ambient occlusion */
+#define BINDING_OCCLUSION_GBUFFER 0
+#define BINDING_OCCLUSION_SOURCE 1
+#define BINDING_OCCLUSION_DEPTH 2
+#define CONSTANT_OCCLUSION_STRIDE 0
+#define CONSTANT_OCCLUSION_SLICES 1
+#define CONSTANT_OCCLUSION_STEPS 2
+
+/* Deferred and traced light */
+#define BINDING_GBUFFER 0
+#define BINDING_DEPTH 1
+#define BINDING_BUNDLES 2
+#define BINDING_HITS 3
+#define BINDING_HIT_WORDS 4
+#define BINDING_NEW_BUNDLES 5
+#define BINDING_NEW_HITS 6
+#define BINDING_TRACED_DIFFUSE 7
+#define BINDING_TRACED_SPECULAR 8
+#define BINDING_TRACED_TOTAL 9
+#define BINDING_TRACED_POINTS 10
+#define BINDING_TRACED_LIGHT 11
+#define CONSTANT_DEVICE_SKY 0
+
+/* Phong and Gouraud */
+#define BINDING_CLASSIC_GBUFFER 0
+#define BINDING_CLASSIC_DEPTH 1
+#define BINDING_CLASSIC_OCCLUSION 2
+#define CONSTANT_CLASSIC_OCCLUSION 0
+
+/* The background */
+#define BINDING_BACKGROUND_PANORAMA 0
+#define BINDING_BACKGROUND_IN_FRONT 1
+#define CONSTANT_BACKGROUND_BLURRED 0
+#define CONSTANT_BACKGROUND_AFTER_TAA 1
+
+/* The ground */
+#define BINDING_GROUND_BELOW 0
+#define BINDING_GROUND_ABOVE 1
+#define BINDING_GROUND_SHADE 2
+
+/* Reflections */
+#define BINDING_RAYS_GBUFFER 0
+#define BINDING_RAYS_DEPTH 1
+#define BINDING_RAYS_OCCLUSION 2
+#define BINDING_RAYS_SOURCE 3 /* The lit picture, and then the rays. */
+#define BINDING_RAYS_LENGTHS 4
+#define BINDING_RAYS_MOTION 5
+#define BINDING_RAYS_HISTORY 6
+#define BINDING_RAYS_HISTORY_AGES 7
+#define BINDING_RAYS_BLURRED 8
+#define CONSTANT_RAYS 0
+#define CONSTANT_RAYS_FROM_DEPTH 1
+
+/* Water */
+#define BINDING_WATER 0
+#define BINDING_WATER_DEPTH 1
+#define BINDING_WATER_BEHIND 2
+#define CONSTANT_WATER_TRACES 0
+#define CONSTANT_WATER_RINGS 1
+#define CONSTANT_WATER_ICE 2
+
+/* Glass and blended surfaces */
+#define BINDING_SNAPSHOT 0
+#define BINDING_OPAQUE_DEPTH 1
+#define BINDING_SNAPSHOT_SOURCE 2
+#define CONSTANT_FAR_FACES 0
+#define CONSTANT_OPEN_BACKGROUND 1
+
+/* TAA */
+#define BINDING_TAA_RADIANCE 0
+#define BINDING_TAA_HISTORY 1
+#define BINDING_TAA_TRACKS 2
+#define BINDING_TAA_DEPTH 3
+#define BINDING_TAA_MOTION 4
+#define BINDING_TAA_REACTIVE 5
+#define BINDING_TAA_TILES 6
+#define BINDING_TAA_DRAW 7
+#define CONSTANT_TAA_REACTIVE 0
+
+/* Depth of field */
+#define BINDING_CIRCLE 0
+#define BINDING_DOF_DEPTH 1
+#define BINDING_DOF_RADIANCE 2
+#define BINDING_DOF_NEAR 3
+#define BINDING_DOF_FAR 4
+#define BINDING_DOF_SIZES 5
+#define BINDING_DOF_COARSE_NEAR 6
+#define BINDING_DOF_COARSE_FAR 7
+#define BINDING_DOF_COARSE_SIZES 8
+#define BINDING_DOF_BEHIND 9
+
+/* Motion blur */
+#define BINDING_BLUR_RADIANCE 0
+#define BINDING_BLUR_DEPTH 1
+#define BINDING_BLUR_MOTION 2
+#define BINDING_BLUR_STREAKS 3
+#define BINDING_BLUR_TILES 4
+
+/* Automatic exposure */
+#define BINDING_EXPOSURE_RADIANCE 0
+#define BINDING_EXPOSURE_HISTOGRAM 1
+#define BINDING_EXPOSURE_ADAPTED 2
+
+/* Bloom */
+#define BINDING_BLOOM_SOURCE 0
+
+/* The mean of samples, and tone mapping */
+#define BINDING_DISPLAY_RADIANCE 0
+#define BINDING_DISPLAY_GLOW 1
+#define BINDING_DISPLAY_MEAN 2
+#define CONSTANT_TRANSPARENT 0
+#define CONSTANT_GLOW 1
+#define CONSTANT_CURVE 2
+#define CONSTANT_DITHER 3
+
+/* FXAA */
+#define BINDING_FXAA_PICTURE 0
+#define BINDING_FXAA_COUNT 1
+#define BINDING_FXAA_PIXELS 2
+#define BINDING_FXAA_COLORS 3
+
+/* Debug views */
+#define BINDING_VIEW_GBUFFER 0
+#define BINDING_VIEW_DEPTH 1
+#define BINDING_VIEW_IMAGE 2 /* Whichever other image the view shows. */
+#define BINDING_SPLIT_COUNTS 3
+#define BINDING_SPLIT_COMMANDS 4
+#define BINDING_SPLIT_BATCHES 5
+#define BINDING_SPLIT_NEW_COUNTS 6
+#define BINDING_SPLIT_NEW_COMMANDS 7
+#define CONSTANT_VIEW 0
+
+/* The window */
+#define BINDING_WINDOW_IMAGE 0
+#define BINDING_OVERLAY_VERTICES 1
+#define CONSTANT_WINDOW_ENCODES 0
+#define CONSTANT_WINDOW_SAME_SIZE 1
+
+#endif
