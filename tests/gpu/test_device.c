@@ -1,5 +1,6 @@
 /* The allocator and the render graph under seeded random use, with validation on and device memory unmapped. */
 #include "graph/graph.h"
+#include "render/bindings.h"
 #include "support/stage.h"
 
 VTR_SHADER(pyramid_comp);
@@ -110,10 +111,11 @@ enum { SIDE = 128, SOURCES = 4, IMAGES = 10, MIPS = 3 };
 /* The pyramid's shader with a side of 1 copies. */
 static void copy_mip(vtr_graph *graph, const char *name, vtr_image from, vtr_image to) {
     vtr_pass *pass = vtr_graph_pass(graph, name);
-    vtr_pass_sample(pass, 0, from, VTR_NEAREST);
-    vtr_pass_store(pass, 1, to);
+    vtr_pass_sample(pass, BINDING_PYRAMID_SOURCE, from, VTR_NEAREST);
+    vtr_pass_store(pass, BINDING_PYRAMID_LEVEL, to);
     vtr_pass_push(pass, (uint32_t[]){1, 1}, 2 * sizeof(uint32_t));
-    vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_pyramid_comp, .constants = {1}}, 1, 1, 1);
+    vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_pyramid_comp, .constants[CONSTANT_PYRAMID_SIDE] = 1},
+                      1, 1, 1);
 }
 
 static vtr_gpu_image *image_of(vtr_gpu *gpu, float value) {
