@@ -14,7 +14,8 @@ vec2 to_pixels(vec3 clip_xyw) {
 
 void main() {
     surface s = material_surface();
-    if ((FEATURES & MATERIAL_MASKED) != 0 ? s.alpha < material.alpha_cutoff : (FEATURES & MATERIAL_BLENDED) != 0 && s.alpha < FAINTEST)
+    if ((FEATURES & MATERIAL_MASKED) != 0 ? s.alpha < material.alpha_cutoff
+                                          : (FEATURES & MATERIAL_BLENDED) != 0 && s.alpha < FAINTEST)
         discard;
     vec4 position = vec4(vertex.position_world, 1.0);
     // Points and lines may have no normal.

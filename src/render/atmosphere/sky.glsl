@@ -1,13 +1,17 @@
 // A gradient with a layer of cloud above, and ranges of hills that fade into the distance below.
-#include "render/bindings.h"
 #include "render/atmosphere/sky.h"
+#include "render/bindings.h"
 #include "render/environment/directions.glsl"
 
-layout(binding = BINDING_SKY) uniform sky_block { gpu_sky sky; };
+layout(binding = BINDING_SKY) uniform sky_block {
+    gpu_sky sky;
+};
 layout(binding = BINDING_SKY_NOISE) uniform sampler2D sky_noise;
 
 // Lowers the horizon, and leaves the zenith where it is.
-vec3 dipped(vec3 direction) { return normalize(direction + vec3(0.0, sky.dip, 0.0)); }
+vec3 dipped(vec3 direction) {
+    return normalize(direction + vec3(0.0, sky.dip, 0.0));
+}
 
 const int DUNE_RANGES = 6;
 
@@ -16,21 +20,29 @@ const int DUNE_RANGES = 6;
 vec4 dunes(vec3 direction, float around, float blur, float mottle) {
     vec4 seen = vec4(0.0); // Nearness, the place across the dune, the depth below its peak, and a random share.
     for (int i = 1; i <= DUNE_RANGES; i++) {
-        float near = float(i) / DUNE_RANGES, peaks = float(6 + 96 / (i + 1) - i), height = 0.005 + 0.062 * near * sqrt(near);
+        float near = float(i) / DUNE_RANGES, peaks = float(6 + 96 / (i + 1) - i),
+              height = 0.005 + 0.062 * near * sqrt(near);
         float wander = abs(2.0 * fract(around * floor(0.38 * peaks) + 0.3 * float(i)) - 1.0);
         float along = around * peaks + 0.55 * smoothstep(0.0, 1.0, wander) + 0.41 * float(i * i);
         float random = fract(mod(floor(along), peaks) * 0.618 + 0.29 * float(i)), across = 2.0 * fract(along) - 1.0;
-        float rise = 1.0 - abs(across), peak = height * (0.5 + 0.5 * random), above_foot = direction.y + 0.24 * near * near;
-        seen = above_foot < peak * rise * rise * (2.0 - rise) ? vec4(near, across, (peak - above_foot) / height, random) : seen;
+        float rise = 1.0 - abs(across), peak = height * (0.5 + 0.5 * random),
+              above_foot = direction.y + 0.24 * near * near;
+        seen = above_foot < peak * rise * rise * (2.0 - rise) ? vec4(near, across, (peak - above_foot) / height, random)
+                                                              : seen;
     }
-    float depth = seen.z, crest = 0.3 * sin(depth * (2.0 + seen.w)) * (seen.w < 0.5 ? 1.0 : -1.0) * saturate(0.3 + depth);
+    float depth = seen.z,
+          crest = 0.3 * sin(depth * (2.0 + seen.w)) * (seen.w < 0.5 ? 1.0 : -1.0) * saturate(0.3 + depth);
     float side = clamp((seen.y - crest) / (0.004 + 8.0 * blur), -1.0, 1.0);
     float steep = 1.0 - smoothstep(0.0, 1.0, length(vec2(seen.y, 0.5 * depth)));
     float sun_across = clamp(5.0 * (direction.x * sky.to_light.z - direction.z * sky.to_light.x), -1.0, 1.0);
-    float lit = max(0.72 + 0.7 * side * steep * sun_across - 0.3 * smoothstep(0.3, 2.2, depth) * smoothstep(-0.5, -0.25, direction.y), 0.0);
+    float lit = max(0.72 + 0.7 * side * steep * sun_across -
+                        0.3 * smoothstep(0.3, 2.2, depth) * smoothstep(-0.5, -0.25, direction.y),
+                    0.0);
     vec2 on_ground = direction.xz / (0.05 - min(direction.y, 0.0));
-    float ripples = sin(dot(on_ground, vec2(150.0, 90.0)) + 70.0 * mottle) * saturate(square(direction.y) * 0.03 / blur - 0.4);
-    return vec4(mix(sky.ground_shade.rgb, sky.ground_lit.rgb, lit * (0.85 + 0.3 * mottle + 0.06 * ripples)), seen.x > 0.0 ? 0.3 + 0.68 * sqrt(seen.x) : 0.0);
+    float ripples =
+        sin(dot(on_ground, vec2(150.0, 90.0)) + 70.0 * mottle) * saturate(square(direction.y) * 0.03 / blur - 0.4);
+    return vec4(mix(sky.ground_shade.rgb, sky.ground_lit.rgb, lit * (0.85 + 0.3 * mottle + 0.06 * ripples)),
+                seen.x > 0.0 ? 0.3 + 0.68 * sqrt(seen.x) : 0.0);
 }
 
 // `bodies` are the sun, moon and stars, which all the rest may hide. `blur` is a pixel's width in radians.
@@ -53,9 +65,11 @@ vec3 sky_radiance(vec3 direction, vec3 bodies, float blur) {
     float around = atan(direction.z, direction.x + 1e-20) / (2.0 * PI);
     float far = textureLod(sky_noise, vec2(3.0 * around, 0.3), 0.0).b;
     float mesas = 0.02 * smoothstep(0.55, 0.58, far) + 0.05 * far - 0.016;
-    color = mix(color, mix(horizon, sky.ground_shade.rgb + 0.3 * sky.middle, 0.4 + 6.0 * up), smoothstep(-blur, blur, mesas - direction.y));
+    color = mix(color, mix(horizon, sky.ground_shade.rgb + 0.3 * sky.middle, 0.4 + 6.0 * up),
+                smoothstep(-blur, blur, mesas - direction.y));
     vec4 ground = dunes(direction, around, blur, density.g);
     color = ground.a > 0.0 ? mix(horizon, ground.rgb, ground.a) : color;
-    vec3 haze = sky.haze_color * (0.75 + 0.5 * mix(0.5, density.g, saturate(4.0 * up)) + 0.3 * min(direction.y, 0.0)) + 0.3 * halo * sky.sun_lux;
+    vec3 haze = sky.haze_color * (0.75 + 0.5 * mix(0.5, density.g, saturate(4.0 * up)) + 0.3 * min(direction.y, 0.0)) +
+                0.3 * halo * sky.sun_lux;
     return mix(color, haze, sky.haze * mix(sky.haze, 1.0, exp2(-5.0 * abs(direction.y))));
 }

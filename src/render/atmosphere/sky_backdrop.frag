@@ -1,6 +1,6 @@
 #version 460
-#include "render/bindings.h"
 #include "render/atmosphere/sky.glsl"
+#include "render/bindings.h"
 #include "render/shared/frame.glsl"
 
 layout(constant_id = CONSTANT_SKY_NIGHT) const bool NIGHT = false;
@@ -22,8 +22,10 @@ vec3 stars(vec3 direction) {
     bits = (bits ^ bits >> 15) * 0x846ca68bu;
     vec4 random = unpackUnorm4x8(bits ^ bits >> 16);
     vec2 off = (fract(at) - 0.2 - 0.6 * random.xy) / cells * abs(on_cube.z);
-    float width = clamp(0.6 * sky.pixel_rad, 0.0006, 0.0016), galaxy = exp2(-22.0 * square(dot(turned, vec3(0.62, 0.5, 0.6))));
-    float brightness = (2.2 * pow(random.z, 36.0) + (0.05 + 0.2 * galaxy) * pow(random.z, 4.0)) * min(0.001 / width, 1.0);
+    float width = clamp(0.6 * sky.pixel_rad, 0.0006, 0.0016),
+          galaxy = exp2(-22.0 * square(dot(turned, vec3(0.62, 0.5, 0.6))));
+    float brightness =
+        (2.2 * pow(random.z, 36.0) + (0.05 + 0.2 * galaxy) * pow(random.z, 4.0)) * min(0.001 / width, 1.0);
     return mix(vec3(1.0, 0.8, 0.6), vec3(0.65, 0.8, 1.0), random.w) * brightness * exp(-dot(off, off) / square(width)) +
            vec3(0.008, 0.008, 0.014) * galaxy;
 }
@@ -40,9 +42,11 @@ vec3 night_sky(vec3 direction) {
 
 void main() {
     vec3 world = -direction_to_eye(gl_FragCoord.xy);
-    vec3 direction = vec3(sky.rotation.x * world.x - sky.rotation.y * world.z, world.y, sky.rotation.y * world.x + sky.rotation.x * world.z);
+    vec3 direction = vec3(sky.rotation.x * world.x - sky.rotation.y * world.z, world.y,
+                          sky.rotation.y * world.x + sky.rotation.x * world.z);
     direction = dipped(direction);
-    vec3 bodies = 6.0 * sky.sun_lux * (1.0 - smoothstep(0.8 * SUN_RADIUS, SUN_RADIUS + sky.pixel_rad, distance(direction, sky.to_sun)));
+    vec3 bodies = 6.0 * sky.sun_lux *
+                  (1.0 - smoothstep(0.8 * SUN_RADIUS, SUN_RADIUS + sky.pixel_rad, distance(direction, sky.to_sun)));
     if (NIGHT)
         bodies += night_sky(direction);
     out_radiance = vec4(min(sky_radiance(direction, bodies, sky.pixel_rad), HALF_FLOAT_MAX), 1.0);

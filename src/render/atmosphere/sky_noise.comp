@@ -1,7 +1,7 @@
 #version 460
 // Tiling fractal noise: clouds in red, haze in green, the skyline in blue.
-#include "render/bindings.h"
 #include "render/atmosphere/sky.h"
+#include "render/bindings.h"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(binding = BINDING_SKY_NOISE, rgba16f) uniform writeonly image2D noise_image;
@@ -22,7 +22,8 @@ void main() {
         vec2 t = smoothstep(0.0, 1.0, fract(at));
         ivec2 cell = ivec2(at);
         sum += strength * (mix(mix(lattice(cell, period), lattice(cell + ivec2(1, 0), period), t.x),
-                               mix(lattice(cell + ivec2(0, 1), period), lattice(cell + 1, period), t.x), t.y) - 0.5);
+                               mix(lattice(cell + ivec2(0, 1), period), lattice(cell + 1, period), t.x), t.y) -
+                           0.5);
         strength *= 0.57;
     }
     imageStore(noise_image, ivec2(gl_GlobalInvocationID.xy), vec4(sum, 1.0));

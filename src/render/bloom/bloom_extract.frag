@@ -4,7 +4,9 @@
 #include "render/bloom/threshold.glsl"
 
 layout(binding = BINDING_BLOOM_SOURCE) uniform sampler2D radiance;
-layout(push_constant) uniform push_block { gpu_bloom_threshold threshold; };
+layout(push_constant) uniform push_block {
+    gpu_bloom_threshold threshold;
+};
 layout(location = 0) out vec4 out_glow;
 
 vec3 glow_at(int x, int y) {

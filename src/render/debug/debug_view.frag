@@ -26,7 +26,8 @@ vec3 light_count_color(float depth_m) {
 vec3 cascade_color(surface s, float depth_m) {
     if ((SHADOWS & SHADOWS_OF_SUNS) == 0)
         return vec3(0.7);
-    float lit = sun_visibility(0, world_from_view_position(view_position(gl_FragCoord.xy, depth_m)), s.geometric_normal, depth_m);
+    float lit = sun_visibility(0, world_from_view_position(view_position(gl_FragCoord.xy, depth_m)), s.geometric_normal,
+                               depth_m);
     return mix(hue(float(cascade_at(depth_m)) / 3.0), vec3(1.0), 0.3) * (0.5 + 0.5 * lit);
 }
 

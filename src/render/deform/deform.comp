@@ -11,10 +11,18 @@ layout(constant_id = CONSTANT_DEFORM_STREAMS) const uint STREAMS = 0;
 layout(constant_id = CONSTANT_DEFORM_MORPHED) const uint MORPHED = 0;
 layout(constant_id = CONSTANT_DEFORM_INFLUENCES) const uint INFLUENCE_SETS = 0;
 
-layout(push_constant) uniform push_block { gpu_deformation job; };
-layout(binding = BINDING_DEFORM_POSES, std430) readonly buffer pose_block { vec4 poses[]; };
-layout(buffer_reference, std430, buffer_reference_align = 4) writeonly buffer float_output { float at[]; };
-layout(buffer_reference, std430, buffer_reference_align = 16) writeonly buffer uvec4_output { uvec4 at[]; };
+layout(push_constant) uniform push_block {
+    gpu_deformation job;
+};
+layout(binding = BINDING_DEFORM_POSES, std430) readonly buffer pose_block {
+    vec4 poses[];
+};
+layout(buffer_reference, std430, buffer_reference_align = 4) writeonly buffer float_output {
+    float at[];
+};
+layout(buffer_reference, std430, buffer_reference_align = 16) writeonly buffer uvec4_output {
+    uvec4 at[];
+};
 
 vec2 next_two(float_array floats, inout uint index) {
     index += 2;
@@ -46,10 +54,12 @@ void main() {
     if (vertex >= job.vertex_count)
         return;
     vec3 position = next_three(float_array(job.positions), index);
-    const bool has_surface = (STREAMS & (STREAM_NORMALS | STREAM_UV0)) != 0, has_extras = (MORPHED & (STREAM_UV1 | STREAM_COLORS)) != 0;
+    const bool has_surface = (STREAMS & (STREAM_NORMALS | STREAM_UV0)) != 0,
+               has_extras = (MORPHED & (STREAM_UV1 | STREAM_COLORS)) != 0;
     uvec4 surface = has_surface ? uvec4_array(job.surface).at[vertex] : uvec4(0);
     uvec4 extras = has_extras ? uvec4_array(job.extras).at[vertex] : uvec4(0);
-    vec3 normal = octahedral_decode(unpackSnorm2x16(surface.x)), tangent = octahedral_decode(unpackSnorm2x16(surface.y));
+    vec3 normal = octahedral_decode(unpackSnorm2x16(surface.x)),
+         tangent = octahedral_decode(unpackSnorm2x16(surface.y));
     vec2 uv0 = uintBitsToFloat(surface.zw), uv1 = uintBitsToFloat(extras.xy);
     vec4 color = vec4(unpackHalf2x16(extras.z), unpackHalf2x16(extras.w));
 
@@ -87,7 +97,9 @@ void main() {
         float_output(job.posed_positions).at[3 * vertex + i] = position[i];
     if (has_surface)
         uvec4_output(job.posed_surface).at[vertex] =
-            uvec4(packSnorm2x16(octahedral_encode(normal)), (packSnorm2x16(octahedral_encode(tangent)) & ~1u) | tangent_sign, floatBitsToUint(uv0));
+            uvec4(packSnorm2x16(octahedral_encode(normal)),
+                  (packSnorm2x16(octahedral_encode(tangent)) & ~1u) | tangent_sign, floatBitsToUint(uv0));
     if (has_extras)
-        uvec4_output(job.posed_extras).at[vertex] = uvec4(floatBitsToUint(uv1), packHalf2x16(saturate(color.rg)), packHalf2x16(saturate(color.ba)));
+        uvec4_output(job.posed_extras).at[vertex] =
+            uvec4(floatBitsToUint(uv1), packHalf2x16(saturate(color.rg)), packHalf2x16(saturate(color.ba)));
 }

@@ -5,7 +5,9 @@
 layout(local_size_x = 32, local_size_y = 4) in;
 layout(binding = BINDING_DISPLAY_RADIANCE) uniform sampler2D radiance;
 layout(binding = BINDING_DISPLAY_MEAN, rgba32f) uniform image2D mean;
-layout(push_constant) uniform push_block { float weight; };
+layout(push_constant) uniform push_block {
+    float weight;
+};
 
 void main() {
     ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);

@@ -7,7 +7,9 @@ layout(constant_id = CONSTANT_TRANSPARENT) const bool TRANSPARENT = false;
 layout(constant_id = CONSTANT_GLOW) const bool GLOW = false;
 layout(binding = BINDING_DISPLAY_RADIANCE) uniform sampler2D radiance_image;
 layout(binding = BINDING_DISPLAY_GLOW) uniform sampler2D glow_image;
-layout(push_constant) uniform push_block { gpu_backdrop backdrop; };
+layout(push_constant) uniform push_block {
+    gpu_backdrop backdrop;
+};
 
 vec3 backdrop_color() {
     vec2 from_middle = gl_FragCoord.xy * backdrop.share_per_px - vec2(0.5, 0.45);

@@ -1,7 +1,9 @@
 #include "render/bindings.h"
 #include "render/dof/layers.glsl"
 
-layout(binding = BINDING_CIRCLE) uniform circle_block { float radius_px_per_depth, radius_px_at_zero; };
+layout(binding = BINDING_CIRCLE) uniform circle_block {
+    float radius_px_per_depth, radius_px_at_zero;
+};
 layout(binding = BINDING_DOF_DEPTH) uniform sampler2D depth_image;
 layout(binding = BINDING_DOF_RADIANCE) uniform sampler2D radiance;
 

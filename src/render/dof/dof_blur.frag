@@ -22,7 +22,8 @@ void main() {
             vec2 radii = max(sizes.zw, 0.5);
             float apart = length(vec2(x, y));
             vec2 small_sum = 1.0 + 4.0 * (radii - 0.5) + 4.0 * max(radii - 0.914, 0.0);
-            vec2 weights = saturate(radii + 0.5 - apart) / mix(PI * (radii * radii + 1.0 / 12.0), small_sum, lessThan(radii, vec2(1.5)));
+            vec2 weights = saturate(radii + 0.5 - apart) /
+                           mix(PI * (radii * radii + 1.0 / 12.0), small_sum, lessThan(radii, vec2(1.5)));
             near.color += texelFetch(near_field, at, 0) * weights.x;
             near.share += sizes.x * weights.x;
             far.color += texelFetch(far_field, at, 0) * weights.y;

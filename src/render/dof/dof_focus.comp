@@ -6,9 +6,13 @@
 #include "render/shared/opaque.glsl"
 
 layout(local_size_x = 1) in;
-layout(binding = BINDING_CIRCLE) buffer circle_block { float radius_px_per_depth, radius_px_at_zero, focus_m; };
+layout(binding = BINDING_CIRCLE) buffer circle_block {
+    float radius_px_per_depth, radius_px_at_zero, focus_m;
+};
 layout(binding = BINDING_DOF_DEPTH) uniform sampler2D depth_image;
-layout(push_constant) uniform push_block { gpu_focus lens; };
+layout(push_constant) uniform push_block {
+    gpu_focus lens;
+};
 
 // The nearest of a small patch, so that jitter at an edge does not make the focus hunt.
 float autofocus_m() {
@@ -24,7 +28,8 @@ void main() {
     float wanted_m = opaque(lens.distance_m) > 0.0 ? lens.distance_m : autofocus_m();
     float s = opaque(lens.old_share) > 0.0 ? 1.0 / mix(1.0 / wanted_m, 1.0 / focus_m, lens.old_share) : wanted_m;
     // No lens focuses nearer than its focal length, so the formula stops at life size.
-    float far_radius_px = opaque(lens.aperture_px_m) > 0.0 ? lens.aperture_px_m / max(s - lens.focal_length_m, 0.5 * s) : lens.far_radius_px;
+    float far_radius_px = opaque(lens.aperture_px_m) > 0.0 ? lens.aperture_px_m / max(s - lens.focal_length_m, 0.5 * s)
+                                                           : lens.far_radius_px;
     vec4 m = frame.metres_from_depth;
     radius_px_per_depth = -far_radius_px * s * m.z / m.y;
     radius_px_at_zero = far_radius_px * (1.0 - s * m.w / m.y);

@@ -5,7 +5,7 @@
 
 layout(location = 0) out vec4 out_near;
 layout(location = 1) out vec4 out_far;
-layout(location = 2) out vec4 out_sizes; // The near and far shares, and their radii in texels.
+layout(location = 2) out vec4 out_sizes;  // The near and far shares, and their radii in texels.
 layout(location = 3) out vec4 out_behind; // All that is not near.
 
 void main() {
@@ -17,7 +17,8 @@ void main() {
             ivec2 pixel = min(corner + ivec2(x, y), last);
             vec4 color = texelFetch(radiance, pixel, 0);
             float signed_px = blur_radius_px(pixel), radius_px = abs(signed_px);
-            vec2 share = (ramp(band.first, radius_px) - ramp(band.last, radius_px)) * vec2(signed_px < 0.0, signed_px > 0.0);
+            vec2 share =
+                (ramp(band.first, radius_px) - ramp(band.last, radius_px)) * vec2(signed_px<0.0, signed_px> 0.0);
             vec2 vote = share * (luminance(color.rgb) + 0.05);
             near += color * share.x;
             far += color * share.y;

@@ -2,7 +2,9 @@
 #include "render/dof/bands.h"
 #include "render/shared/maths.glsl"
 
-layout(push_constant) uniform push_block { gpu_band band; };
+layout(push_constant) uniform push_block {
+    gpu_band band;
+};
 
 // The colour, with its alpha, is multiplied by the share of the pixel that the layer fills.
 struct layer {
@@ -20,7 +22,8 @@ layer stack(layer front, layer back) {
     return layer(front.color + back.color * (taken / max(back.share, 1e-6)), front.share + taken);
 }
 
-void read_fields(sampler2D near_image, sampler2D far_image, sampler2D shares_image, float scale, out layer near, out layer far) {
+void read_fields(sampler2D near_image, sampler2D far_image, sampler2D shares_image, float scale, out layer near,
+                 out layer far) {
     vec2 uv = gl_FragCoord.xy * scale / vec2(textureSize(near_image, 0)), shares = textureLod(shares_image, uv, 0.0).xy;
     near = layer(textureLod(near_image, uv, 0.0), shares.x);
     far = layer(textureLod(far_image, uv, 0.0), shares.y);

@@ -6,7 +6,9 @@
 #include "render/environment/directions.glsl"
 
 layout(constant_id = CONSTANT_ENVIRONMENT) const bool ENVIRONMENT = false;
-layout(binding = BINDING_AMBIENT) uniform ambient_block { gpu_ambient ambient; };
+layout(binding = BINDING_AMBIENT) uniform ambient_block {
+    gpu_ambient ambient;
+};
 layout(binding = BINDING_SPECULAR_CUBE) uniform samplerCube specular_cube;
 layout(binding = BINDING_IRRADIANCE_CUBE) uniform samplerCube irradiance_cube;
 layout(binding = BINDING_BRDF_TABLE) uniform sampler2D brdf_table;
@@ -22,16 +24,24 @@ vec3 environment_diffuse(vec3 normal) {
 }
 
 vec3 environment_specular(vec3 direction, float roughness) {
-    return textureLod(specular_cube, environment_direction(direction), mip_share_of_roughness(roughness) * ambient.roughest_mip).rgb * ambient.scale;
+    return textureLod(specular_cube, environment_direction(direction),
+                      mip_share_of_roughness(roughness) * ambient.roughest_mip)
+               .rgb *
+           ambient.scale;
 }
 
 vec4 brdf_table_at(float n_dot_v, float roughness) {
-    return textureLod(brdf_table, (vec2(sqrt(n_dot_v), roughness) * (BRDF_TABLE_SIZE - 1.0) + 0.5) / BRDF_TABLE_SIZE, 0.0);
+    return textureLod(brdf_table, (vec2(sqrt(n_dot_v), roughness) * (BRDF_TABLE_SIZE - 1.0) + 0.5) / BRDF_TABLE_SIZE,
+                      0.0);
 }
 
 // A GGX surface under even light reflects f0 * x + y of it in one bounce (Karis, SIGGRAPH 2013).
-vec2 split_sum(float n_dot_v, float roughness) { return brdf_table_at(n_dot_v, roughness).rg; }
+vec2 split_sum(float n_dot_v, float roughness) {
+    return brdf_table_at(n_dot_v, roughness).rg;
+}
 // The share of even light that sheen_lobe reflects. The fit lets it pass 1 at grazing angles.
-float sheen_albedo(float n_dot_v, float roughness) { return brdf_table_at(n_dot_v, roughness).b; }
+float sheen_albedo(float n_dot_v, float roughness) {
+    return brdf_table_at(n_dot_v, roughness).b;
+}
 
 #endif

@@ -18,7 +18,8 @@ void main() {
         vec3 halfway = ggx_sample_visible(hammersley(i, SAMPLE_COUNT), alpha, to_eye);
         float n_dot_l = saturate(reflect(-to_eye, halfway).z), grazing = schlick_weight(saturate(dot(to_eye, halfway)));
         // Sampling visible normals leaves only the shadowing of the light, given the masking of the eye.
-        float weight = smith_visibility(n_dot_v, n_dot_l, alpha) * 2.0 * n_dot_l * (n_dot_v + smith_root(n_dot_v, alpha));
+        float weight =
+            smith_visibility(n_dot_v, n_dot_l, alpha) * 2.0 * n_dot_l * (n_dot_v + smith_root(n_dot_v, alpha));
         sum += vec2(1.0 - grazing, grazing) * weight;
         // Sheen lies near the horizon, so its directions crowd there.
         vec2 random = hammersley(i, SAMPLE_COUNT);

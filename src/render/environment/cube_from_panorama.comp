@@ -6,7 +6,9 @@
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(binding = BINDING_PREFILTER_SOURCE) uniform sampler2D panorama;
 layout(binding = BINDING_PREFILTER_TARGET, rgba16f) uniform writeonly imageCube cube;
-layout(push_constant) uniform push_block { int taps_across; };
+layout(push_constant) uniform push_block {
+    int taps_across;
+};
 
 void main() {
     ivec3 texel = ivec3(gl_GlobalInvocationID);

@@ -4,11 +4,15 @@
 #include "render/shared/frame.glsl"
 
 layout(binding = BINDING_GROUND_SHADE) uniform sampler2D shade;
-layout(push_constant) uniform push_block { vec3 middle_world; float width_m, strength; };
+layout(push_constant) uniform push_block {
+    vec3 middle_world;
+    float width_m, strength;
+};
 layout(location = 0) out vec4 out_radiance;
 
 void main() {
-    vec3 eye = world_from_view_position(view_position(gl_FragCoord.xy, 0.0)) - middle_world, to_eye = direction_to_eye(gl_FragCoord.xy);
+    vec3 eye = world_from_view_position(view_position(gl_FragCoord.xy, 0.0)) - middle_world,
+         to_eye = direction_to_eye(gl_FragCoord.xy);
     vec2 place = (eye.xz - to_eye.xz * (eye.y / max(to_eye.y, 1e-6))) / width_m;
     bool is_seen = to_eye.y > 0.0 && (eye.y > 0.0 || frame.perspective == 0.0) && dot(place, place) < 0.25;
     out_radiance = vec4(0.0, 0.0, 0.0, is_seen ? strength * textureLod(shade, place + 0.5, 0.0).r : 0.0);

@@ -8,7 +8,10 @@
 layout(binding = BINDING_GROUND_BELOW) uniform sampler2D from_below;
 layout(binding = BINDING_GROUND_ABOVE) uniform sampler2D from_above;
 // Lengths are in widths of the maps, whose middle is the ground's.
-layout(push_constant) uniform push_block { float size_px, ground_width, height, padding; uint azimuths, steps; };
+layout(push_constant) uniform push_block {
+    float size_px, ground_width, height, padding;
+    uint azimuths, steps;
+};
 layout(location = 0) out float out_shade;
 
 uint elevations_below(float rise, float run) {
@@ -23,17 +26,22 @@ void main() {
     vec2 shift = hammersley(cell.x * 4u + (cell.x + cell.y) % 4u, 16u) + vec2(0.0, 1.0 / 32.0);
     float map_px = float(textureSize(from_below, 0).x), distance = length(here);
     // Only the directions and distances at which the model's circle lies are searched.
-    float fan = distance > 0.5 ? asin(0.5 / distance) : PI, heading = atan(-here.y, 1e-9 - here.x), nearest = max(distance - 0.5, 0.0);
+    float fan = distance > 0.5 ? asin(0.5 / distance) : PI, heading = atan(-here.y, 1e-9 - here.x),
+          nearest = max(distance - 0.5, 0.0);
     int hidden = 0;
     for (uint a = 0; a < opaque(azimuths); a++) {
         float angle = heading + fan * (2.0 * (float(a) + shift.x) / float(azimuths) - 1.0);
         vec2 direction = vec2(cos(angle), sin(angle));
         uint mask = 0u;
         for (uint i = 0; i < opaque(steps); i++) {
-            vec3 shares = (float(i) + shift.y + vec3(0.0, -0.5, 0.5)) / float(steps), runs = mix(vec3(nearest), vec3(distance + 0.5), max(shares, 0.0) * (0.15 + 0.85 * shares));
+            vec3 shares = (float(i) + shift.y + vec3(0.0, -0.5, 0.5)) / float(steps),
+                 runs = mix(vec3(nearest), vec3(distance + 0.5), max(shares, 0.0) * (0.15 + 0.85 * shares));
             ivec2 texel = ivec2(clamp((here + direction * runs.x + 0.5) * map_px, 0.0, map_px - 1.0));
-            float low = texelFetch(from_below, texel, 0).r, high = texelFetch(from_above, texel, 0).r, span = height + 2.0 * padding;
-            mask |= high > 0.0 ? elevations_below(high * span - padding, runs.y) & ~elevations_below((1.0 - low) * span - padding, runs.z) : 0u;
+            float low = texelFetch(from_below, texel, 0).r, high = texelFetch(from_above, texel, 0).r,
+                  span = height + 2.0 * padding;
+            mask |= high > 0.0 ? elevations_below(high * span - padding, runs.y) &
+                                     ~elevations_below((1.0 - low) * span - padding, runs.z)
+                               : 0u;
         }
         hidden += bitCount(mask);
     }

@@ -4,9 +4,15 @@
 #include "render/shared/opaque.glsl"
 
 layout(local_size_x = 1) in;
-layout(binding = BINDING_EXPOSURE_HISTOGRAM) readonly buffer histogram_block { uint bins[HISTOGRAM_BINS]; };
-layout(binding = BINDING_EXPOSURE_ADAPTED) buffer adapted_block { float gain, exposure_stops; };
-layout(push_constant) uniform push_block { float host_stops, compensation_stops, old_share; };
+layout(binding = BINDING_EXPOSURE_HISTOGRAM) readonly buffer histogram_block {
+    uint bins[HISTOGRAM_BINS];
+};
+layout(binding = BINDING_EXPOSURE_ADAPTED) buffer adapted_block {
+    float gain, exposure_stops;
+};
+layout(push_constant) uniform push_block {
+    float host_stops, compensation_stops, old_share;
+};
 
 // Deep shadows and the lamps themselves are left out of the mean.
 const float MIDDLE_GREY = 0.18, DARKEST_SHARE = 0.3, BRIGHTEST_SHARE = 0.95;

@@ -3,7 +3,9 @@
 #include "render/shared/maths.glsl"
 
 layout(binding = BINDING_EXPOSURE_RADIANCE) uniform sampler2D radiance;
-layout(binding = BINDING_EXPOSURE_ADAPTED) uniform adapted_block { float gain; };
+layout(binding = BINDING_EXPOSURE_ADAPTED) uniform adapted_block {
+    float gain;
+};
 layout(location = 0) out vec4 out_radiance;
 
 void main() {

@@ -5,7 +5,9 @@
 
 layout(local_size_x = HISTOGRAM_GROUP_SIDE, local_size_y = HISTOGRAM_GROUP_SIDE) in;
 layout(binding = BINDING_EXPOSURE_RADIANCE) uniform sampler2D radiance;
-layout(binding = BINDING_EXPOSURE_HISTOGRAM) buffer histogram_block { uint bins[HISTOGRAM_BINS]; };
+layout(binding = BINDING_EXPOSURE_HISTOGRAM) buffer histogram_block {
+    uint bins[HISTOGRAM_BINS];
+};
 
 // The backdrop and pure black, which no exposure changes, have no vote. Each vote is shared between two bins, so that
 // the mean moves smoothly.

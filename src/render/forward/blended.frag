@@ -1,8 +1,8 @@
 #version 460
 // Surfaces that only dim what lies behind them: alpha blending, clear thin glass, and the far side of a volume.
 #include "render/bindings.h"
-#include "render/forward/see_through.glsl"
 #include "render/classic/blinn_phong.glsl"
+#include "render/forward/see_through.glsl"
 
 layout(constant_id = CONSTANT_PHONG) const bool PHONG = false;
 layout(constant_id = CONSTANT_FAR_FACES) const bool FAR_FACES = false;
@@ -20,6 +20,8 @@ void main() {
     vec3 through = r.transmittance;
     if (FAR_FACES && HAS(MATERIAL_VOLUME))
         r.transmittance = vec3(0.0);
-    vec3 radiance = PHONG && !HAS(MATERIAL_TRANSMISSION) ? shade_phong(s, vertex.position_world, gl_FragCoord.xy, view_depth_m(gl_FragCoord.z)) : shade(r, s);
+    vec3 radiance = PHONG && !HAS(MATERIAL_TRANSMISSION)
+                        ? shade_phong(s, vertex.position_world, gl_FragCoord.xy, view_depth_m(gl_FragCoord.z))
+                        : shade(r, s);
     out_radiance = vec4(radiance, 1.0 - luminance(through)) * coverage_of(s);
 }

@@ -9,7 +9,8 @@ layout(binding = BINDING_OPAQUE_DEPTH) uniform sampler2D opaque_depth;
 
 // From here to where the view leaves a slab with parallel faces.
 vec3 path_through(layered_response r, float ior) {
-    vec3 normal = faceforward(r.base.normal, -r.base.to_eye, r.base.normal), inside = refract(-r.base.to_eye, normal, 1.0 / ior);
+    vec3 normal = faceforward(r.base.normal, -r.base.to_eye, r.base.normal),
+         inside = refract(-r.base.to_eye, normal, 1.0 / ior);
     return inside * (r.l.thickness_m / max(-dot(inside, normal), 0.05));
 }
 
@@ -20,14 +21,17 @@ vec2 pixel_of(vec3 position_world) {
 
 // Radiance and coverage, blurred by as much as the lobe has spread when it gets there.
 vec4 look_behind(layered_response r, float ior) {
-    vec2 pixel = HAS(MATERIAL_VOLUME) ? clamp(pixel_of(vertex.position_world + path_through(r, ior)), vec2(0.5), frame.size_px - 0.5) : gl_FragCoord.xy;
+    vec2 pixel = HAS(MATERIAL_VOLUME)
+                     ? clamp(pixel_of(vertex.position_world + path_through(r, ior)), vec2(0.5), frame.size_px - 0.5)
+                     : gl_FragCoord.xy;
     float depth = HAS(MATERIAL_VOLUME | MATERIAL_FROSTED) ? texelFetch(opaque_depth, ivec2(pixel), 0).r : 0.0;
     // What stands in front of the glass cannot be seen through it.
     if (HAS(MATERIAL_VOLUME) && depth > gl_FragCoord.z)
         pixel = gl_FragCoord.xy;
     if (!HAS(MATERIAL_FROSTED))
         return textureLod(snapshot, pixel / frame.size_px, 0.0);
-    float here_m = view_depth_m(gl_FragCoord.z), behind_m = depth > 0.0 && depth < gl_FragCoord.z ? view_depth_m(depth) : 4.0 * here_m;
+    float here_m = view_depth_m(gl_FragCoord.z),
+          behind_m = depth > 0.0 && depth < gl_FragCoord.z ? view_depth_m(depth) : 4.0 * here_m;
     // Half of the lobe lies within 2 alpha of its axis, and a mip blurs over two thirds of its texel each way.
     float spread_m = 3.0 * (transmission_alpha(r.base.alpha) - ggx_alpha(0.0)) * (behind_m - here_m);
     float width_px = spread_m / (frame.ray_scale.x * mix(1.0, behind_m, frame.perspective));
@@ -39,7 +43,8 @@ void main() {
     layered_response r = response_of(s, material_layers(s, instance_scale), direction_to_eye(gl_FragCoord.xy));
     vec4 behind = look_behind(r, material.ior);
     if (HAS(MATERIAL_DISPERSION))
-        behind.rb = vec2(look_behind(r, material.ior - material.ior_spread).r, look_behind(r, material.ior + material.ior_spread).b);
+        behind.rb = vec2(look_behind(r, material.ior - material.ior_spread).r,
+                         look_behind(r, material.ior + material.ior_spread).b);
     vec3 through = r.transmittance * absorbed(length(path_through(r, material.ior)));
     // Alpha can only be grey. Where the background is left open, the rest of the glass's colour shows the environment.
     float grey = min(through.r, min(through.g, through.b)), open = saturate(1.0 - behind.a);

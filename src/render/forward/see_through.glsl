@@ -1,7 +1,9 @@
 // What blended surfaces and glass share.
 #include "render/shading/layered.glsl"
 
-layout(push_constant) uniform push_block { layout(offset = 64) float instance_scale; };
+layout(push_constant) uniform push_block {
+    layout(offset = 64) float instance_scale;
+};
 layout(location = 0) out vec4 out_radiance;
 
 float coverage_of(surface s) {

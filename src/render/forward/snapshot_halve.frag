@@ -3,7 +3,9 @@
 #include "render/bindings.h"
 
 layout(binding = BINDING_SNAPSHOT_SOURCE) uniform sampler2D finer;
-layout(push_constant) uniform push_block { vec2 size_px; };
+layout(push_constant) uniform push_block {
+    vec2 size_px;
+};
 layout(location = 0) out vec4 out_radiance;
 
 void main() {

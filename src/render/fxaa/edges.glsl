@@ -5,8 +5,14 @@
 #define LIST_ACCESS readonly
 #endif
 
-layout(binding = BINDING_FXAA_COUNT) LIST_ACCESS buffer count_block { uvec3 groups; uint count; } edges;
-layout(binding = BINDING_FXAA_PIXELS) LIST_ACCESS buffer pixel_block { uint edge_pixels[]; }; // x | y << 16
+layout(binding = BINDING_FXAA_COUNT) LIST_ACCESS buffer count_block {
+    uvec3 groups;
+    uint count;
+}
+edges;
+layout(binding = BINDING_FXAA_PIXELS) LIST_ACCESS buffer pixel_block {
+    uint edge_pixels[]; // x | y << 16
+};
 
 // Alpha counts, so that a dark edge on a transparent background is found.
 float luma(vec4 color) {

@@ -4,7 +4,9 @@
 
 layout(local_size_x = EDGE_GROUP_SIZE) in;
 layout(binding = BINDING_FXAA_PICTURE, rgba8) uniform writeonly image2D picture;
-layout(binding = BINDING_FXAA_COLORS) readonly buffer color_block { uint edge_colors[]; };
+layout(binding = BINDING_FXAA_COLORS) readonly buffer color_block {
+    uint edge_colors[];
+};
 
 void main() {
     uint index = gl_GlobalInvocationID.x;

@@ -12,9 +12,12 @@ layout(triangles, fractional_odd_spacing, cw) in;
 invariant gl_Position;
 #include "render/weather/bend.glsl"
 
-layout(push_constant) uniform push_block { mat4 clip_from_world; };
+layout(push_constant) uniform push_block {
+    mat4 clip_from_world;
+};
 
-#define BLENDED(field) (corners[0].field * gl_TessCoord.x + corners[1].field * gl_TessCoord.y + corners[2].field * gl_TessCoord.z)
+#define BLENDED(field)                                                                                                 \
+    (corners[0].field * gl_TessCoord.x + corners[1].field * gl_TessCoord.y + corners[2].field * gl_TessCoord.z)
 
 void main() {
     precise vec3 position_world = BLENDED(position_world);

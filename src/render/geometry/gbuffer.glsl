@@ -29,9 +29,11 @@ vec3 unpack_normal(uvec2 codes, float zero) {
 }
 
 uvec4 gbuffer_pack(surface s) {
-    uvec3 color = uvec3(sqrt(s.base_color) * 1023.0 + 0.5), bytes = uvec3(vec3(s.occlusion, s.roughness, s.metallic) * 255.0 + 0.5);
+    uvec3 color = uvec3(sqrt(s.base_color) * 1023.0 + 0.5),
+          bytes = uvec3(vec3(s.occlusion, s.roughness, s.metallic) * 255.0 + 0.5);
     uvec2 normal = pack_normal(s.normal, 2047.0), geometric = pack_normal(s.geometric_normal, 127.0);
-    return uvec4(color.r | color.g << 10 | color.b << 20 | uint(s.is_lit) << 30, normal.x | normal.y << 12 | bytes.x << 24,
+    return uvec4(color.r | color.g << 10 | color.b << 20 | uint(s.is_lit) << 30,
+                 normal.x | normal.y << 12 | bytes.x << 24,
                  bytes.y | bytes.z << 8 | geometric.x << 16 | geometric.y << 24, pack_shared_exponent(s.emissive));
 }
 

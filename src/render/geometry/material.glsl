@@ -13,15 +13,19 @@ layout(constant_id = CONSTANT_MATERIAL) const uint FEATURES = 0;
 layout(constant_id = CONSTANT_EARLY_SLOT_SAMPLERS) const uint EARLY_SAMPLERS = 0;
 layout(constant_id = CONSTANT_LATE_SLOT_SAMPLERS) const uint LATE_SAMPLERS = 0;
 
-layout(binding = BINDING_MATERIAL) uniform material_block { gpu_material material; };
+#define AT_SLOT(slot) layout(binding = BINDING_TEXTURES + slot)
+
+layout(binding = BINDING_MATERIAL) uniform material_block {
+    gpu_material material;
+};
 layout(binding = BINDING_MATERIAL_SAMPLERS) uniform sampler material_samplers[MATERIAL_SAMPLER_COUNT];
-layout(binding = BINDING_TEXTURES + SLOT_BASE_COLOR) uniform texture2D base_color_texture;
-layout(binding = BINDING_TEXTURES + SLOT_METALLIC_ROUGHNESS) uniform texture2D metallic_roughness_texture;
-layout(binding = BINDING_TEXTURES + SLOT_NORMAL) uniform texture2D normal_texture;
-layout(binding = BINDING_TEXTURES + SLOT_OCCLUSION) uniform texture2D occlusion_texture;
-layout(binding = BINDING_TEXTURES + SLOT_EMISSIVE) uniform texture2D emissive_texture;
-layout(binding = BINDING_TEXTURES + SLOT_TRANSMISSION) uniform texture2D transmission_texture;
-layout(binding = BINDING_TEXTURES + SLOT_SPECULAR_COLOR) uniform texture2D specular_color_texture;
+AT_SLOT(SLOT_BASE_COLOR) uniform texture2D base_color_texture;
+AT_SLOT(SLOT_METALLIC_ROUGHNESS) uniform texture2D metallic_roughness_texture;
+AT_SLOT(SLOT_NORMAL) uniform texture2D normal_texture;
+AT_SLOT(SLOT_OCCLUSION) uniform texture2D occlusion_texture;
+AT_SLOT(SLOT_EMISSIVE) uniform texture2D emissive_texture;
+AT_SLOT(SLOT_TRANSMISSION) uniform texture2D transmission_texture;
+AT_SLOT(SLOT_SPECULAR_COLOR) uniform texture2D specular_color_texture;
 
 #define HAS(features) ((FEATURES & (features)) != 0)
 #define HAS_TEXTURE(slot) ((TEXTURES & (1u << slot)) != 0)
@@ -43,7 +47,8 @@ vec4 material_base_color() {
 }
 
 float material_transmission() {
-    return HAS(MATERIAL_TRANSMISSION) ? material.transmission * SAMPLE_SLOT(transmission_texture, SLOT_TRANSMISSION).r : 0.0;
+    return HAS(MATERIAL_TRANSMISSION) ? material.transmission * SAMPLE_SLOT(transmission_texture, SLOT_TRANSMISSION).r
+                                      : 0.0;
 }
 
 // On the side that the eye sees. The screen's y runs down.
@@ -73,20 +78,25 @@ vec3 bend_normal(vec3 normal, vec4 texel, int slot, float scale) {
 }
 
 vec3 mapped_normal(vec3 normal) {
-    return HAS_TEXTURE(SLOT_NORMAL) ? bend_normal(normal, SLOT_TEXEL(normal_texture, SLOT_NORMAL), SLOT_NORMAL, material.normal_scale) : normal;
+    return HAS_TEXTURE(SLOT_NORMAL)
+               ? bend_normal(normal, SLOT_TEXEL(normal_texture, SLOT_NORMAL), SLOT_NORMAL, material.normal_scale)
+               : normal;
 }
 
 #include "render/weather/weathered.glsl"
 
 surface material_surface() {
     vec4 color = material_base_color(), packed = SAMPLE_SLOT(metallic_roughness_texture, SLOT_METALLIC_ROUGHNESS);
-    float occlusion = (FEATURES & MATERIAL_PACKED_OCCLUSION) != 0 ? packed.r : SAMPLE_SLOT(occlusion_texture, SLOT_OCCLUSION).r;
+    float occlusion =
+        (FEATURES & MATERIAL_PACKED_OCCLUSION) != 0 ? packed.r : SAMPLE_SLOT(occlusion_texture, SLOT_OCCLUSION).r;
     surface s;
     s.base_color = saturate(color.rgb);
     s.alpha = saturate(color.a);
     s.geometric_normal = geometric_normal();
     s.normal = mapped_normal(s.geometric_normal);
-    s.roughness = HAS(MATERIAL_GLOSSINESS) ? 1.0 - material.glossiness * SAMPLE_SLOT(specular_color_texture, SLOT_SPECULAR_COLOR).a : material.roughness * packed.g;
+    s.roughness = HAS(MATERIAL_GLOSSINESS)
+                      ? 1.0 - material.glossiness * SAMPLE_SLOT(specular_color_texture, SLOT_SPECULAR_COLOR).a
+                      : material.roughness * packed.g;
     s.metallic = material.metallic * packed.b;
     s.occlusion = mix(1.0, occlusion, material.occlusion_strength);
     s.emissive = material.emissive * SAMPLE_SLOT(emissive_texture, SLOT_EMISSIVE).rgb * frame.exposure;

@@ -21,9 +21,11 @@ void main() {
     mat3 linear = mat3(world_from_object), for_normals = cofactors(linear);
     float handedness = dot(linear[0], for_normals[0]) < 0.0 ? -1.0 : 1.0;
     if ((STREAMS & STREAM_NORMALS) != 0)
-        vertex.normal_world = rescaled_normalize(for_normals * octahedral_decode(unpackSnorm2x16(surface.x))) * handedness;
+        vertex.normal_world =
+            rescaled_normalize(for_normals * octahedral_decode(unpackSnorm2x16(surface.x))) * handedness;
     if ((STREAMS & STREAM_TANGENTS) != 0)
-        vertex.tangent_world = vec4(safe_normalize(linear * octahedral_decode(unpackSnorm2x16(surface.y))), (surface.y & 1) != 0 ? -handedness : handedness);
+        vertex.tangent_world = vec4(safe_normalize(linear * octahedral_decode(unpackSnorm2x16(surface.y))),
+                                    (surface.y & 1) != 0 ? -handedness : handedness);
     vertex.uv0 = uintBitsToFloat(surface.zw);
     if ((STREAMS & STREAM_UV1) != 0)
         vertex.uv1 = uintBitsToFloat(extras.xy);
@@ -31,7 +33,8 @@ void main() {
         vertex.color = vec4(unpackHalf2x16(extras.z), unpackHalf2x16(extras.w));
     if (MOTION) {
         vec3 previous_object = position_in(float_array(instances[gl_InstanceIndex].previous_positions));
-        vec3 previous_world = matrix_from_rows(instances[gl_InstanceIndex].previous_world_from_object) * vec4(previous_object, 1.0);
+        vec3 previous_world =
+            matrix_from_rows(instances[gl_InstanceIndex].previous_world_from_object) * vec4(previous_object, 1.0);
         vertex.previous_clip_xyw = (frame.previous_clip_from_world * vec4(previous_world, 1.0)).xyw;
     }
     bend_vertex(clip_from_world, world_from_object[3].y);

@@ -1,12 +1,15 @@
 // Every vertex shader for meshes places vertices with this, so that their depths agree exactly.
 #include "render/device_scene/instance.glsl"
 
-layout(push_constant) uniform push_block { mat4 clip_from_world; };
+layout(push_constant) uniform push_block {
+    mat4 clip_from_world;
+};
 
 invariant gl_Position;
 
 vec3 position_in(float_array positions) {
-    return vec3(positions.at[3 * gl_VertexIndex], positions.at[3 * gl_VertexIndex + 1], positions.at[3 * gl_VertexIndex + 2]);
+    return vec3(positions.at[3 * gl_VertexIndex], positions.at[3 * gl_VertexIndex + 1],
+                positions.at[3 * gl_VertexIndex + 2]);
 }
 
 vec3 object_position() {

@@ -20,7 +20,8 @@ layout(location = 0) VARYING vertex_block {
     vec4 color;
     vec3 previous_clip_xyw;
     flat uint entity; // Its slot.
-} VARYING_NAME;
+}
+VARYING_NAME;
 
 #undef VARYING
 #undef VARYING_NAME

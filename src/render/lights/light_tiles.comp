@@ -6,9 +6,15 @@
 
 const uint GROUP_SIZE = 32;
 layout(local_size_x = GROUP_SIZE) in;
-layout(binding = BINDING_LIGHT_GRID) uniform grid_block { gpu_light_grid grid; };
-layout(binding = BINDING_LIGHTS, std430) readonly buffer light_block { gpu_light lights[]; };
-layout(binding = BINDING_LIGHT_TILES, std430) buffer tile_block { uint tiles[]; };
+layout(binding = BINDING_LIGHT_GRID) uniform grid_block {
+    gpu_light_grid grid;
+};
+layout(binding = BINDING_LIGHTS, std430) readonly buffer light_block {
+    gpu_light lights[];
+};
+layout(binding = BINDING_LIGHT_TILES, std430) buffer tile_block {
+    uint tiles[];
+};
 
 // The first and last tile under the box round a sphere; all of them if it reaches the eye's plane.
 uvec4 tile_rectangle(vec3 center_view, float radius_m) {
@@ -39,6 +45,7 @@ void main() {
     for (uint i = gl_LocalInvocationIndex; i < size.x * size.y; i += GROUP_SIZE) {
         uvec2 tile = rectangle.xy + uvec2(i % size.x, i / size.x);
         if (overlaps(tile, center_view, radius_m))
-            atomicOr(tiles[(tile.y * grid.tiles_across + tile.x) * grid.words_per_tile + index / 32], 1u << (index % 32));
+            atomicOr(tiles[(tile.y * grid.tiles_across + tile.x) * grid.words_per_tile + index / 32],
+                     1u << (index % 32));
     }
 }

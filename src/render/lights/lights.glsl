@@ -9,9 +9,13 @@
 layout(constant_id = CONSTANT_SUNS) const int SUN_COUNT = 0;
 layout(constant_id = CONSTANT_LOCAL_LIGHTS) const uint LOCAL_LIGHTS = 0;
 
-layout(binding = BINDING_LIGHT_GRID) uniform grid_block { gpu_light_grid grid; };
+layout(binding = BINDING_LIGHT_GRID) uniform grid_block {
+    gpu_light_grid grid;
+};
 layout(binding = BINDING_LIGHTS) uniform utexture2D light_table;
-layout(binding = BINDING_LIGHT_TILES, std430) readonly buffer tile_block { uint light_tiles[]; };
+layout(binding = BINDING_LIGHT_TILES, std430) readonly buffer tile_block {
+    uint light_tiles[];
+};
 
 // Only the texels whose fields are used get fetched.
 gpu_light light_at(uint index) {
@@ -21,7 +25,9 @@ gpu_light light_at(uint index) {
     vec4 aim = uintBitsToFloat(texelFetch(light_table, first + ivec2(2, 0), 0));
     uvec4 manner = texelFetch(light_table, first + ivec2(3, 0), 0);
     uvec4 owner = texelFetch(light_table, first + ivec2(4, 0), 0);
-    return gpu_light(place.xyz, place.w, strength.xyz, strength.w, aim.xyz, aim.w, manner.x, manner.y, uintBitsToFloat(manner.z), uintBitsToFloat(manner.w), owner.x, owner.y, uintBitsToFloat(owner.z), 0.0);
+    return gpu_light(place.xyz, place.w, strength.xyz, strength.w, aim.xyz, aim.w, manner.x, manner.y,
+                     uintBitsToFloat(manner.z), uintBitsToFloat(manner.w), owner.x, owner.y, uintBitsToFloat(owner.z),
+                     0.0);
 }
 
 // The lights still to visit: the bits of `mask`, then those of the words from `next_word` on.
@@ -34,7 +40,8 @@ bool walk_has_light(inout light_walk walk) {
     while (walk.mask == 0 && walk.next_word * 32 <= walk.last) {
         uint base = walk.next_word * 32;
         uint in_bin = (~0u << (max(walk.first, base) - base)) & (~0u >> (31 - min(walk.last - base, 31u)));
-        walk.mask = (LOCAL_LIGHTS & LOCAL_LIGHTS_BINNED) != 0 ? light_tiles[walk.tile + walk.next_word] & in_bin : in_bin;
+        walk.mask =
+            (LOCAL_LIGHTS & LOCAL_LIGHTS_BINNED) != 0 ? light_tiles[walk.tile + walk.next_word] & in_bin : in_bin;
         walk.next_word++;
     }
     return walk.mask != 0;
@@ -52,7 +59,8 @@ light_walk walk_begin(vec2 pixel, float depth_m) {
     int bin_index = int(clamp((depth_m - grid.first_bin_m) * grid.bins_per_m, 0.0, float(LIGHT_BIN_COUNT - 1)));
     uint bin = texelFetch(light_table, ivec2(bin_index >> 2, 0), 0)[bin_index & 3];
     uvec2 tile = min(uvec2(pixel) >> grid.tile_shift, uvec2(grid.tiles_across, grid.tiles_down) - 1);
-    return light_walk((tile.y * grid.tiles_across + tile.x) * grid.words_per_tile, bin & 0xffffu, bin >> 16, (bin & 0xffffu) / 32, 0);
+    return light_walk((tile.y * grid.tiles_across + tile.x) * grid.words_per_tile, bin & 0xffffu, bin >> 16,
+                      (bin & 0xffffu) / 32, 0);
 }
 
 // Lux on a surface that faces the light, with the range window and cone of KHR_lights_punctual.
@@ -66,7 +74,8 @@ vec3 local_light_lux(uint index, vec3 position_world, out vec3 to_light) {
         falloff *= square(saturate(light.cone_offset - dot(to_light, light.direction_world) * light.cone_scale));
     // A patch fades out close by, where it would show as a point.
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_PATCHES) != 0 && light.kind == LIGHT_PATCH)
-        falloff = saturate(-dot(to_light, light.direction_world)) * distance_squared / square(distance_squared + light.fade_distance_squared);
+        falloff = saturate(-dot(to_light, light.direction_world)) * distance_squared /
+                  square(distance_squared + light.fade_distance_squared);
     return light.intensity_cd * falloff;
 }
 

@@ -38,7 +38,8 @@ void main() {
         at = pixel_at(sweep * moment);
         vec4 tap = texelFetch(streak_image, at, 0);
         float reach_px = abs(dot(tap.xy, sweep)) / max(sweep_px, 1e-3);
-        weight = is_in_front(tap, center) * step(abs(moment) * sweep_px, 1.01 * reach_px) * sweep_px / max(reach_px, 0.5);
+        weight =
+            is_in_front(tap, center) * step(abs(moment) * sweep_px, 1.01 * reach_px) * sweep_px / max(reach_px, 0.5);
         front += texelFetch(radiance, at, 0) * weight;
         front_weight += weight;
     }

@@ -8,7 +8,8 @@ layout(location = 0) out vec2 out_longest;
 
 void main() {
     ivec2 tile = ivec2(gl_FragCoord.xy);
-    ivec2 first = max(tile - LONGEST_STREAK_TILES, 0), last = min(tile + LONGEST_STREAK_TILES, textureSize(tiles, 0) - 1);
+    ivec2 first = max(tile - LONGEST_STREAK_TILES, 0),
+          last = min(tile + LONGEST_STREAK_TILES, textureSize(tiles, 0) - 1);
     vec2 longest = vec2(0.0);
     for (int y = first.y; y <= last.y; y++) {
         for (int x = first.x; x <= last.x; x++) {

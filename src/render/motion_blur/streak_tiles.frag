@@ -7,7 +7,8 @@ layout(binding = BINDING_BLUR_STREAKS) uniform sampler2D streak_image;
 layout(location = 0) out vec2 out_longest;
 
 void main() {
-    ivec2 first = ivec2(gl_FragCoord.xy) * streaks.tile_px, end = min(first + streaks.tile_px, textureSize(streak_image, 0));
+    ivec2 first = ivec2(gl_FragCoord.xy) * streaks.tile_px,
+          end = min(first + streaks.tile_px, textureSize(streak_image, 0));
     vec2 longest = vec2(0.0);
     for (int y = first.y; y < end.y; y++)
         for (int x = first.x; x < end.x; x++) {

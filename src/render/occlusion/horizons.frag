@@ -45,7 +45,8 @@ float find_horizon(site here, vec2 direction, float open, float noise) {
         float distance_squared = dot(offset, offset);
         offset *= inversesqrt(distance_squared + 1e-12);
         // What is far in front leaves no halo, since its weight ends at the radius.
-        float weight = saturate(1.5 - 1.5 * distance_squared) * saturate(dot(offset, here.normal) / LEAST_ELEVATION - 1.0);
+        float weight =
+            saturate(1.5 - 1.5 * distance_squared) * saturate(dot(offset, here.normal) / LEAST_ELEVATION - 1.0);
         horizon = depth > 0.0 && weight > 0.0 ? max(horizon, mix(open, dot(offset, here.to_eye), weight)) : horizon;
     }
     return horizon;
@@ -54,8 +55,9 @@ float find_horizon(site here, vec2 direction, float open, float noise) {
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     float depth_m = view_depth_m(texelFetch(depth_image, texel, 0).r), pixel_m = pixel_size_m(depth_m);
-    float radius_px = opaque(chosen_radius_m) > 0.0 ? min(chosen_radius_m / pixel_m, WIDEST_RADIUS_SHARE * picture_side_px())
-                                            : AUTO_RADIUS_SHARE * picture_side_px();
+    float radius_px = opaque(chosen_radius_m) > 0.0
+                          ? min(chosen_radius_m / pixel_m, WIDEST_RADIUS_SHARE * picture_side_px())
+                          : AUTO_RADIUS_SHARE * picture_side_px();
     site here;
     here.position = grid_position(texel, depth_m);
     here.normal = grid_normal(texel);
@@ -65,7 +67,8 @@ void main() {
 
     // Any 3x3 texels hold nine even turns and nine even distances, so the blur leaves no pattern.
     vec2 cell = vec2(texel) - 3.0 * floor((vec2(texel) + 0.5) / 3.0);
-    vec2 noise = fract((vec2(3.0 * cell.x + cell.y, 3.0 * cell.y + 4.0 * cell.x) + 0.5) / 9.0 + even_sequence(noise_index));
+    vec2 noise =
+        fract((vec2(3.0 * cell.x + cell.y, 3.0 * cell.y + 4.0 * cell.x) + 0.5) / 9.0 + even_sequence(noise_index));
     vec2 direction = vec2(cos(PI * noise.x / float(SLICES)), sin(PI * noise.x / float(SLICES)));
     vec2 turn = vec2(cos(PI / float(SLICES)), sin(PI / float(SLICES)));
     vec3 right = normalize(vec3(1.0, 0.0, 0.0) - here.to_eye * here.to_eye.x), down = cross(right, here.to_eye);

@@ -5,9 +5,15 @@
 #include "render/shared/opaque.glsl"
 
 layout(local_size_x = SORT_SLICES) in;
-layout(binding = BINDING_SORT_TABLE, std430) buffer table_block { uint table[]; };
-layout(binding = BINDING_PARTICLE_DRAW, std430) writeonly buffer draw_block { gpu_particle_draw draw; };
-layout(push_constant) uniform push_block { uint sprite_count; };
+layout(binding = BINDING_SORT_TABLE, std430) buffer table_block {
+    uint table[];
+};
+layout(binding = BINDING_PARTICLE_DRAW, std430) writeonly buffer draw_block {
+    gpu_particle_draw draw;
+};
+layout(push_constant) uniform push_block {
+    uint sprite_count;
+};
 
 shared uint totals[SORT_SLICES];
 

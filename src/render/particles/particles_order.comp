@@ -5,11 +5,21 @@
 #include "render/particles/particle.h"
 
 layout(local_size_x = PARTICLE_GROUP_SIZE) in;
-layout(binding = BINDING_SORT_KEYS, std430) readonly buffer key_block { uint keys[]; };
-layout(binding = BINDING_SORT_TABLE, std430) buffer table_block { uint table[]; };
-layout(binding = BINDING_SORT_ORDER, std430) writeonly buffer order_block { uint order[]; };
-layout(binding = BINDING_PARTICLE_DRAW, std430) readonly buffer draw_block { gpu_particle_draw draw; };
-layout(push_constant) uniform push_block { uint sprite_count; };
+layout(binding = BINDING_SORT_KEYS, std430) readonly buffer key_block {
+    uint keys[];
+};
+layout(binding = BINDING_SORT_TABLE, std430) buffer table_block {
+    uint table[];
+};
+layout(binding = BINDING_SORT_ORDER, std430) writeonly buffer order_block {
+    uint order[];
+};
+layout(binding = BINDING_PARTICLE_DRAW, std430) readonly buffer draw_block {
+    gpu_particle_draw draw;
+};
+layout(push_constant) uniform push_block {
+    uint sprite_count;
+};
 
 void main() {
     uint chunk = gl_GlobalInvocationID.x;

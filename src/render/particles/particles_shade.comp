@@ -7,10 +7,18 @@
 #include "render/shared/frame.glsl"
 
 layout(local_size_x = PARTICLE_GROUP_SIZE) in;
-layout(binding = BINDING_PARTICLE_DRAW, std430) readonly buffer draw_block { gpu_particle_draw draw; };
-layout(binding = BINDING_SORT_ORDER, std430) readonly buffer order_block { uint order[]; };
-layout(binding = BINDING_SPRITES, std430) readonly buffer sprite_block { gpu_sprite sprites[]; };
-layout(binding = BINDING_QUADS, std430) writeonly buffer quad_block { gpu_quad quads[]; };
+layout(binding = BINDING_PARTICLE_DRAW, std430) readonly buffer draw_block {
+    gpu_particle_draw draw;
+};
+layout(binding = BINDING_SORT_ORDER, std430) readonly buffer order_block {
+    uint order[];
+};
+layout(binding = BINDING_SPRITES, std430) readonly buffer sprite_block {
+    gpu_sprite sprites[];
+};
+layout(binding = BINDING_QUADS, std430) writeonly buffer quad_block {
+    gpu_quad quads[];
+};
 
 // Anything thinner would twinkle as it crossed pixels, so it is widened and made fainter.
 const float LEAST_RADIUS_PX = 1.0;
@@ -21,13 +29,16 @@ float scattered(vec3 to_light, vec3 to_eye) {
 }
 
 vec3 light_on(gpu_sprite sprite, vec3 center_view, bool is_puff) {
-    vec2 pixel = clamp((center_view.xy / mix(1.0, -center_view.z, frame.perspective) - frame.ray_offset) / frame.ray_scale, vec2(0.0), frame.size_px);
+    vec2 pixel =
+        clamp((center_view.xy / mix(1.0, -center_view.z, frame.perspective) - frame.ray_offset) / frame.ray_scale,
+              vec2(0.0), frame.size_px);
     vec3 to_eye = direction_to_eye(pixel);
     vec3 sum = ENVIRONMENT ? environment_diffuse(safe_normalize(0.5 * to_eye + vec3(0.0, 1.0, 0.0))) : vec3(0.0);
     for (int sun = 0; sun < SUN_COUNT; sun++) {
         vec3 to_sun = grid.to_sun_world[sun].xyz;
         // One point says little about a whole puff, which would blink at every shadow's edge.
-        float visibility = mix(sun_visibility(sun, sprite.position_world, to_sun, -center_view.z), 1.0, is_puff ? 0.8 : 0.0);
+        float visibility =
+            mix(sun_visibility(sun, sprite.position_world, to_sun, -center_view.z), 1.0, is_puff ? 0.8 : 0.0);
         sum += grid.sun_lux[sun].rgb * (visibility * scattered(to_sun, to_eye));
     }
     if (LOCAL_LIGHTS != 0) {
@@ -35,7 +46,8 @@ vec3 light_on(gpu_sprite sprite, vec3 center_view, bool is_puff) {
             uint index = walk_take_light(walk);
             vec3 to_light, lux = local_light_lux(index, sprite.position_world, to_light);
             float distance_squared = square(distance(light_at(index).position_world, sprite.position_world));
-            sum += lux * (scattered(to_light, to_eye) * distance_squared / (distance_squared + 2.0 * square(sprite.radius_m) + 1e-12));
+            sum += lux * (scattered(to_light, to_eye) * distance_squared /
+                          (distance_squared + 2.0 * square(sprite.radius_m) + 1e-12));
         }
     }
     return sum;
@@ -65,7 +77,7 @@ void main() {
     color.rgb *= glow_and_look.x > 0.0 ? vec3(glow_and_look.x) : light_on(sprite, center, look == LOOK_PUFF) * color.a;
     color = min(color * presence, HALF_FLOAT_MAX);
     size *= presence > 0.0 ? 1.0 : 0.0;
-    quads[gl_GlobalInvocationID.x] =
-        gpu_quad(center, max(sprite.radius_m * (look == LOOK_PUFF ? 1.0 : 0.4), 1e-9), vec2(direction.y, -direction.x) * size.x, direction * size.y,
-                 uint[](packHalf2x16(color.rg), packHalf2x16(color.ba)), look, sprite.age_and_seed);
+    quads[gl_GlobalInvocationID.x] = gpu_quad(
+        center, max(sprite.radius_m * (look == LOOK_PUFF ? 1.0 : 0.4), 1e-9), vec2(direction.y, -direction.x) * size.x,
+        direction * size.y, uint[](packHalf2x16(color.rg), packHalf2x16(color.ba)), look, sprite.age_and_seed);
 }

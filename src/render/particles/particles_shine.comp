@@ -6,9 +6,15 @@
 #include "render/shared/maths.glsl"
 
 layout(local_size_x = PARTICLE_GROUP_SIZE) in;
-layout(binding = BINDING_LIGHTS, std430) buffer light_block { gpu_light lights[]; };
-layout(binding = BINDING_SPRITES, std430) readonly buffer sprite_block { gpu_sprite sprites[]; };
-layout(push_constant) uniform push_block { uint light_count; };
+layout(binding = BINDING_LIGHTS, std430) buffer light_block {
+    gpu_light lights[];
+};
+layout(binding = BINDING_SPRITES, std430) readonly buffer sprite_block {
+    gpu_sprite sprites[];
+};
+layout(push_constant) uniform push_block {
+    uint light_count;
+};
 
 void main() {
     uint index = gl_GlobalInvocationID.x;

@@ -7,11 +7,21 @@
 
 layout(local_size_x = PARTICLE_GROUP_SIZE) in;
 // Not a uniform block: lavapipe compiles a shader again whenever a uniform that steers its branches changes.
-layout(binding = BINDING_STREAM, std430) readonly buffer stream_block { gpu_stream stream; };
-layout(binding = BINDING_PARTICLE_STATES, std430) buffer state_block { gpu_particle states[]; };
-layout(binding = BINDING_SPRITES, std430) writeonly buffer sprite_block { gpu_sprite sprites[]; };
-layout(binding = BINDING_SORT_KEYS, std430) writeonly buffer key_block { uint keys[]; };
-layout(binding = BINDING_SORT_TABLE, std430) buffer table_block { uint table[]; };
+layout(binding = BINDING_STREAM, std430) readonly buffer stream_block {
+    gpu_stream stream;
+};
+layout(binding = BINDING_PARTICLE_STATES, std430) buffer state_block {
+    gpu_particle states[];
+};
+layout(binding = BINDING_SPRITES, std430) writeonly buffer sprite_block {
+    gpu_sprite sprites[];
+};
+layout(binding = BINDING_SORT_KEYS, std430) writeonly buffer key_block {
+    uint keys[];
+};
+layout(binding = BINDING_SORT_TABLE, std430) buffer table_block {
+    uint table[];
+};
 
 const float SPLASH_S = 0.16, SPLASH_RADII = 14.0, REST_S = 1.2;
 
@@ -25,7 +35,8 @@ float ground_height(vec2 xz) {
     float height = cover_height(xz);
     for (int i = 0; i < MAX_POOLS; i++) {
         vec2 d = abs(xz - weather.pool_areas[i].xy) * weather.pool_areas[i].zw;
-        height = mix(max(d.x, d.y), length(d), weather.pool_roundness[i]) < 1.0 ? max(height, weather.pool_levels[i]) : height;
+        height = mix(max(d.x, d.y), length(d), weather.pool_roundness[i]) < 1.0 ? max(height, weather.pool_levels[i])
+                                                                                : height;
     }
     return height;
 }
@@ -73,10 +84,15 @@ placed place(gpu_particle state, life now, uint slot, vec3 shares) {
         p.age = saturate(p.age / (1.0 - (p.look == LOOK_PUFF ? 0.2 : 0.55) * shares.z));
     p.radius_m = mix(stream.radius_m.x, stream.radius_m.y, p.age) * (0.6 + 0.8 * shares.x);
     p.presence = saturate(stream.shown - float(slot)) * saturate(p.age * (p.look == LOOK_GRAIN ? 25.0 : 7.0)) *
-                 smoothstep(0.0, p.look == LOOK_GRAIN ? 0.15 : p.look == LOOK_FLAME ? 0.35 : 0.7, 1.0 - p.age);
+                 smoothstep(0.0,
+                            p.look == LOOK_GRAIN   ? 0.15
+                            : p.look == LOOK_FLAME ? 0.35
+                                                   : 0.7,
+                            1.0 - p.age);
 
     // Drag brings a new particle up to the wind's speed; what fills a volume has it already.
-    float drag = max(stream.motion.drag_per_s, 1e-2), caught = stream.motion.fills != 0 ? 1.0 : 1.0 - exp(-drag * age_s);
+    float drag = max(stream.motion.drag_per_s, 1e-2),
+          caught = stream.motion.fills != 0 ? 1.0 : 1.0 - exp(-drag * age_s);
     vec3 wind = stream.wind_m_s * (0.8 + 0.4 * shares.y);
     p.position = state.position_m + state.velocity_m_s * stream.since_step_s + wind * (age_s - caught / drag);
     p.velocity = state.velocity_m_s + wind * caught;
@@ -90,7 +106,8 @@ placed place(gpu_particle state, life now, uint slot, vec3 shares) {
     // What strays from an emitter slides along the sphere; what fills the box round it is unseen in the corners.
     float reach = weather_reach(p.position) * stream.hold;
     p.presence *= saturate((stream.motion.fills != 0 ? 1.0 - reach : 1.25 - reach) * 12.0);
-    p.position = reach > 0.99 ? weather.center_world + (p.position - weather.center_world) * (0.99 / reach) : p.position;
+    p.position =
+        reach > 0.99 ? weather.center_world + (p.position - weather.center_world) * (0.99 / reach) : p.position;
     return p;
 }
 
@@ -99,8 +116,10 @@ uint slice_of(placed p) {
     vec3 view = (frame.view_from_world * vec4(p.position, 1.0)).xyz;
     float scale = mix(1.0, -view.z, frame.perspective), reach_m = p.radius_m + length(p.velocity) * stream.streak_s;
     vec2 off_middle = abs(view.xy - (0.5 * frame.size_px * frame.ray_scale + frame.ray_offset) * scale);
-    bool seen = p.presence > 0.0 && scale > 0.0 && all(lessThan(off_middle, (0.5 * frame.size_px + 2.0) * abs(frame.ray_scale) * scale + reach_m));
-    return seen ? uint((1.0 - sqrt(saturate((-view.z - stream.nearest_m) * stream.per_depth_m))) * (SORT_SLICES - 0.01)) : SORT_SLICES;
+    bool seen = p.presence > 0.0 && scale > 0.0 &&
+                all(lessThan(off_middle, (0.5 * frame.size_px + 2.0) * abs(frame.ray_scale) * scale + reach_m));
+    return seen ? uint((1.0 - sqrt(saturate((-view.z - stream.nearest_m) * stream.per_depth_m))) * (SORT_SLICES - 0.01))
+                : SORT_SLICES;
 }
 
 void main() {
@@ -120,9 +139,10 @@ void main() {
     float flicker = p.look == LOOK_GRAIN ? 0.7 + 0.3 * sin(p.age * (30.0 + 40.0 * shares.x) + 40.0 * shares.y) : 1.0;
     vec3 color = mix(stream.color, stream.end_color, p.age);
     uint index = stream.first_sprite + slot, slice = slice_of(p);
-    sprites[index] = gpu_sprite(p.position, p.radius_m, p.velocity * stream.streak_s, stream.glow > 0.0 ? p.presence * flicker : p.presence,
-                                uint[](packHalf2x16(color.rg), packHalf2x16(vec2(color.b, stream.opacity))),
-                                packHalf2x16(vec2(min(stream.glow, HALF_FLOAT_MAX), p.look)), packUnorm2x16(vec2(p.age, shares.y)));
+    sprites[index] = gpu_sprite(
+        p.position, p.radius_m, p.velocity * stream.streak_s, stream.glow > 0.0 ? p.presence * flicker : p.presence,
+        uint[](packHalf2x16(color.rg), packHalf2x16(vec2(color.b, stream.opacity))),
+        packHalf2x16(vec2(min(stream.glow, HALF_FLOAT_MAX), p.look)), packUnorm2x16(vec2(p.age, shares.y)));
     keys[index] = slice;
     if (slice < SORT_SLICES)
         atomicAdd(table[index / SORT_CHUNK * SORT_SLICES + slice], 1);

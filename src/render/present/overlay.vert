@@ -6,8 +6,13 @@ struct overlay_vertex {
     uint color;
 };
 
-layout(binding = BINDING_OVERLAY_VERTICES, std430) readonly buffer vertex_block { overlay_vertex vertices[]; };
-layout(push_constant) uniform push_block { vec2 clip_per_px; uint first_vertex; };
+layout(binding = BINDING_OVERLAY_VERTICES, std430) readonly buffer vertex_block {
+    overlay_vertex vertices[];
+};
+layout(push_constant) uniform push_block {
+    vec2 clip_per_px;
+    uint first_vertex;
+};
 layout(location = 0) out vec2 uv;
 layout(location = 1) out vec4 color;
 

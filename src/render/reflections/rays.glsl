@@ -7,7 +7,9 @@
 
 layout(binding = BINDING_RAYS_GBUFFER) uniform usampler2D gbuffer;
 layout(binding = BINDING_RAYS_DEPTH) uniform sampler2D depth_image;
-layout(push_constant) uniform push_block { gpu_rays rays; };
+layout(push_constant) uniform push_block {
+    gpu_rays rays;
+};
 
 struct ray {
     vec4 light;      // The radiance that it found times the confidence, and the confidence.
@@ -18,13 +20,15 @@ struct ray {
 
 uvec4 pack_ray(ray r) {
     uvec3 codes = uvec3(vec3(octahedral_encode(r.microfacet) * 2047.0 + 2047.0, r.light.a * 255.0) + 0.5);
-    return uvec4(packHalf2x16(r.light.rg), packHalf2x16(vec2(r.light.b, r.weight)), codes.x | codes.y << 12 | codes.z << 24, floatBitsToUint(r.depth_m));
+    return uvec4(packHalf2x16(r.light.rg), packHalf2x16(vec2(r.light.b, r.weight)),
+                 codes.x | codes.y << 12 | codes.z << 24, floatBitsToUint(r.depth_m));
 }
 
 ray unpack_ray(uvec4 bits) {
     vec3 codes = vec3(ivec3(uvec3(bits.z, bits.z >> 12, bits.z >> 24) & 4095u));
     vec2 blue_and_weight = unpackHalf2x16(bits.y);
-    return ray(vec4(unpackHalf2x16(bits.x), blue_and_weight.x, codes.z / 255.0), octahedral_decode(codes.xy / 2047.0 - 1.0), blue_and_weight.y, uintBitsToFloat(bits.w));
+    return ray(vec4(unpackHalf2x16(bits.x), blue_and_weight.x, codes.z / 255.0),
+               octahedral_decode(codes.xy / 2047.0 - 1.0), blue_and_weight.y, uintBitsToFloat(bits.w));
 }
 
 ivec2 traced_pixel_of(ivec2 texel) {

@@ -15,7 +15,8 @@ const float CONE_SHARE = 1.3;   // Of alpha: the width of the cone that one ray 
 // Each ray takes the mean over its cone, so that a small bright thing is found by many rays and dimly.
 vec3 radiance_found(vec2 pixel, float width_px, float alpha) {
     float level = log2(max(width_px, 1.0));
-    vec4 covered = mix(texelFetch(radiance_image, ivec2(pixel), 0), textureLod(blurred_image, pixel / frame.size_px, level - 1.0), saturate(level));
+    vec4 covered = mix(texelFetch(radiance_image, ivec2(pixel), 0),
+                       textureLod(blurred_image, pixel / frame.size_px, level - 1.0), saturate(level));
     vec3 radiance = clamp(covered.rgb / max(covered.a, 1e-3), 0.0, HALF_FLOAT_MAX);
     return radiance * min(1.0, GLINT_LIMIT / (alpha * max_of(radiance) + 1e-9));
 }
@@ -29,7 +30,8 @@ void main() {
     if (depth == 0.0 || traced_share(s) == 0.0)
         return;
     vec2 place = floor(gl_FragCoord.xy);
-    vec2 random = fract(vec2(gradient_noise(place), dot(place, vec2(0.7548777, 0.5698403))) + even_sequence(frame.index + 977u * frame.seed));
+    vec2 random = fract(vec2(gradient_noise(place), dot(place, vec2(0.7548777, 0.5698403))) +
+                        even_sequence(frame.index + 977u * frame.seed));
     float alpha = ggx_alpha(s.roughness);
     mat3 basis = basis_around(s.normal);
     vec3 to_eye = direction_to_eye(vec2(pixel) + 0.5), local_eye = to_eye * basis;
@@ -47,8 +49,11 @@ void main() {
     hit.z = rise > 0.0 ? round(hit.z * 255.0) / 255.0 : 0.0;
     vec3 found = view_position(hit.xy, view_depth_m(texelFetch(depth_image, ivec2(hit.xy), 0).r));
     out_length = hit.z > 0.0 ? min(length((found - position) / depth_m), 100.0) : 0.0;
-    vec3 radiance = hit.z > 0.0 ? radiance_found(hit.xy, CONE_SHARE * alpha * out_length * depth_m / pixel_size_m(-found.z), alpha) : vec3(0.0);
+    vec3 radiance =
+        hit.z > 0.0 ? radiance_found(hit.xy, CONE_SHARE * alpha * out_length * depth_m / pixel_size_m(-found.z), alpha)
+                    : vec3(0.0);
 
     float unmasked = 2.0 * n_dot_l / (n_dot_l + smith_root(n_dot_l, alpha));
-    out_ray = pack_ray(ray(vec4(radiance, 1.0) * hit.z, microfacet, min(unmasked / sharing_density(s, microfacet), HALF_FLOAT_MAX), depth_m));
+    out_ray = pack_ray(ray(vec4(radiance, 1.0) * hit.z, microfacet,
+                           min(unmasked / sharing_density(s, microfacet), HALF_FLOAT_MAX), depth_m));
 }

@@ -24,7 +24,8 @@ struct gathering {
 void gather_ray(inout gathering g, surface s, vec3 position, vec3 normal_view, ivec2 texel, float weight) {
     texel = clamp(texel, ivec2(0), (ivec2(frame.size_px) - 1) >> 1);
     ray r = unpack_ray(texelFetch(ray_image, texel, 0));
-    weight *= plane_weight(position, normal_view, view_position(vec2(traced_pixel_of(texel)) + 0.5, r.depth_m), 6.0 * pixel_size_m(-position.z));
+    weight *= plane_weight(position, normal_view, view_position(vec2(traced_pixel_of(texel)) + 0.5, r.depth_m),
+                           6.0 * pixel_size_m(-position.z));
     weight *= min(sharing_density(s, r.microfacet) * r.weight, MOST_WEIGHT);
     g.sum += r.light * weight;
     g.squares += r.light * r.light * weight;
@@ -42,10 +43,12 @@ estimate gather_rays(surface s, vec3 position) {
         vec2 corner = vec2(i & 1, i >> 1), tent = 1.0 - abs(corner - between);
         gather_ray(g, s, position, normal_view, ivec2(floor(place) + corner), tent.x * tent.y + 1e-3);
     }
-    float spread = saturate(s.roughness * 4.0 - 0.3), angle = 2.0 * PI * fract(gradient_noise(gl_FragCoord.xy) + even_sequence(frame.index).y);
+    float spread = saturate(s.roughness * 4.0 - 0.3),
+          angle = 2.0 * PI * fract(gradient_noise(gl_FragCoord.xy) + even_sequence(frame.index).y);
     vec2 arm = vec2(cos(angle), sin(angle)) * (1.0 + 5.0 * min(s.roughness, 0.6));
     for (int i = 0; i < FAR_RAYS; i++) {
-        gather_ray(g, s, position, normal_view, ivec2(floor(place + 0.5 + arm * sqrt(float(i + 1) / float(FAR_RAYS)))), 0.5 * spread);
+        gather_ray(g, s, position, normal_view, ivec2(floor(place + 0.5 + arm * sqrt(float(i + 1) / float(FAR_RAYS)))),
+                   0.5 * spread);
         arm = mat2(-0.7373689, 0.6754903, -0.6754903, -0.7373689) * arm; // By the golden angle.
     }
     vec4 mean = g.sum / g.weight;
@@ -57,6 +60,8 @@ vec4 radiance_change(surface s, vec4 light) {
     if ((RAYS & RAYS_OCCLUDED) != 0)
         s.occlusion = min(s.occlusion, texelFetch(occlusion_image, ivec2(gl_FragCoord.xy), 0).r);
     response r = response_of(s, direction_to_eye(gl_FragCoord.xy));
-    vec3 replaced = (RAYS & RAYS_ALONE) != 0 ? vec3(0.0) : min(ambient_reflection(r, s, surroundings_at(gl_FragCoord.xy)), HALF_FLOAT_MAX) * light.a;
+    vec3 replaced = (RAYS & RAYS_ALONE) != 0
+                        ? vec3(0.0)
+                        : min(ambient_reflection(r, s, surroundings_at(gl_FragCoord.xy)), HALF_FLOAT_MAX) * light.a;
     return vec4(r.specular_albedo * (light.rgb - replaced) * traced_share(s), 0.0);
 }

@@ -33,7 +33,8 @@ vec3 trace_reflection(vec3 origin_view, vec3 direction_view) {
     int level = 0;
     for (int i = 0; i < TRACE_MOST_STEPS; i++) {
         ivec2 cell = ivec2(clamp(origin.xy + slope.xy * t, vec2(0.0), frame.size_px - 0.5)) >> level;
-        vec2 range = level == 0 ? slab_of(texelFetch(trace_depth, cell, 0).r) : texelFetch(trace_pyramid, cell, level - 1).rg;
+        vec2 range =
+            level == 0 ? slab_of(texelFetch(trace_depth, cell, 0).r) : texelFetch(trace_pyramid, cell, level - 1).rg;
         vec2 walls = ((vec2(cell) + ahead.xy) * float(1 << level) + (ahead.xy - 0.5) * 0.01 - origin.xy) * per_unit.xy;
         vec2 crossings = ((slope.z < 0.0 ? range : range.yx) - origin.z) * per_unit.z;
         float leaves_cell = min(walls.x, walls.y), enters = max(t, crossings.x);

@@ -36,13 +36,15 @@ float schlick_weight(float cosine) {
 float anisotropic_lobe(vec3 to_eye, vec3 to_light, vec3 halfway, vec2 alpha) {
     vec3 stretch = vec3(alpha, 1.0), slope = halfway / stretch;
     float distribution = 1.0 / (PI * alpha.x * alpha.y * square(max(dot(slope, slope), 1e-6)));
-    return distribution * 0.5 / max(to_light.z * length(to_eye * stretch) + to_eye.z * length(to_light * stretch), 1e-6);
+    return distribution * 0.5 /
+           max(to_light.z * length(to_eye * stretch) + to_eye.z * length(to_light * stretch), 1e-6);
 }
 
 // Cloth's fibres (Estevez and Kulla, "Production Friendly Microfacet Sheen BRDF", 2017).
 float sheen_fit(float cosine, float alpha) {
     float t = square(1.0 - alpha);
-    return mix(21.5473, 25.3245, t) / (1.0 + mix(3.82987, 3.32435, t) * pow(max(cosine, 1e-6), mix(0.19823, 0.16801, t))) +
+    return mix(21.5473, 25.3245, t) /
+               (1.0 + mix(3.82987, 3.32435, t) * pow(max(cosine, 1e-6), mix(0.19823, 0.16801, t))) +
            mix(-1.97760, -1.27393, t) * cosine + mix(-4.32054, -4.85967, t);
 }
 
@@ -55,7 +57,9 @@ float sheen_lambda(float cosine, float alpha) {
 float sheen_lobe(float n_dot_v, float n_dot_l, float n_dot_h, float roughness) {
     float alpha = square(max(roughness, 0.1));
     float distribution = (2.0 + 1.0 / alpha) * pow(max(1.0 - square(n_dot_h), 1e-8), 0.5 / alpha) / (2.0 * PI);
-    return n_dot_l > 0.0 ? distribution / ((1.0 + sheen_lambda(n_dot_v, alpha) + sheen_lambda(n_dot_l, alpha)) * 4.0 * n_dot_v) : 0.0;
+    return n_dot_l > 0.0
+               ? distribution / ((1.0 + sheen_lambda(n_dot_v, alpha) + sheen_lambda(n_dot_l, alpha)) * 4.0 * n_dot_v)
+               : 0.0;
 }
 
 // A microfacet normal about +Z, with density D (n.h).

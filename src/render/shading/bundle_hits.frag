@@ -6,18 +6,29 @@
 #include "render/geometry/material.glsl"
 #include "render/shading/bundle_hit.glsl"
 
-layout(binding = BINDING_NEW_BUNDLES) uniform new_group_block { gpu_bundle_group new_group; };
+layout(binding = BINDING_NEW_BUNDLES) uniform new_group_block {
+    gpu_bundle_group new_group;
+};
 // All draws of the pass share the buffer through atomics. As a descriptor, validation would take that for a hazard.
-layout(buffer_reference, std430, buffer_reference_align = 16) writeonly buffer hit_array { uvec4 at[]; };
-layout(buffer_reference, std430, buffer_reference_align = 4) buffer word_array { uint at[]; };
-layout(push_constant) uniform push_block { layout(offset = 64) uvec2 new_hits; };
+layout(buffer_reference, std430, buffer_reference_align = 16) writeonly buffer hit_array {
+    uvec4 at[];
+};
+layout(buffer_reference, std430, buffer_reference_align = 4) buffer word_array {
+    uint at[];
+};
+layout(push_constant) uniform push_block {
+    layout(offset = 64) uvec2 new_hits;
+};
 
 void main() {
     surface s = material_surface();
     float clear = material_transmission() * (1.0 - s.metallic);
-    float coverage = HAS(MATERIAL_BLENDED) ? s.alpha : HAS(MATERIAL_MASKED) && s.alpha < material.alpha_cutoff ? 0.0 : 1.0;
+    float coverage = HAS(MATERIAL_BLENDED)                                     ? s.alpha
+                     : HAS(MATERIAL_MASKED) && s.alpha < material.alpha_cutoff ? 0.0
+                                                                               : 1.0;
     // Each of a volume's two faces absorbs for half of it.
-    vec3 tint = HAS(MATERIAL_VOLUME) ? sqrt(s.base_color) * exp(-0.5 * material.thickness * material.absorption_per_m) : s.base_color;
+    vec3 tint = HAS(MATERIAL_VOLUME) ? sqrt(s.base_color) * exp(-0.5 * material.thickness * material.absorption_per_m)
+                                     : s.base_color;
     vec3 transmittance = mix(vec3(1.0), tint * (0.92 * clear), coverage);
     bool is_clear = HAS(MATERIAL_BLENDED | MATERIAL_TRANSMISSION) && max_of(transmittance) > 0.05;
     // What shines through lights/patches.c must not shine twice.
@@ -33,8 +44,13 @@ void main() {
     uint row = head_word(GROUP_BUNDLES, uvec2(0), new_group.size) / 4u + atomicAdd(word_array(new_hits).at[0], 1u);
     if (row >= new_group.capacity)
         return;
-    uint next = atomicExchange(word_array(new_hits).at[head_word(bundle, uvec2(pixel.x - bundle * new_group.size, pixel.y), new_group.size)], row);
-    hit_array(new_hits).at[row] = uvec4(next | (is_clear ? IS_CLEAR : 0u), floatBitsToUint(dot(vertex.position_world, new_group.bundles[bundle].direction)),
-                                        is_clear ? packUnorm4x8(vec4(transmittance, 0.0)) : pack_hit_surface(albedo, s.geometric_normal, gradient_noise(gl_FragCoord.yx)),
-                                        pack_shared_exponent(s.emissive));
+    uint next = atomicExchange(
+        word_array(new_hits).at[head_word(bundle, uvec2(pixel.x - bundle * new_group.size, pixel.y), new_group.size)],
+        row);
+    hit_array(new_hits).at[row] =
+        uvec4(next | (is_clear ? IS_CLEAR : 0u),
+              floatBitsToUint(dot(vertex.position_world, new_group.bundles[bundle].direction)),
+              is_clear ? packUnorm4x8(vec4(transmittance, 0.0))
+                       : pack_hit_surface(albedo, s.geometric_normal, gradient_noise(gl_FragCoord.yx)),
+              pack_shared_exponent(s.emissive));
 }

@@ -8,8 +8,12 @@
 #include "render/shared/opaque.glsl"
 
 layout(early_fragment_tests) in;
-layout(binding = BINDING_NEW_BUNDLES) uniform new_group_block { gpu_bundle_group new_group; };
-layout(binding = BINDING_NEW_HITS, std430) buffer new_hit_block { uvec4 new_hits[]; };
+layout(binding = BINDING_NEW_BUNDLES) uniform new_group_block {
+    gpu_bundle_group new_group;
+};
+layout(binding = BINDING_NEW_HITS, std430) buffer new_hit_block {
+    uvec4 new_hits[];
+};
 
 const uint MOST_LAMPS_A_HIT = 3;
 
@@ -25,7 +29,9 @@ void add_punctual_lights(float random, vec3 position_world, vec3 normal) {
     for (int sun = 0; sun < SUN_COUNT; sun++) {
         float cosine = dot(normal, grid.to_sun_world[sun].xyz);
         // Only the last cascade reaches far outside the view.
-        add_light(grid.sun_lux[sun].rgb * sun_visibility(sun, position_world, cosine < 0.0 ? -normal : normal, opaque(1e30)), cosine);
+        add_light(grid.sun_lux[sun].rgb *
+                      sun_visibility(sun, position_world, cosine < 0.0 ? -normal : normal, opaque(1e30)),
+                  cosine);
     }
     if (LOCAL_LIGHTS == 0)
         return;
@@ -60,7 +66,8 @@ void add_group(float random, vec3 position_world, vec3 normal, float side) {
         left -= weights[i];
     }
     arrival a = trace(chosen, cosine < 0.0 ? -1.0 : 1.0, position_world, normal * side);
-    add_light((a.open_lux * a.transmittance + a.surface_lux) * (group.total / float(GROUP_BUNDLES) * total / weight), abs(cosine) * side);
+    add_light((a.open_lux * a.transmittance + a.surface_lux) * (group.total / float(GROUP_BUNDLES) * total / weight),
+              abs(cosine) * side);
 }
 
 void main() {
@@ -70,7 +77,8 @@ void main() {
     if (row == 0u || gl_HelperInvocation)
         return;
     vec4 across = new_group.bundles[ray.z].ray_from_world[0], down = new_group.bundles[ray.z].ray_from_world[1];
-    vec3 origin = (across.xyz * (float(ray.x) + 0.5 - across.w) + down.xyz * (float(ray.y) + 0.5 - down.w)) * square(new_group.bundles[ray.z].spacing_m);
+    vec3 origin = (across.xyz * (float(ray.x) + 0.5 - across.w) + down.xyz * (float(ray.y) + 0.5 - down.w)) *
+                  square(new_group.bundles[ray.z].spacing_m);
     vec3 direction = new_group.bundles[ray.z].direction;
     float random = gradient_noise(gl_FragCoord.xy + new_group.shift);
     for (;;) {
@@ -82,7 +90,8 @@ void main() {
         add_group(random, position_world, normal, -1.0);
         vec3 emitted = unpack_shared_exponent(hit.w), albedo = hit_albedo(hit.z) / PI;
         if (hit.x < IS_CLEAR)
-            new_hits[row].zw = uvec2(pack_shared_exponent(emitted + albedo * front_lux), pack_shared_exponent(emitted + albedo * back_lux));
+            new_hits[row].zw = uvec2(pack_shared_exponent(emitted + albedo * front_lux),
+                                     pack_shared_exponent(emitted + albedo * back_lux));
         row = hit.x & ~IS_CLEAR;
         if (row == 0u)
             break;

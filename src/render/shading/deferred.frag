@@ -15,5 +15,6 @@ void main() {
     if (AMBIENT_OCCLUSION)
         s.occlusion = min(s.occlusion, texelFetch(ambient_occlusion, pixel, 0).r);
     float depth_m = view_depth_m(texelFetch(depth_image, pixel, 0).r);
-    out_radiance = vec4(shade(s, world_from_view_position(view_position(gl_FragCoord.xy, depth_m)), gl_FragCoord.xy, depth_m), 1.0);
+    out_radiance = vec4(
+        shade(s, world_from_view_position(view_position(gl_FragCoord.xy, depth_m)), gl_FragCoord.xy, depth_m), 1.0);
 }

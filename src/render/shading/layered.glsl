@@ -48,7 +48,8 @@ layered_response response_of(surface s, layers l, vec3 to_eye) {
     r.grain_alpha = mix(r.base.alpha, 1.0, square(l.anisotropy));
     float through = cover_with_coat_and_sheen(r);
 
-    vec3 dielectric_f0 = l.dielectric_f0, dielectric_f90 = vec3(l.dielectric_f90), metal_f0 = s.base_color, metal_f90 = vec3(1.0);
+    vec3 dielectric_f0 = l.dielectric_f0, dielectric_f90 = vec3(l.dielectric_f90), metal_f0 = s.base_color,
+         metal_f90 = vec3(1.0);
     if (HAS(MATERIAL_IRIDESCENCE)) {
         // The film's reflectance is that for the view's angle, over the whole lobe.
         vec3 on_dielectric = thin_film_fresnel(r.base.n_dot_v, material.iridescence_ior, l.film_nm, dielectric_f0);
@@ -60,13 +61,16 @@ layered_response response_of(surface s, layers l, vec3 to_eye) {
     }
     r.base.f0 = mix(dielectric_f0, metal_f0, s.metallic);
     r.f90 = mix(dielectric_f90, metal_f90, s.metallic);
-    vec2 sums = split_sum(r.base.n_dot_v, HAS(MATERIAL_ANISOTROPY) ? sqrt(sqrt(r.base.alpha * r.grain_alpha)) : s.roughness);
+    vec2 sums =
+        split_sum(r.base.n_dot_v, HAS(MATERIAL_ANISOTROPY) ? sqrt(sqrt(r.base.alpha * r.grain_alpha)) : s.roughness);
     float lost = 1.0 / (sums.x + sums.y) - 1.0;
     vec3 dielectric = (dielectric_f0 * sums.x + dielectric_f90 * sums.y) * (1.0 + dielectric_f0 * lost);
     r.base.compensation = (1.0 + r.base.f0 * lost) * through;
-    r.base.specular_albedo = mix(dielectric, (metal_f0 * sums.x + metal_f90 * sums.y) * (1.0 + metal_f0 * lost), s.metallic) * through;
+    r.base.specular_albedo =
+        mix(dielectric, (metal_f0 * sums.x + metal_f90 * sums.y) * (1.0 + metal_f0 * lost), s.metallic) * through;
 
-    float entering = (1.0 - s.metallic) * (1.0 - max_of(dielectric)) * through, scattered = entering * (1.0 - l.transmission);
+    float entering = (1.0 - s.metallic) * (1.0 - max_of(dielectric)) * through,
+          scattered = entering * (1.0 - l.transmission);
     r.transmittance = s.base_color * (entering * l.transmission);
     r.base.diffuse_albedo = s.base_color * (scattered * (1.0 - l.diffuse_transmission));
     r.backlit_albedo = l.diffuse_transmission_color * (scattered * l.diffuse_transmission) * absorbed(l.thickness_m);
@@ -81,21 +85,26 @@ float transmission_alpha(float alpha) {
 // Times the light's cosine.
 float ggx_lobe(vec3 normal, float n_dot_v, vec3 to_light, vec3 halfway, float alpha) {
     float n_dot_l = saturate(dot(normal, to_light));
-    return ggx_distribution(saturate(dot(normal, halfway)), alpha) * smith_visibility(n_dot_v, n_dot_l, alpha) * n_dot_l;
+    return ggx_distribution(saturate(dot(normal, halfway)), alpha) * smith_visibility(n_dot_v, n_dot_l, alpha) *
+           n_dot_l;
 }
 
 vec3 reflectance(layered_response r, vec3 to_light) {
     response b = r.base;
     vec3 halfway = safe_normalize(to_light + b.to_eye);
-    float cosine = dot(b.normal, to_light), n_dot_l = saturate(cosine), grazing = schlick_weight(saturate(dot(b.to_eye, halfway)));
+    float cosine = dot(b.normal, to_light), n_dot_l = saturate(cosine),
+          grazing = schlick_weight(saturate(dot(b.to_eye, halfway)));
     float lobe = ggx_lobe(b.normal, b.n_dot_v, to_light, halfway, b.alpha);
     if (HAS(MATERIAL_ANISOTROPY)) {
         mat3 axes = mat3(r.l.grain, cross(b.normal, r.l.grain), b.normal);
-        lobe = anisotropic_lobe(vec3((b.to_eye * axes).xy, b.n_dot_v), vec3((to_light * axes).xy, n_dot_l), halfway * axes, vec2(r.grain_alpha, b.alpha)) * n_dot_l;
+        lobe = anisotropic_lobe(vec3((b.to_eye * axes).xy, b.n_dot_v), vec3((to_light * axes).xy, n_dot_l),
+                                halfway * axes, vec2(r.grain_alpha, b.alpha)) *
+               n_dot_l;
     }
     vec3 sum = b.diffuse_albedo * (n_dot_l / PI) + mix(b.f0, r.f90, grazing) * b.compensation * lobe;
     if (HAS(MATERIAL_CLEARCOAT))
-        sum += mix(DIELECTRIC_F0, 1.0, grazing) * r.coat_weight * ggx_lobe(r.l.clearcoat_normal, r.coat_n_dot_v, to_light, halfway, ggx_alpha(r.l.clearcoat_roughness));
+        sum += mix(DIELECTRIC_F0, 1.0, grazing) * r.coat_weight *
+               ggx_lobe(r.l.clearcoat_normal, r.coat_n_dot_v, to_light, halfway, ggx_alpha(r.l.clearcoat_roughness));
     if (HAS(MATERIAL_SHEEN))
         sum += r.sheen_weight * sheen_lobe(b.n_dot_v, n_dot_l, dot(b.normal, halfway), r.l.sheen_roughness);
     if (HAS(MATERIAL_DIFFUSE_TRANSMISSION))
@@ -103,7 +112,9 @@ vec3 reflectance(layered_response r, vec3 to_light) {
     if (HAS(MATERIAL_FROSTED)) {
         // A thin wall transmits the mirror image of what it would reflect.
         vec3 mirrored = reflect(to_light, b.normal);
-        sum += r.transmittance * absorbed(r.l.thickness_m) * ggx_lobe(b.normal, b.n_dot_v, mirrored, safe_normalize(mirrored + b.to_eye), transmission_alpha(b.alpha));
+        sum +=
+            r.transmittance * absorbed(r.l.thickness_m) *
+            ggx_lobe(b.normal, b.n_dot_v, mirrored, safe_normalize(mirrored + b.to_eye), transmission_alpha(b.alpha));
     }
     return sum;
 }
@@ -114,7 +125,9 @@ vec3 wrapped_reflectance(layered_response r, vec3 to_light, float wrap) {
 
 // Light from behind is looked up on the far side of the surface.
 vec3 shadow_normal(layered_response r, surface s, vec3 to_light) {
-    return HAS(MATERIAL_DIFFUSE_TRANSMISSION | MATERIAL_FROSTED) && dot(s.geometric_normal, to_light) < 0.0 ? -s.geometric_normal : s.geometric_normal;
+    return HAS(MATERIAL_DIFFUSE_TRANSMISSION | MATERIAL_FROSTED) && dot(s.geometric_normal, to_light) < 0.0
+               ? -s.geometric_normal
+               : s.geometric_normal;
 }
 
 #define RESPONSE layered_response
@@ -123,7 +136,8 @@ vec3 shadow_normal(layered_response r, surface s, vec3 to_light) {
 // A stretched lobe, as round ones side by side along the grain. They move from sample to sample.
 vec3 brushed_reflection(layered_response r) {
     const int TAPS = 6;
-    float spread = sqrt(max(square(r.grain_alpha) - square(r.base.alpha), 1e-9)), shift = fract(0.5 + 0.618034 * float(frame.index % 1024u));
+    float spread = sqrt(max(square(r.grain_alpha) - square(r.base.alpha), 1e-9)),
+          shift = fract(0.5 + 0.618034 * float(frame.index % 1024u));
     float alpha = max(r.base.alpha, spread / float(TAPS));
     vec4 sum = vec4(0.0);
     for (int i = 0; i < TAPS; i++) {
@@ -141,12 +155,18 @@ vec3 ambient_radiance(layered_response r, surface s, surroundings around) {
     if (!ENVIRONMENT && !INDIRECT)
         return vec3(0.0);
     response b = r.base;
-    vec3 reflection = HAS(MATERIAL_ANISOTROPY) && ENVIRONMENT ? occlude_reflection(brushed_reflection(r), b.n_dot_v, s.roughness, s.occlusion, around) : ambient_reflection(b, s, around);
+    vec3 reflection = HAS(MATERIAL_ANISOTROPY) && ENVIRONMENT
+                          ? occlude_reflection(brushed_reflection(r), b.n_dot_v, s.roughness, s.occlusion, around)
+                          : ambient_reflection(b, s, around);
     // Sheen's lobe is about as wide as the diffuse one.
-    vec3 sum = b.specular_albedo * reflection + (HAS(MATERIAL_SHEEN) ? b.diffuse_albedo + r.sheen_albedo : b.diffuse_albedo) * ambient_diffusion(s, around);
+    vec3 sum =
+        b.specular_albedo * reflection +
+        (HAS(MATERIAL_SHEEN) ? b.diffuse_albedo + r.sheen_albedo : b.diffuse_albedo) * ambient_diffusion(s, around);
     if (HAS(MATERIAL_CLEARCOAT)) {
         float roughness = r.l.clearcoat_roughness;
-        vec3 open = ENVIRONMENT ? environment_specular(lobe_axis(r.l.clearcoat_normal, b.to_eye, ggx_alpha(roughness)), roughness) : vec3(0.0);
+        vec3 open = ENVIRONMENT ? environment_specular(lobe_axis(r.l.clearcoat_normal, b.to_eye, ggx_alpha(roughness)),
+                                                       roughness)
+                                : vec3(0.0);
         sum += r.coat_albedo * occlude_reflection(open, r.coat_n_dot_v, roughness, s.occlusion, around);
     }
     if (HAS(MATERIAL_DIFFUSE_TRANSMISSION) && ENVIRONMENT)
@@ -156,7 +176,8 @@ vec3 ambient_radiance(layered_response r, surface s, surroundings around) {
 
 // All of this fragment's exposed radiance but what is seen through it.
 vec3 shade(layered_response r, surface s) {
-    vec3 radiance = s.emissive * (HAS(MATERIAL_CLEARCOAT) ? 1.0 - r.coat_albedo : 1.0) + ambient_radiance(r, s, surroundings_at(gl_FragCoord.xy)) +
+    vec3 radiance = s.emissive * (HAS(MATERIAL_CLEARCOAT) ? 1.0 - r.coat_albedo : 1.0) +
+                    ambient_radiance(r, s, surroundings_at(gl_FragCoord.xy)) +
                     punctual_radiance(r, s, vertex.position_world, gl_FragCoord.xy, view_depth_m(gl_FragCoord.z));
     return min(s.is_lit ? radiance : s.base_color * frame.unlit_exposure, HALF_FLOAT_MAX);
 }

@@ -31,7 +31,8 @@ response response_of(surface s, vec3 to_eye) {
     r.compensation = 1.0 + r.f0 * lost;
     // A part metal is a mix of the two materials, each of which keeps energy; a mix of their f0 would not.
     float dielectric = (DIELECTRIC_F0 * sums.x + sums.y) * (1.0 + DIELECTRIC_F0 * lost);
-    r.specular_albedo = mix(vec3(dielectric), (s.base_color * sums.x + sums.y) * (1.0 + s.base_color * lost), s.metallic);
+    r.specular_albedo =
+        mix(vec3(dielectric), (s.base_color * sums.x + sums.y) * (1.0 + s.base_color * lost), s.metallic);
     r.diffuse_albedo = s.base_color * ((1.0 - s.metallic) * (1.0 - dielectric));
     return r;
 }
@@ -41,7 +42,8 @@ vec3 reflectance(response r, vec3 to_light) {
     float n_dot_l = saturate(dot(r.normal, to_light));
     vec3 halfway = to_light + r.to_eye;
     float h_dot_h = max(dot(halfway, halfway), 1e-12);
-    float lobe = ggx_distribution(max(dot(r.normal, halfway), 0.0), h_dot_h, r.alpha) * smith_visibility(r.n_dot_v, n_dot_l, r.alpha);
+    float lobe = ggx_distribution(max(dot(r.normal, halfway), 0.0), h_dot_h, r.alpha) *
+                 smith_visibility(r.n_dot_v, n_dot_l, r.alpha);
     // The sum of two unit vectors is twice as long as its cosine with either.
     vec3 fresnel = mix(r.f0, vec3(1.0), schlick_weight(saturate(0.5 * sqrt(h_dot_h))));
     return (r.diffuse_albedo / PI + fresnel * r.compensation * lobe) * n_dot_l;
@@ -72,7 +74,9 @@ vec3 ambient_diffusion(surface s, surroundings around) {
 }
 
 vec3 ambient_radiance(response r, surface s, surroundings around) {
-    return ENVIRONMENT || INDIRECT ? r.diffuse_albedo * ambient_diffusion(s, around) + r.specular_albedo * ambient_reflection(r, s, around) : vec3(0.0);
+    return ENVIRONMENT || INDIRECT
+               ? r.diffuse_albedo * ambient_diffusion(s, around) + r.specular_albedo * ambient_reflection(r, s, around)
+               : vec3(0.0);
 }
 
 vec3 ambient_radiance(response r, surface s) {
@@ -95,7 +99,8 @@ vec3 shadow_normal(response r, surface s, vec3 to_light) {
 // Exposed radiance towards the eye from a surface that is seen at `pixel`, `depth_m` along the view axis.
 vec3 shade(surface s, vec3 position_world, vec2 pixel, float depth_m) {
     response r = response_of(s, direction_to_eye(pixel));
-    vec3 radiance = s.emissive + ambient_radiance(r, s, surroundings_at(pixel)) + punctual_radiance(r, s, position_world, pixel, depth_m);
+    vec3 radiance = s.emissive + ambient_radiance(r, s, surroundings_at(pixel)) +
+                    punctual_radiance(r, s, position_world, pixel, depth_m);
     return min(s.is_lit ? radiance : s.base_color * frame.unlit_exposure, HALF_FLOAT_MAX);
 }
 

@@ -6,14 +6,16 @@ vec3 sun_radiance(int sun, RESPONSE r, surface s, vec3 position_world, float dep
     if (sun >= SUN_COUNT)
         return vec3(0.0);
     vec3 to_sun = grid.to_sun_world[sun].xyz;
-    return reflectance(r, to_sun) * grid.sun_lux[sun].rgb * sun_visibility(sun, position_world, shadow_normal(r, s, to_sun), depth_m);
+    return reflectance(r, to_sun) * grid.sun_lux[sun].rgb *
+           sun_visibility(sun, position_world, shadow_normal(r, s, to_sun), depth_m);
 }
 
 vec3 lamp_radiance(uint index, RESPONSE r, surface s, vec3 position_world, bool is_shadowed) {
     vec3 to_light, lux = local_light_lux(index, position_world, to_light), reflected = reflectance(r, to_light);
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_WRAPPED) != 0)
         reflected += wrapped_reflectance(r, to_light, light_at(index).wrap);
-    return reflected * lux * (is_shadowed ? local_light_visibility(index, position_world, shadow_normal(r, s, to_light)) : 1.0);
+    return reflected * lux *
+           (is_shadowed ? local_light_visibility(index, position_world, shadow_normal(r, s, to_light)) : 1.0);
 }
 
 // The loops' tests come last because a CPU driver runs the whole body even for the turn that leaves the loop.

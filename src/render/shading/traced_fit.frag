@@ -5,7 +5,9 @@
 
 layout(binding = BINDING_TRACED_LIGHT) uniform usampler2D light;
 layout(binding = BINDING_TRACED_POINTS) uniform usampler2D points;
-layout(push_constant) uniform push_block { mat4 traced_clip_from_world; };
+layout(push_constant) uniform push_block {
+    mat4 traced_clip_from_world;
+};
 layout(location = 0) out uvec4 out_light;
 
 void main() {

@@ -14,7 +14,8 @@ struct traced_point {
 
 traced_point point_at(ivec2 pixel) {
     float depth_m = view_depth_m(max(texelFetch(depth_image, pixel, 0).r, 1e-12));
-    return traced_point(world_from_view_position(view_position(vec2(pixel) + 0.5, depth_m)), gbuffer_unpack(texelFetch(gbuffer, pixel, 0)).normal,
+    return traced_point(world_from_view_position(view_position(vec2(pixel) + 0.5, depth_m)),
+                        gbuffer_unpack(texelFetch(gbuffer, pixel, 0)).normal,
                         frame.ray_scale.x * mix(1.0, depth_m, frame.perspective));
 }
 

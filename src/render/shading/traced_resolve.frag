@@ -20,8 +20,11 @@ void main() {
     traced_point here = point_at(pixel);
     vec4 diffuse = vec4(0.0), specular = vec4(0.0), totals = vec4(0.0);
     for (int i = 0; i < (2 * REACH + 1) * (2 * REACH + 1); i++) {
-        ivec2 step = ivec2(i % (2 * REACH + 1), i / (2 * REACH + 1)) - REACH, other = clamp(pixel + step, ivec2(0), ivec2(frame.size_px) - 1);
-        float weight = step == ivec2(0) ? 1.0 : exp(-unlikeness(here, texelFetch(points, other, 0)) - 0.2 * dot(vec2(step), vec2(step)));
+        ivec2 step = ivec2(i % (2 * REACH + 1), i / (2 * REACH + 1)) - REACH,
+              other = clamp(pixel + step, ivec2(0), ivec2(frame.size_px) - 1);
+        float weight = step == ivec2(0)
+                           ? 1.0
+                           : exp(-unlikeness(here, texelFetch(points, other, 0)) - 0.2 * dot(vec2(step), vec2(step)));
         diffuse += texelFetch(diffuse_sums, other, 0) * weight;
         specular += texelFetch(specular_sums, other, 0) * weight;
         totals += texelFetch(total_sums, other, 0) * weight;

@@ -3,7 +3,9 @@
 #include "render/bindings.h"
 #include "render/shadows/maps.h"
 
-layout(binding = BINDING_SHADOWS) uniform shadow_block { gpu_shadows shadows; };
+layout(binding = BINDING_SHADOWS) uniform shadow_block {
+    gpu_shadows shadows;
+};
 
 const float WIDEST_PENUMBRA_TEXELS = 96.0;
 
@@ -37,8 +39,9 @@ float lit_tent(texture2D map, vec2 texel, float depth) {
     float lit_middle = lit_texel(map, middle, depth), change = 0.0;
     for (;;) {
         ivec2 across = ivec2(-arm.y, arm.x);
-        vec4 differences = vec4(lit_texel(map, middle + arm, depth), lit_texel(map, middle + across, depth), lit_texel(map, middle - arm, depth),
-                                lit_texel(map, middle - across, depth)) - lit_middle;
+        vec4 differences = vec4(lit_texel(map, middle + arm, depth), lit_texel(map, middle + across, depth),
+                                lit_texel(map, middle - arm, depth), lit_texel(map, middle - across, depth)) -
+                           lit_middle;
         change += dot(differences, weights);
         if (arm.y == 0 || differences == vec4(0.0))
             break;
@@ -67,7 +70,10 @@ float soft_shadow(texture2D map, receiver r) {
     float search = min(r.spread * r.greatest_gap, WIDEST_PENUMBRA_TEXELS);
     vec2 gaps = vec2(0.0, 1e-9);
     for (int i = 0; i <= 2 * PENUMBRA_TAPS; i++) {
-        vec2 offset = shadows.disc[i % PENUMBRA_TAPS].xy * search * (i < PENUMBRA_TAPS ? 1.0 : i < 2 * PENUMBRA_TAPS ? 0.3 : 0.0);
+        vec2 offset = shadows.disc[i % PENUMBRA_TAPS].xy * search *
+                      (i < PENUMBRA_TAPS       ? 1.0
+                       : i < 2 * PENUMBRA_TAPS ? 0.3
+                                               : 0.0);
         offset = floor(within_map(r, r.texel + offset)) + 0.5 - r.texel;
         float blocker = texelFetch(map, ivec2(r.texel + offset), 0).r;
         gaps += blocker > depth_beside(r, offset) ? vec2(blocker - r.depth, 1.0) : vec2(0.0);

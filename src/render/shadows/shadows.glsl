@@ -22,8 +22,11 @@ float sun_visibility(int sun, vec3 position_world, vec3 geometric_normal, float 
     if ((SHADOWS & SHADOWS_OF_SUNS) == 0)
         return 1.0;
     int index = cascade_at(depth_m);
-    vec4 cascade = index == 0 ? shadows.suns[sun].cascades[0] : index == 1 ? shadows.suns[sun].cascades[1] : shadows.suns[sun].cascades[2];
-    mat3x4 rows = mat3x4(shadows.suns[sun].light_from_world[0], shadows.suns[sun].light_from_world[1], shadows.suns[sun].light_from_world[2]);
+    vec4 cascade = index == 0   ? shadows.suns[sun].cascades[0]
+                   : index == 1 ? shadows.suns[sun].cascades[1]
+                                : shadows.suns[sun].cascades[2];
+    mat3x4 rows = mat3x4(shadows.suns[sun].light_from_world[0], shadows.suns[sun].light_from_world[1],
+                         shadows.suns[sun].light_from_world[2]);
     float n_dot_l = dot(geometric_normal, grid.to_sun_world[sun].xyz), depth_per_m = length(rows[2].xyz);
     vec3 in_light = vec4(position_world + geometric_normal * (cascade.w * shadow_lift(n_dot_l)), 1.0) * rows;
     receiver r;

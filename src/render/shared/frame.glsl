@@ -3,7 +3,9 @@
 #include "render/bindings.h"
 #include "render/shared/frame.h"
 
-layout(binding = BINDING_FRAME) uniform frame_block { gpu_frame frame; };
+layout(binding = BINDING_FRAME) uniform frame_block {
+    gpu_frame frame;
+};
 
 // Metres along the view axis.
 float view_depth_m(float depth) {
@@ -22,7 +24,8 @@ vec3 world_from_view_position(vec3 position_view) {
 
 // Unit length, in world space.
 vec3 direction_to_eye(vec2 pixel) {
-    return normalize(mat3(frame.world_from_view) * vec3(-(pixel * frame.ray_scale + frame.ray_offset) * frame.perspective, 1.0));
+    return normalize(mat3(frame.world_from_view) *
+                     vec3(-(pixel * frame.ray_scale + frame.ray_offset) * frame.perspective, 1.0));
 }
 
 #endif

@@ -6,15 +6,25 @@ const float HALF_FLOAT_MAX = 65000.0;
 
 #define saturate(x) clamp(x, 0.0, 1.0)
 
-float square(float x) { return x * x; }
-float max_of(vec3 v) { return max(v.x, max(v.y, v.z)); }
-float luminance(vec3 linear) { return dot(linear, vec3(0.2126, 0.7152, 0.0722)); }
+float square(float x) {
+    return x * x;
+}
+float max_of(vec3 v) {
+    return max(v.x, max(v.y, v.z));
+}
+float luminance(vec3 linear) {
+    return dot(linear, vec3(0.2126, 0.7152, 0.0722));
+}
 
 // Gives 0 for 0, where normalize gives NaN.
-vec3 safe_normalize(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-36)); }
+vec3 safe_normalize(vec3 v) {
+    return v * inversesqrt(max(dot(v, v), 1e-36));
+}
 
 // Unit length even for a vector so short or long that its square is beyond a float.
-vec3 rescaled_normalize(vec3 v) { return safe_normalize(v / max(max_of(abs(v)), 1e-36)); }
+vec3 rescaled_normalize(vec3 v) {
+    return safe_normalize(v / max(max_of(abs(v)), 1e-36));
+}
 
 // Octahedral mapping of directions to [-1, 1]^2 (Cigolle et al., JCGT 2014).
 vec2 octahedral_encode(vec3 v) {

@@ -4,7 +4,9 @@
 
 layout(binding = BINDING_TAA_RADIANCE) uniform sampler2D radiance;
 layout(binding = BINDING_TAA_HISTORY) uniform sampler2D history;
-layout(push_constant) uniform push_block { gpu_taa taa; };
+layout(push_constant) uniform push_block {
+    gpu_taa taa;
+};
 layout(location = 0) out vec4 out_radiance;
 
 // Rounded to the nearest half float: some drivers truncate, which would darken a long mean. NaN must not stay either.

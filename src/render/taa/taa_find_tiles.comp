@@ -5,8 +5,12 @@
 
 layout(local_size_x = TAA_TILES_A_GROUP_SIDE, local_size_y = TAA_TILES_A_GROUP_SIDE) in;
 layout(binding = BINDING_TAA_RADIANCE) uniform sampler2D radiance;
-layout(binding = BINDING_TAA_DRAW) buffer draw_block { uint vertex_count, tile_count; };
-layout(binding = BINDING_TAA_TILES) writeonly buffer tile_block { vec4 tile_corners[]; };
+layout(binding = BINDING_TAA_DRAW) buffer draw_block {
+    uint vertex_count, tile_count;
+};
+layout(binding = BINDING_TAA_TILES) writeonly buffer tile_block {
+    vec4 tile_corners[];
+};
 
 void main() {
     ivec2 size = textureSize(radiance, 0), corner = ivec2(gl_GlobalInvocationID.xy) * TAA_TILE_PX;

@@ -1,7 +1,9 @@
 #version 460
 #include "render/bindings.h"
 
-layout(binding = BINDING_TAA_TILES) readonly buffer tile_block { vec4 tile_corners[]; };
+layout(binding = BINDING_TAA_TILES) readonly buffer tile_block {
+    vec4 tile_corners[];
+};
 
 void main() {
     vec4 corners = tile_corners[gl_InstanceIndex];

@@ -12,8 +12,12 @@ struct cull_task {
     uint word_and_count; // Which of the instance's words, times 64, plus its number of meshlets.
 };
 
-layout(binding = BINDING_CULL_VIEW) uniform view_block { gpu_cull_view view; };
-layout(binding = BINDING_CULL_BATCHES, std430) readonly buffer batch_block { gpu_batch batches[]; };
+layout(binding = BINDING_CULL_VIEW) uniform view_block {
+    gpu_cull_view view;
+};
+layout(binding = BINDING_CULL_BATCHES, std430) readonly buffer batch_block {
+    gpu_batch batches[];
+};
 layout(binding = BINDING_CULL_PYRAMID) uniform sampler2D pyramid;
 
 mat4 clip_from_object(mat4 clip_from_world, mat3x4 rows) {
@@ -25,10 +29,13 @@ vec3 bend_margin(uint instance) {
     if ((TESTS & CULL_BENT) == 0)
         return vec3(0.0);
     mat3x4 rows = instances[instance].world_from_object;
-    float height_m = max(dot(rows[1].xyz, instances[instance].center) + dot(abs(rows[1].xyz), instances[instance].half_size), 0.0);
-    float reach_m = instances[instance].displacement_m + height_m * min(instances[instance].sway * view.greatest_lean, 1.42);
+    float height_m =
+        max(dot(rows[1].xyz, instances[instance].center) + dot(abs(rows[1].xyz), instances[instance].half_size), 0.0);
+    float reach_m =
+        instances[instance].displacement_m + height_m * min(instances[instance].sway * view.greatest_lean, 1.42);
     mat3 linear = mat3(matrix_from_rows(rows)), across = cofactors(linear);
-    return vec3(length(across[0]), length(across[1]), length(across[2])) * (reach_m / max(abs(determinant(linear)), 1e-30));
+    return vec3(length(across[0]), length(across[1]), length(across[2])) *
+           (reach_m / max(abs(determinant(linear)), 1e-30));
 }
 
 bool reaches_inside(vec4 plane, vec3 center, vec3 half_size) {
@@ -47,8 +54,9 @@ bool in_frustum(mat4 clip_from_box, vec3 center, vec3 half_size) {
 }
 
 mat4 pyramid_clip_from_object(uint instance) {
-    return clip_from_object(view.pyramid_clip_from_world, (TESTS & CULL_EARLY) != 0 ? instances[instance].previous_world_from_object
-                                                                                    : instances[instance].world_from_object);
+    return clip_from_object(view.pyramid_clip_from_world, (TESTS & CULL_EARLY) != 0
+                                                              ? instances[instance].previous_world_from_object
+                                                              : instances[instance].world_from_object);
 }
 
 // True only if the box's nearest corner is behind all that the pyramid holds over its rectangle.

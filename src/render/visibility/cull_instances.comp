@@ -3,8 +3,12 @@
 #include "render/bindings.h"
 #include "render/visibility/cull.glsl"
 
-layout(binding = BINDING_CULL_LAUNCH, std430) buffer launch_block { uint groups[3], task_count; };
-layout(binding = BINDING_CULL_TASKS, std430) writeonly buffer task_block { cull_task tasks[]; };
+layout(binding = BINDING_CULL_LAUNCH, std430) buffer launch_block {
+    uint groups[3], task_count;
+};
+layout(binding = BINDING_CULL_TASKS, std430) writeonly buffer task_block {
+    cull_task tasks[];
+};
 
 uint choose_level(uint index, mat4x3 world_from_object) {
     mat3 linear = mat3(world_from_object);
@@ -14,7 +18,9 @@ uint choose_level(uint index, mat4x3 world_from_object) {
                     dot(abs(depth_row.xyz * linear), instances[index].half_size);
     float allowed = view.lod_error * nearest / scale;
     // A coarser level would lose relief that is large enough to see.
-    allowed = instances[index].displacement_m > 2.0 * view.lod_error * nearest && instances[index].displacement_m > 0.0 ? 0.0 : allowed;
+    allowed = instances[index].displacement_m > 2.0 * view.lod_error * nearest && instances[index].displacement_m > 0.0
+                  ? 0.0
+                  : allowed;
     lod_array lods = lod_array(instances[index].lods);
     uint level = instances[index].lod_count - 1;
     while (level > 0 && !(lods.at[level].error < allowed))
@@ -38,5 +44,6 @@ void main() {
     uint first = atomicAdd(task_count, word_count);
     atomicMax(groups[0], (first + word_count + CULL_GROUP_SIZE - 1) / CULL_GROUP_SIZE);
     for (uint word = 0; word < word_count; word++)
-        tasks[first + word] = cull_task(lod.meshlets, index, word * 64 + min(lod.meshlet_count - word * MESHLETS_PER_WORD, MESHLETS_PER_WORD));
+        tasks[first + word] = cull_task(
+            lod.meshlets, index, word * 64 + min(lod.meshlet_count - word * MESHLETS_PER_WORD, MESHLETS_PER_WORD));
 }

@@ -3,12 +3,24 @@
 #include "render/bindings.h"
 #include "render/visibility/cull.glsl"
 
-layout(binding = BINDING_CULL_LAUNCH, std430) readonly buffer launch_block { uint groups[3], task_count; };
-layout(binding = BINDING_CULL_TASKS, std430) readonly buffer task_block { cull_task tasks[]; };
-layout(binding = BINDING_CULL_EARLY_MASKS, std430) readonly buffer early_block { uint early_masks[]; };
-layout(binding = BINDING_CULL_MASKS, std430) writeonly buffer mask_block { uint masks[]; };
-layout(binding = BINDING_CULL_COUNTS, std430) buffer count_block { uint counts[]; };
-layout(binding = BINDING_CULL_TREE, std430) buffer tree_block { uint tree[]; };
+layout(binding = BINDING_CULL_LAUNCH, std430) readonly buffer launch_block {
+    uint groups[3], task_count;
+};
+layout(binding = BINDING_CULL_TASKS, std430) readonly buffer task_block {
+    cull_task tasks[];
+};
+layout(binding = BINDING_CULL_EARLY_MASKS, std430) readonly buffer early_block {
+    uint early_masks[];
+};
+layout(binding = BINDING_CULL_MASKS, std430) writeonly buffer mask_block {
+    uint masks[];
+};
+layout(binding = BINDING_CULL_COUNTS, std430) buffer count_block {
+    uint counts[];
+};
+layout(binding = BINDING_CULL_TREE, std430) buffer tree_block {
+    uint tree[];
+};
 
 // Which way a triangle faces survives any affine map, so the test is made in object space.
 bool faces_away(gpu_meshlet meshlet, vec4 eye_object) {
@@ -26,15 +38,18 @@ uint visible_meshlets(cull_task task) {
     if ((instances[task.instance].flags & INSTANCE_DEFORMED) != 0)
         return ~0u >> (MESHLETS_PER_WORD - task.word_and_count % 64);
     mat3x4 rows = instances[task.instance].world_from_object;
-    mat4 clip_from_box = clip_from_object(view.clip_from_world, rows), pyramid_clip_from_box = pyramid_clip_from_object(task.instance);
+    mat4 clip_from_box = clip_from_object(view.clip_from_world, rows),
+         pyramid_clip_from_box = pyramid_clip_from_object(task.instance);
     vec4 eye_object = eye_in_object(matrix_from_rows(rows));
     vec3 margin = bend_margin(task.instance);
-    bool tests_cones = (TESTS & CULL_CONES) != 0 && margin == vec3(0.0) && (instances[task.instance].flags & INSTANCE_TWO_SIDED) == 0;
+    bool tests_cones =
+        (TESTS & CULL_CONES) != 0 && margin == vec3(0.0) && (instances[task.instance].flags & INSTANCE_TWO_SIDED) == 0;
     uint mask = 0, first = task.word_and_count / 64 * MESHLETS_PER_WORD;
     for (uint i = 0; i < task.word_and_count % 64; i++) {
         gpu_meshlet meshlet = meshlet_array(task.meshlets).at[first + i];
         meshlet.half_size += margin;
-        if (in_frustum(clip_from_box, meshlet.center, meshlet.half_size) && !(tests_cones && faces_away(meshlet, eye_object)) &&
+        if (in_frustum(clip_from_box, meshlet.center, meshlet.half_size) &&
+            !(tests_cones && faces_away(meshlet, eye_object)) &&
             !is_occluded(task.instance, pyramid_clip_from_box, meshlet.center, meshlet.half_size))
             mask |= 1u << i;
     }

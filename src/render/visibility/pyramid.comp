@@ -7,7 +7,9 @@ layout(local_size_x = PYRAMID_GROUP_WIDTH, local_size_y = PYRAMID_GROUP_HEIGHT) 
 layout(constant_id = CONSTANT_PYRAMID_SIDE) const int SIDE = 2;
 layout(binding = BINDING_PYRAMID_SOURCE) uniform sampler2D source;
 layout(binding = BINDING_PYRAMID_LEVEL, r32f) uniform writeonly image2D level;
-layout(push_constant) uniform push_block { ivec2 source_size; };
+layout(push_constant) uniform push_block {
+    ivec2 source_size;
+};
 
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
@@ -22,7 +24,8 @@ void main() {
         }
     } else {
         for (int i = 0; i < SIDE * SIDE; i++)
-            farthest = min(farthest, texelFetch(source, min(texel * SIDE + ivec2(i % SIDE, i / SIDE), source_size - 1), 0).r);
+            farthest =
+                min(farthest, texelFetch(source, min(texel * SIDE + ivec2(i % SIDE, i / SIDE), source_size - 1), 0).r);
     }
     imageStore(level, texel, vec4(farthest));
 }

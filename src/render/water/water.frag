@@ -22,7 +22,9 @@ const vec3 ICE_COLOR = vec3(0.5, 0.7, 0.8), FROST_COLOR = vec3(0.86, 0.89, 0.94)
 // How far the opaque surface at a pixel lies below this point of the water.
 float water_depth_at(vec2 pixel) {
     float depth = texelFetch(depth_image, ivec2(pixel), 0).r;
-    return depth > 0.0 ? position_world.y - world_from_view_position(view_position(floor(pixel) + 0.5, view_depth_m(depth))).y : BOTTOMLESS_M;
+    return depth > 0.0
+               ? position_world.y - world_from_view_position(view_position(floor(pixel) + 0.5, view_depth_m(depth))).y
+               : BOTTOMLESS_M;
 }
 
 // Each cell of a grid is hit by one drop after another. The ring has died away before it reaches the cell's edge.
@@ -44,7 +46,8 @@ vec2 surface_slope(vec2 offset_m, float footprint_m, float rained_on) {
     float resolved = 1.0 / (1.0 + square(footprint_m * 30.0 / water.ripple_tile_m));
     vec2 slope = waves_at(offset_m, 2.0 * footprint_m).xy + (coarse + 0.7 * fine) * (water.ripples * resolved);
     if (RINGS)
-        slope += (ring_slope(place * 7.0, 0) + ring_slope(place * 9.0 + 0.37, 1) + ring_slope(place * 5.3 + 0.71, 2)) * (0.55 * rained_on * resolved);
+        slope += (ring_slope(place * 7.0, 0) + ring_slope(place * 9.0 + 0.37, 1) + ring_slope(place * 5.3 + 0.71, 2)) *
+                 (0.55 * rained_on * resolved);
     return slope;
 }
 
@@ -52,9 +55,11 @@ vec2 surface_slope(vec2 offset_m, float footprint_m, float rained_on) {
 vec4 transmitted(vec3 normal, vec3 to_eye, float depth_m, vec3 diffuse_light) {
     vec3 down = refract(-to_eye, normal, 1.0 / WATER_IOR);
     float slant = 1.0 / max(abs(down.y), 0.2), reach_m = clamp(depth_m, 0.0, 2.0 * water.ripple_tile_m) * slant;
-    vec3 bed_view = (frame.view_from_world * vec4(position_world + mix(-to_eye, down, water.refraction) * reach_m, 1.0)).xyz;
+    vec3 bed_view =
+        (frame.view_from_world * vec4(position_world + mix(-to_eye, down, water.refraction) * reach_m, 1.0)).xyz;
     // The shift fades towards the picture's edge, whose last row would otherwise be smeared over the bed.
-    vec2 shift = screen_from_view(bed_view).xy - gl_FragCoord.xy, room = mix(gl_FragCoord.xy, frame.size_px - gl_FragCoord.xy, step(0.0, shift));
+    vec2 shift = screen_from_view(bed_view).xy - gl_FragCoord.xy,
+         room = mix(gl_FragCoord.xy, frame.size_px - gl_FragCoord.xy, step(0.0, shift));
     vec2 pixel = gl_FragCoord.xy + clamp(shift, -0.5 * room, 0.5 * room);
     // What stands out of the water is not seen through it.
     float bent_depth_m = water_depth_at(pixel);
@@ -78,8 +83,8 @@ vec3 mirrored(vec3 normal, vec3 to_eye, vec3 position_view, float roughness) {
 float glint(vec3 normal, vec3 to_eye, vec3 to_light, float alpha) {
     vec3 halfway = safe_normalize(to_light + to_eye);
     float n_dot_l = saturate(dot(normal, to_light)), n_dot_v = clamp(dot(normal, to_eye), 1e-3, 1.0);
-    return ggx_distribution(saturate(dot(normal, halfway)), alpha) * smith_visibility(n_dot_v, n_dot_l, alpha) * n_dot_l *
-           mix(WATER_F0, 1.0, schlick_weight(saturate(dot(to_eye, halfway))));
+    return ggx_distribution(saturate(dot(normal, halfway)), alpha) * smith_visibility(n_dot_v, n_dot_l, alpha) *
+           n_dot_l * mix(WATER_F0, 1.0, schlick_weight(saturate(dot(to_eye, halfway))));
 }
 
 // What a white matte surface would reflect, and the lights' highlights.
@@ -96,7 +101,8 @@ void gather_light(vec3 normal, vec3 to_eye, float eye_depth_m, float alpha, out 
         return;
     for (light_walk walk = walk_begin(gl_FragCoord.xy, eye_depth_m); walk_has_light(walk);) {
         uint index = walk_take_light(walk);
-        vec3 to_light, lux = local_light_lux(index, position_world, to_light) * local_light_visibility(index, position_world, up);
+        vec3 to_light,
+            lux = local_light_lux(index, position_world, to_light) * local_light_visibility(index, position_world, up);
         diffuse += lux * (saturate(to_light.y) / PI);
         glints += lux * glint(normal, to_eye, to_light, max(alpha, 0.02));
     }
@@ -104,8 +110,10 @@ void gather_light(vec3 normal, vec3 to_eye, float eye_depth_m, float alpha, out 
 
 void main() {
     vec2 offset_m = position_world.xz - water.center_world.xz;
-    vec3 position_view = (frame.view_from_world * vec4(position_world, 1.0)).xyz, to_eye = direction_to_eye(gl_FragCoord.xy);
-    float depth_m = water_depth_at(gl_FragCoord.xy) * sign(to_eye.y), in_weather = step(weather_reach(position_world), 1.0);
+    vec3 position_view = (frame.view_from_world * vec4(position_world, 1.0)).xyz,
+         to_eye = direction_to_eye(gl_FragCoord.xy);
+    float depth_m = water_depth_at(gl_FragCoord.xy) * sign(to_eye.y),
+          in_weather = step(weather_reach(position_world), 1.0);
     float footprint_m = pixel_size_m(-position_view.z) * inversesqrt(max(abs(to_eye.y), 0.01));
     vec2 slope = surface_slope(offset_m, footprint_m, in_weather);
 
@@ -116,7 +124,8 @@ void main() {
         float cracks = textureLod(weather_noise, offset_m * (0.45 / water.ripple_tile_m) + 0.02 * noise.rg, 0.0).a;
         float deep = saturate(depth_m / (0.12 * water.ripple_tile_m));
         frozen = in_weather * saturate((weather.ice * 1.2 - 0.6 * deep - 0.5 * noise.b) * 14.0);
-        frost = max(0.7 * square(saturate(1.0 - 14.0 * cracks)), smoothstep(0.0, 0.6, weather.snow * 0.65 + 0.55 - 0.4 * deep - 1.3 * noise.b));
+        frost = max(0.7 * square(saturate(1.0 - 14.0 * cracks)),
+                    smoothstep(0.0, 0.6, weather.snow * 0.65 + 0.55 - 0.4 * deep - 1.3 * noise.b));
         slope = mix(slope, (noise.rg - 0.5) * 0.05, frozen);
         roughness = mix(roughness, mix(0.14, 0.7, frost), frozen);
     }
@@ -126,7 +135,8 @@ void main() {
     vec4 below = transmitted(normal, to_eye, to_eye.y < 0.0 ? 0.0 : depth_m, diffuse);
     below = mix(below, vec4(mix(ICE_COLOR, FROST_COLOR, frost) * diffuse, 1.0), frozen * mix(0.3, 1.0, frost));
     float fresnel = mix(WATER_F0, 1.0, schlick_weight(saturate(dot(normal, to_eye))) * (1.0 - roughness));
-    vec4 surface = mix(below, vec4(mirrored(normal, to_eye, position_view, roughness), 1.0), fresnel) + vec4(glints, 0.0);
+    vec4 surface =
+        mix(below, vec4(mirrored(normal, to_eye, position_view, roughness), 1.0), fresnel) + vec4(glints, 0.0);
     float shore = saturate(abs(depth_m) / max(water.shore_m, 1e-9));
     out_radiance = min(mix(texelFetch(behind, ivec2(gl_FragCoord.xy), 0), surface, shore), HALF_FLOAT_MAX);
 }

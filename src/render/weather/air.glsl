@@ -4,7 +4,9 @@
 #include "render/shared/maths.glsl"
 #include "render/weather/air.h"
 
-layout(binding = BINDING_WEATHER) uniform weather_block { gpu_weather weather; };
+layout(binding = BINDING_WEATHER) uniform weather_block {
+    gpu_weather weather;
+};
 layout(binding = BINDING_COVER) uniform sampler2D cover_map;
 // Tiles: the slope of a cloudy field in red and green, the field in blue, and in alpha the distance from cracks.
 layout(binding = BINDING_WEATHER_NOISE) uniform sampler2D weather_noise;

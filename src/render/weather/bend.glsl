@@ -5,7 +5,9 @@
 
 layout(constant_id = CONSTANT_BENDS) const uint BENDS = 0;
 layout(constant_id = CONSTANT_UV_SETS) const uint BEND_UV_SETS = 0;
-layout(binding = BINDING_MATERIAL) uniform material_block { gpu_material material; };
+layout(binding = BINDING_MATERIAL) uniform material_block {
+    gpu_material material;
+};
 layout(binding = BINDING_TEXTURES + SLOT_HEIGHT) uniform sampler2D height_texture;
 
 // Gusts travel over the ground, and a stem leans with them, keeping its length.
@@ -19,7 +21,8 @@ vec3 sway_offset(vec3 position_world, float root_y, float time_s) {
 
 vec3 height_offset() {
     vec3 uv = vec3((BEND_UV_SETS & (1u << SLOT_HEIGHT)) != 0 ? vertex.uv1 : vertex.uv0, 1.0);
-    vec2 mapped = vec2(dot(material.uv_rows[2 * SLOT_HEIGHT].xyz, uv), dot(material.uv_rows[2 * SLOT_HEIGHT + 1].xyz, uv));
+    vec2 mapped =
+        vec2(dot(material.uv_rows[2 * SLOT_HEIGHT].xyz, uv), dot(material.uv_rows[2 * SLOT_HEIGHT + 1].xyz, uv));
     return safe_normalize(vertex.normal_world) * (textureLod(height_texture, mapped, 0.0).r * material.displacement_m);
 }
 

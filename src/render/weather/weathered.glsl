@@ -10,7 +10,8 @@ const vec3 SNOW_COLOR = vec3(0.86, 0.89, 0.94);
 float openness(vec3 position_world, vec3 normal, vec2 scatter) {
     vec3 lifted = position_world + (2.0 * normal + vec3(scatter.x, 0.0, scatter.y)) * weather.cover_texel_m;
     vec2 texel = cover_texel(lifted.xz) - 0.5, corner = floor(texel), f = texel - corner;
-    vec4 heights = weather.cover_corner.y + textureGather(cover_map, (corner + 1.0) / COVER_SIDE) * weather.cover_height_m;
+    vec4 heights =
+        weather.cover_corner.y + textureGather(cover_map, (corner + 1.0) / COVER_SIDE) * weather.cover_height_m;
     vec4 open = saturate(1.5 - (heights - lifted.y) / (5.0 * weather.cover_texel_m));
     return mix(mix(open.w, open.z, f.x), mix(open.x, open.y, f.x), f.y);
 }
@@ -18,7 +19,8 @@ float openness(vec3 position_world, vec3 normal, vec2 scatter) {
 void weather_surface(inout surface s, vec3 position_world) {
     if (!WEATHERED)
         return;
-    vec4 noise = textureLod(weather_noise, cover_texel(position_world.xz + 0.3 * position_world.y) * (3.0 / COVER_SIDE), 0.0);
+    vec4 noise =
+        textureLod(weather_noise, cover_texel(position_world.xz + 0.3 * position_world.y) * (3.0 / COVER_SIDE), 0.0);
     float reached = material.weathering * saturate((1.0 - weather_reach(position_world)) * 200.0) *
                     openness(position_world, s.geometric_normal, (noise.rg - 0.5) * 6.0);
 
