@@ -7,9 +7,14 @@ enum { DEFAULT_MOVIE_FRAMES = 120 };
 static bool add_picture(cli_plan *plan, const char *pattern) {
     cli_output *output = &plan->outputs[plan->output_count++];
     *output = (cli_output){cli_is_video(pattern) ? OUTPUT_VIDEO : OUTPUT_PICTURE, VITRINE_CONTENT_COLOR, pattern};
-    return output->kind == OUTPUT_VIDEO || vitrine_content_for_path(pattern, &output->content, NULL) == VITRINE_OK ||
-           cli_complain("%s: the output's name must end in .png, .jpg, .webp, .exr, .npy, .mp4, .webm or .gif",
-                        pattern);
+    if (output->kind == OUTPUT_VIDEO)
+        return true;
+    vitrine_error error;
+    const vitrine_result result = vitrine_content_for_path(pattern, &output->content, &error);
+    if (result == VITRINE_ERROR_ARGUMENT)
+        return cli_complain("%s: the output's name must end in .png, .jpg, .webp, .exr, .npy, .mp4, .webm or .gif",
+                            pattern);
+    return cli_check(result, &error, NULL);
 }
 
 static bool add_aov(cli_plan *plan, const cli_aov *aov) {

@@ -54,8 +54,9 @@ static bool plan_streams(vtr_gltf *gltf, vtr_gltf_plan *plan) {
             return vtr_fail_in(gltf->status, "%s", name.text);
         plan->streams[i].draco_id = compressed ? (uint32_t)VTR_MIN(id, VTR_NONE - 1) : VTR_NONE;
     }
-    /* A file may hold an uncompressed copy, for readers without the decoder. */
-    if (!draco && vtr_json_at(plan->json, DRACO) && !plan->streams[VTR_POSITION].elements.data)
+    /* A file may hold an uncompressed copy, for readers without the decoder. An accessor without data has no stride. */
+    const bool has_fallback = plan->streams[VTR_POSITION].elements.stride > 0;
+    if (!draco && vtr_json_at(plan->json, DRACO) && !has_fallback)
         return vtr_fail(gltf->status, VITRINE_ERROR_UNSUPPORTED,
                         "it is compressed with Draco, and this build of Vitrine was made without that library");
     /* Colours in whole numbers can only be meant as fractions, though some exporters do not say so. */
