@@ -31,6 +31,9 @@ void set_style(float scale) {
         colors[resting + 2] = ImVec4(0.50f, 0.36f, 0.18f, 1);
     }
     colors[ImGuiCol_SliderGrab] = colors[ImGuiCol_ButtonActive];
+#if IMGUI_VERSION_NUM >= 19280
+    colors[ImGuiCol_CheckboxSelectedBg] = colors[ImGuiCol_FrameBg];
+#endif
     for (int lit : {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotLines, ImGuiCol_PlotHistogram})
         colors[lit] = accent;
 }
