@@ -18,6 +18,21 @@ void vkGetPhysicalDeviceProperties(VkPhysicalDevice physicalDevice, VkPhysicalDe
         change_limits(&pProperties->limits);
 }
 
+static uint32_t quirks_given_to_shader;
+
+VkResult vkCreateComputePipelines(VkDevice device, VkPipelineCache pipelineCache, uint32_t createInfoCount,
+                                  const VkComputePipelineCreateInfo *pCreateInfos,
+                                  const VkAllocationCallbacks *pAllocator, VkPipeline *pPipelines) {
+    const VkSpecializationInfo *constants = pCreateInfos->stage.pSpecializationInfo;
+    for (uint32_t i = 0; i < constants->mapEntryCount; i++)
+        if (constants->pMapEntries[i].constantID == QUIRKS_CONSTANT_ID)
+            memcpy(&quirks_given_to_shader, (const char *)constants->pData + constants->pMapEntries[i].offset,
+                   sizeof quirks_given_to_shader);
+    const PFN_vkCreateComputePipelines real =
+        (PFN_vkCreateComputePipelines)vkGetDeviceProcAddr(device, "vkCreateComputePipelines");
+    return real(device, pipelineCache, createInfoCount, pCreateInfos, pAllocator, pPipelines);
+}
+
 static void have_just_enough(VkPhysicalDeviceLimits *limits) {
     limits->maxPerStageDescriptorSamplers = 16;
     limits->maxPerStageDescriptorSampledImages = 32;
@@ -161,12 +176,24 @@ static void quirks_follow_the_driver(void **state) {
     assert_int_equal(vtr_quirks_of(VK_DRIVER_ID_MOLTENVK, "1.3.0"), 0);
 }
 
+static void shaders_are_told_the_quirks(void **state) {
+    (void)state;
+    vtr_gpu *gpu;
+    assert_true(vtr_gpu_create(VITRINE_RENDERER_DESC(.flags = 0), &gpu, &(vtr_status){0}));
+    gpu->abilities.quirks = QUIRK_LOOPS_NEED_TWO_EXITS;
+    assert_non_null(
+        vtr_pipeline_get(gpu, &(vtr_program){.compute = &vtr_shader_pyramid_comp}, &(vtr_target_formats){0}));
+    assert_int_equal(quirks_given_to_shader, QUIRK_LOOPS_NEED_TWO_EXITS);
+    vtr_gpu_destroy(gpu);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_lesser_device_is_refused_by_name),
                                        cmocka_unit_test(a_shader_may_have_sixteen_samplers),
                                        cmocka_unit_test(a_missing_binding_fails_the_frame),
                                        cmocka_unit_test(a_pass_cannot_give_a_binding_two_meanings),
                                        cmocka_unit_test(nor_can_a_shader),
-                                       cmocka_unit_test(quirks_follow_the_driver)};
+                                       cmocka_unit_test(quirks_follow_the_driver),
+                                       cmocka_unit_test(shaders_are_told_the_quirks)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
