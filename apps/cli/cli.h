@@ -69,7 +69,8 @@ bool cli_allocate_picture(const cli_options *options, uint32_t content, vitrine_
 bool cli_write_graph(const cli_options *options, vitrine_renderer *renderer);
 
 /* The same, leaving it to the caller to say why. */
-vitrine_result cli_try_renderer(const cli_options *options, vitrine_renderer **renderer, vitrine_error *error);
+vitrine_result cli_try_renderer(const cli_options *options, uint32_t flags, vitrine_renderer **renderer,
+                                vitrine_error *error);
 vitrine_result cli_try_load(const cli_options *options, const vitrine_load_desc *desc, vitrine_scene **scene,
                             vitrine_error *error);
 
@@ -90,6 +91,7 @@ double cli_now_ms(void);
 void cli_progress_begin(void);
 void cli_progress_of_work(uint64_t done, uint64_t total, const char *unit);
 void cli_progress_of_loading(const char *input, float fraction); /* NULL: nothing is loading. */
+void cli_progress_of_drawing(float fraction);                    /* Of one still; 1: none is being drawn. */
 void cli_progress_erase(void);
 
 /* One line on standard error; control characters in it are made visible. Always false. */

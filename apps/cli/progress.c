@@ -6,7 +6,7 @@ enum { QUIET_MS = 1000, REDRAW_MS = 100, BAR_CELLS = 20, LINE_BYTES = 256 };
 static struct {
     bool enabled, shown;
     double began_ms, drawn_ms;
-    char work[LINE_BYTES], loading[LINE_BYTES];
+    char work[LINE_BYTES], drawing[LINE_BYTES], loading[LINE_BYTES];
 } line;
 
 double cli_now_ms(void) {
@@ -32,9 +32,9 @@ static void draw(void) {
     const double now_ms = cli_now_ms();
     if (now_ms - line.began_ms < QUIET_MS || (line.shown && now_ms - line.drawn_ms < REDRAW_MS))
         return;
-    char text[2 * LINE_BYTES];
+    char text[3 * LINE_BYTES];
     const size_t columns = system_terminal_columns();
-    snprintf(text, columns < sizeof text ? columns : sizeof text, "%s%s", line.work, line.loading);
+    snprintf(text, columns < sizeof text ? columns : sizeof text, "%s%s%s", line.work, line.drawing, line.loading);
     fprintf(stderr, "\r%s\033[K", text);
     fflush(stderr);
     line.shown = true;
@@ -51,6 +51,20 @@ void cli_progress_of_work(uint64_t done, uint64_t total, const char *unit) {
     snprintf(line.work, sizeof line.work, "[%.*s%*s] %llu/%llu %s, %lu:%02lu left  ", full, "####################",
              BAR_CELLS - full, "", (unsigned long long)done, (unsigned long long)total, unit, left_s / 60, left_s % 60);
     draw();
+    system_unlock_terminal();
+}
+
+void cli_progress_of_drawing(float fraction) {
+    if (!line.enabled)
+        return;
+    system_lock_terminal();
+    *line.drawing = '\0';
+    if (fraction < 1) {
+        snprintf(line.drawing, sizeof line.drawing, "drawing %3d%%  ", (int)(100 * fraction));
+        draw();
+    } else if (!*line.work) {
+        cli_progress_erase();
+    }
     system_unlock_terminal();
 }
 

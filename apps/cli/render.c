@@ -8,7 +8,8 @@ typedef struct {
     const cli_plan *plan;
     bool threaded, failed;
     vitrine_renderer *renderer;
-    vitrine_error no_device; /* Why there can be no renderer, or "". */
+    bool has_device;
+    vitrine_error no_device; /* Why there can be none, or "". */
     FILE *report;
     cli_shot shots[MOST_SHOTS]; /* A ring. */
     uint32_t shot_count, oldest_shot, shots_in_flight;
@@ -17,11 +18,53 @@ typedef struct {
 } batch;
 
 /* A device that cannot be had once is not asked for again. */
-static bool have_renderer(batch *b) {
+static bool have_device(batch *b) {
     vitrine_error error;
-    if (!b->renderer && !*b->no_device.message && cli_try_renderer(b->plan->options, &b->renderer, &error))
+    vitrine_renderer *renderer;
+    if (b->has_device || *b->no_device.message)
+        return b->has_device;
+    if (cli_try_renderer(b->plan->options, 0, &renderer, &error)) {
         b->no_device = error;
-    return b->renderer != NULL;
+        return false;
+    }
+    vitrine_renderer_destroy(b->renderer);
+    b->renderer = renderer;
+    return b->has_device = true;
+}
+
+static bool names_device(const cli_options *options) {
+    return options->validate || options->device;
+}
+
+/* A scene with a wrong setting counts as rasterised, and drawing it then says what is wrong. */
+static bool needs_device(const cli_options *options, vitrine_scene *scene) {
+    uint32_t method = VITRINE_METHOD_RASTER;
+    vitrine_scene_still_method(scene, &method, NULL);
+    return method == VITRINE_METHOD_RASTER || names_device(options);
+}
+
+/* A guess from the options alone, before any input is loaded. */
+static bool may_need_no_device(const cli_options *options) {
+    for (const cli_setting *s = options->settings; s < options->settings + options->setting_count; s++)
+        if ((strcmp(s->name, "preset") == 0 && strcmp(s->value, "best") == 0) ||
+            (strcmp(s->name, "renderer") == 0 && strcmp(s->value, "path") == 0))
+            return !names_device(options);
+    return false;
+}
+
+static bool have_renderer(batch *b, bool with_device, vitrine_error *error) {
+    if (!with_device)
+        return b->renderer ||
+               !cli_try_renderer(b->plan->options, VITRINE_RENDERER_DEVICE_ON_DEMAND, &b->renderer, error);
+    if (!have_device(b))
+        *error = b->no_device;
+    return b->has_device;
+}
+
+static int show_drawing(void *user, float fraction) {
+    (void)user;
+    cli_progress_of_drawing(fraction);
+    return 0;
 }
 
 /* Jobs end in the order of the inputs. */
@@ -54,16 +97,18 @@ static bool draw_shot(batch *b, cli_job *job, const cli_timeline *timeline, cli_
     if (!cli_shot_allocate(shot, b->plan, error) || cli_timeline_seek(timeline, shot->frame, job->scene, error))
         return false;
     const double began_ms = cli_now_ms();
-    const vitrine_result result =
-        vitrine_render(b->renderer, job->scene,
-                       VITRINE_FRAME_DESC(.width = options->width, .height = options->height,
-                                          .pictures = shot->pictures, .picture_count = shot->picture_count),
-                       error);
+    const vitrine_result result = vitrine_render(
+        b->renderer, job->scene,
+        VITRINE_FRAME_DESC(.width = options->width, .height = options->height, .pictures = shot->pictures,
+                           .picture_count = shot->picture_count, .on_progress = show_drawing),
+        error);
+    cli_progress_of_drawing(1);
     job->render_ms += cli_now_ms() - began_ms;
     if (result != VITRINE_OK && result != VITRINE_ERROR_ARGUMENT) {
         /* The device may have failed for good, so the next input gets a new one. */
         vitrine_renderer_destroy(b->renderer);
         b->renderer = NULL;
+        b->has_device = false;
     }
     if (result == VITRINE_ERROR_MEMORY) {
         const vitrine_error cause = *error;
@@ -118,12 +163,12 @@ static void show_progress(const batch *b, uint32_t frames_of_this_input) {
                          frames > 1 ? "frames" : "files");
 }
 
-static void draw_job(batch *b, cli_job *job) {
+static void draw_job(batch *b, cli_job *job, bool with_device) {
     const cli_plan *plan = b->plan;
     cli_timeline timeline;
     vitrine_error error;
-    if (!have_renderer(b))
-        cli_job_fail(job, &b->no_device);
+    if (!have_renderer(b, with_device, &error))
+        cli_job_fail(job, &error);
     else if ((!plan->options->output && vitrine_scene_set(job->scene, "samples", "1", &error)) ||
              cli_timeline_begin(plan->options, plan->frame_count, job->scene, &timeline, &error) ||
              !open_video(job, timeline.fps, &error))
@@ -145,18 +190,19 @@ static void draw_job(batch *b, cli_job *job) {
 static void run(batch *b) {
     const cli_plan *plan = b->plan;
     cli_job *job = b->oldest_job = cli_job_start(plan, plan->inputs[0], b->threaded);
-    /* The device starts while the first input loads, unless there may be nothing to draw. */
-    if (!plan->options->skip_existing)
-        have_renderer(b);
+    /* The device starts while the first input loads, unless there may be nothing for it to draw. */
+    if (!plan->options->skip_existing && !may_need_no_device(plan->options))
+        have_device(b);
     size_t started = job != NULL;
     while (job) {
         cli_task_wait(&job->loading);
-        const bool stops = *b->no_device.message && job->scene;
+        const bool with_device = job->scene && needs_device(plan->options, job->scene);
+        const bool stops = *b->no_device.message && with_device;
         if (started < plan->input_count && !stops &&
             (job->next = cli_job_start(plan, plan->inputs[started], b->threaded)))
             started++;
         if (job->scene)
-            draw_job(b, job);
+            draw_job(b, job, with_device);
         vitrine_scene_destroy(job->scene);
         job->scene = NULL;
         job->is_drawn = true;

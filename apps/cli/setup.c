@@ -39,17 +39,18 @@ const char *cli_cache_folder(void) {
     return system_cache_folder("vitrine", folder, sizeof folder) ? folder : NULL;
 }
 
-vitrine_result cli_try_renderer(const cli_options *options, vitrine_renderer **renderer, vitrine_error *error) {
-    return vitrine_renderer_create(VITRINE_RENDERER_DESC(.flags = options->validate ? VITRINE_RENDERER_VALIDATE : 0,
-                                                         .device = options->device, .on_warning = warn,
-                                                         .cache_folder = cli_cache_folder()),
-                                   renderer, error);
+vitrine_result cli_try_renderer(const cli_options *options, uint32_t flags, vitrine_renderer **renderer,
+                                vitrine_error *error) {
+    return vitrine_renderer_create(
+        VITRINE_RENDERER_DESC(.flags = flags | (options->validate ? VITRINE_RENDERER_VALIDATE : 0),
+                              .device = options->device, .on_warning = warn, .cache_folder = cli_cache_folder()),
+        renderer, error);
 }
 
 vitrine_renderer *cli_create_renderer(const cli_options *options) {
     vitrine_renderer *renderer;
     vitrine_error error;
-    cli_check(cli_try_renderer(options, &renderer, &error), &error, NULL);
+    cli_check(cli_try_renderer(options, 0, &renderer, &error), &error, NULL);
     return renderer;
 }
 

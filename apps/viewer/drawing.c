@@ -2,6 +2,7 @@
  * a sample at a time. After that: nothing, unless the panel changes. */
 #include "viewer.h"
 
+#define LONGEST_DEAF_S 0.05
 #define REST_AFTER_S 0.25
 #define SMALLEST_SCALE 0.2
 #define SCALE_STEP 0.05
@@ -73,21 +74,33 @@ static uint32_t scaled(uint32_t side, double scale) {
     return (uint32_t)fmax(round(side * scale), 1);
 }
 
+/* A traced sample can take seconds, so it gives way to waiting input, and goes on afterwards. */
+static int input_waits(void *user, float fraction) {
+    (void)fraction;
+    const viewer *v = user;
+    return system_now_s() > v->pace.sample_began_s + LONGEST_DEAF_S && v->sdl.WaitEventTimeout(NULL, 0);
+}
+
 static void draw_scene(viewer *v, bool is_moving) {
     viewer_pace *pace = &v->pace;
     if (is_moving)
         adapt_scale(v);
     if (!is_moving && pace->samples_drawn++ == 0)
         pace->drawn_at_s = 0;
-    if (is_moving || pace->samples_drawn == 1)
+    if (is_moving || (pace->samples_drawn == 1 && !pace->was_interrupted))
         vitrine_scene_set_numbers(v->scene, "time", &v->time_s, 1, NULL);
     const double scale = is_moving ? pace->scale : 1;
     vitrine_error error;
     const vitrine_frame_desc *desc =
         VITRINE_FRAME_DESC(.kind = is_moving ? VITRINE_FRAME_REALTIME : VITRINE_FRAME_REFINING,
                            .width = scaled(v->width, scale), .height = scaled(v->height, scale),
-                           .cut = pace->samples_drawn == 1, .present = &v->present);
-    check_frame(v, vitrine_render(v->renderer, v->scene, desc, &error), &error);
+                           .cut = pace->samples_drawn == 1 && !pace->was_interrupted, .present = &v->present,
+                           .on_progress = input_waits, .user = v);
+    pace->sample_began_s = system_now_s();
+    const vitrine_result result = vitrine_render(v->renderer, v->scene, desc, &error);
+    pace->was_interrupted = result == VITRINE_ERROR_CANCELLED;
+    pace->samples_drawn -= pace->was_interrupted;
+    check_frame(v, pace->was_interrupted ? vitrine_present(v->renderer, &v->present, &error) : result, &error);
     if (v->tab == TAB_FIGURES && !v->quits)
         viewer_note_figures(v);
     if (is_moving && pace->drawn_at_s > 0)

@@ -28,6 +28,7 @@ void viewer_screenshot(viewer *v) {
         viewer_say(v, "Wrote %s", name);
     free(picture.pixels);
     v->pace.samples_drawn = 0;
+    v->pace.was_interrupted = false;
 }
 
 static bool save(viewer *v, char name[LONGEST_VALUE]) {

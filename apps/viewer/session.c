@@ -8,6 +8,7 @@
 void viewer_touch(viewer *v) {
     v->pace.moved_at_s = system_now_s();
     v->pace.samples_drawn = 0;
+    v->pace.was_interrupted = false;
     v->is_stuck = false;
 }
 

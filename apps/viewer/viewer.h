@@ -34,6 +34,8 @@ typedef struct {
     double moved_at_s; /* When the picture last had to change. */
     double drawn_at_s; /* When the last real-time frame ended; 0 after any other. */
     uint32_t frames_at_scale, samples_drawn;
+    double sample_began_s;
+    bool was_interrupted; /* The next sample is partly drawn. */
     float frame_ms[FRAME_RING];
     uint32_t frame_count;
 } viewer_pace;

@@ -42,7 +42,8 @@ typedef enum vitrine_result {
     VITRINE_ERROR_FILE = 5,         /* A file could not be read or written. */
     VITRINE_ERROR_FORMAT = 6,       /* A file's content is broken. */
     VITRINE_ERROR_DEVICE = 7,       /* No usable device, or it failed. Destroy the renderer and make another. */
-    VITRINE_ERROR_VALIDATION = 8    /* The Vulkan validation layer complained. */
+    VITRINE_ERROR_VALIDATION = 8,   /* The Vulkan validation layer complained. */
+    VITRINE_ERROR_CANCELLED = 9     /* The caller asked for the work to stop. */
 } vitrine_result;
 
 /* One line without control characters, safe to print. */
@@ -55,7 +56,7 @@ typedef struct vitrine_error {
 typedef void (*vitrine_warning_fn)(void *user, const char *message);
 
 typedef struct vitrine_scene vitrine_scene;       /* What is drawn, and how. Needs no device. */
-typedef struct vitrine_renderer vitrine_renderer; /* A Vulkan device that draws scenes. */
+typedef struct vitrine_renderer vitrine_renderer; /* Draws scenes, on a Vulkan device or by tracing paths. */
 
 /* Handles belong to the scene that made them; in another, one is stale or means something else. {0} is never live, and
  * stands for "none" where that is allowed. */

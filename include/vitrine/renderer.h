@@ -22,7 +22,10 @@ VITRINE_API vitrine_result vitrine_list_devices(void (*each)(void *user, const v
 
 typedef enum vitrine_renderer_flag {
     VITRINE_RENDERER_VALIDATE = 1, /* Khronos validation with synchronisation checks; a complaint fails the frame. */
-    VITRINE_RENDERER_UNMAPPED_MEMORY = 2 /* Treat device memory as a discrete GPU's, which the host cannot map. */
+    VITRINE_RENDERER_UNMAPPED_MEMORY = 2, /* Treat device memory as a discrete GPU's, which the host cannot map. */
+    /* Open the device only for the first frame that is rasterised, so that tracing paths needs no Vulkan driver. It has
+     * no effect with a window. */
+    VITRINE_RENDERER_DEVICE_ON_DEMAND = 4
 } vitrine_renderer_flag;
 
 typedef struct vitrine_renderer_desc {
@@ -43,7 +46,7 @@ VITRINE_API vitrine_result vitrine_renderer_create(const vitrine_renderer_desc *
 VITRINE_API void vitrine_renderer_destroy(vitrine_renderer *renderer);
 
 typedef enum vitrine_frame_kind {
-    VITRINE_FRAME_STILL = 0,    /* The mean of `samples` jittered frames; independent of what was drawn before. */
+    VITRINE_FRAME_STILL = 0, /* The mean of `samples` jittered frames or paths; independent of what was drawn before. */
     VITRINE_FRAME_REALTIME = 1, /* One sample, which may lean on the frames before it. */
     /* A still, one sample a call: each gives the mean so far, and call number `samples` gives the still itself. It
      * starts again after that, at a cut, and when the size, the scene or a setting has changed. */
@@ -59,8 +62,22 @@ typedef struct vitrine_frame_desc {
     uint32_t picture_count;
     uint32_t cut;                               /* Not 0: the view has jumped, so forget the frames before. */
     const struct vitrine_present_desc *present; /* NULL: the frame is not shown in the window. */
+    /* Called now and then on the caller's thread, with the share of a still that is done. If it gives other than 0, the
+     * frame ends with VITRINE_ERROR_CANCELLED, and leaves the pictures unfinished and the renderer usable. A refining
+     * still goes on from there at the next call. */
+    int (*on_progress)(void *user, float fraction);
+    void *user;
 } vitrine_frame_desc;
 #define VITRINE_FRAME_DESC(...) (&(vitrine_frame_desc){.struct_size = sizeof(vitrine_frame_desc), __VA_ARGS__})
+
+typedef enum vitrine_method {
+    VITRINE_METHOD_RASTER = 0, /* On the Vulkan device. */
+    VITRINE_METHOD_PATH = 1    /* By the path tracer, on the CPU. */
+} vitrine_method;
+
+/* Gives the vitrine_method by which stills of the scene are drawn, as it and the setting `renderer` now stand.
+ * Real-time frames are always rasterised. */
+VITRINE_API vitrine_result vitrine_scene_still_method(vitrine_scene *scene, uint32_t *method, vitrine_error *error);
 
 /* Draws the scene as its settings say, using both objects until it returns. The renderer keeps a copy of the last
  * scene on the device and uploads only what has changed, so changing scenes costs an upload. After
@@ -87,6 +104,7 @@ typedef struct vitrine_frame_stats {
     const vitrine_named_value *memory_bytes; /* In use, by category. */
     uint32_t pass_count, memory_count;
     uint32_t lights, particles; /* Those that reach the view; those simulated. */
+    uint64_t paths;             /* Traced; 0 for a frame that was rasterised. */
 } vitrine_frame_stats;
 
 /* The caller sets `stats->struct_size`. */

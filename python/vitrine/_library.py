@@ -1,10 +1,13 @@
 """Finding libvitrine, calling it, and the structs of its headers."""
+import contextlib
 import ctypes
 import functools
 import os
+import signal
 import threading
 import warnings
 import weakref
+from collections.abc import Callable, Iterator
 from ctypes import POINTER, Structure, c_char_p, c_double, c_float, c_size_t, c_uint32, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any, TypeVar
@@ -12,7 +15,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 SONAME = "libvitrine.so.0"
-RESULTS = ("ok", "argument", "stale_handle", "unsupported", "memory", "file", "format", "device", "validation")
+RESULTS = ("ok", "argument", "stale_handle", "unsupported", "memory", "file", "format", "device", "validation",
+           "cancelled")
+ProgressFunction = ctypes.CFUNCTYPE(ctypes.c_int, c_void_p, ctypes.c_float)
 WarningFunction = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
 AnyHandle = TypeVar("AnyHandle", bound="Handle")
 AnyOwner = TypeVar("AnyOwner", bound="Owner")
@@ -90,6 +95,39 @@ class Warnings:
     def release(self) -> None:
         while self._messages:
             warnings.warn(self._messages.pop(0).decode(errors="replace"), VitrineWarning, stacklevel=3)
+
+
+class Progress:
+    """Hands progress on. An exception cancels the work and is raised afterwards, since it cannot pass through C."""
+
+    def __init__(self, on_progress: Callable[[float], object] | None) -> None:
+        raised: list[BaseException] = []
+        self._raised = raised
+
+        def report(_: int, fraction: float) -> int:
+            try:
+                if on_progress:
+                    on_progress(fraction)
+            except BaseException as error:
+                raised.append(error)
+            return len(raised)
+
+        self.function = ProgressFunction(report)
+
+    @contextlib.contextmanager
+    def watching(self) -> Iterator[None]:
+        """Ctrl-C would be raised on entering the callback, before its `try`, so its handler is stood in for."""
+        usual = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        stands_in = usual and threading.current_thread() is threading.main_thread()
+        if stands_in:
+            signal.signal(signal.SIGINT, lambda *_: self._raised.append(KeyboardInterrupt()))
+        try:
+            yield
+        finally:
+            if stands_in:
+                signal.signal(signal.SIGINT, signal.default_int_handler)
+            if self._raised:
+                raise self._raised[0] from None
 
 
 class Owner:
@@ -189,7 +227,7 @@ class RendererDesc(Sized):
 
 class FrameDesc(Sized):
     _fields_ = fields(("kind width height", c_uint32), ("pictures", POINTER(Picture)), ("picture_count cut", c_uint32),
-                      ("present", c_void_p))
+                      ("present", c_void_p), ("on_progress", ProgressFunction), ("user", c_void_p))
 
 
 class MeshDesc(Sized):

@@ -1,6 +1,6 @@
 """From scenes to arrays, and from arrays to files."""
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Literal
 
 import numpy as np
@@ -10,6 +10,8 @@ from . import _library as c
 from ._scene import Scene
 
 Content = Literal["color", "radiance", "depth", "normal", "albedo", "id", "motion"]
+
+VALIDATE, DEVICE_ON_DEMAND = 1, 4  # Of vitrine_renderer_flag.
 
 # In the order of vitrine_content: the type, and the axes after height and width.
 LAYOUTS: dict[Content, tuple[str, tuple[int, ...]]] = {
@@ -28,27 +30,37 @@ def _picture(content: Content, array: NDArray[Any]) -> c.Picture:
 
 
 class Renderer(c.Owner):
-    """A Vulkan device. Keep one for many scenes: it holds the compiled pipelines."""
+    """Draws scenes. Keep one for many: it holds the compiled pipelines and the path tracer's BVH.
+
+    With `device_on_demand`, path-traced stills need no Vulkan driver.
+    """
 
     def __init__(self, device: str | int | None = None, *, validate: bool = False,
-                 cache_folder: str | os.PathLike[str] | None = None) -> None:
+                 cache_folder: str | os.PathLike[str] | None = None, device_on_demand: bool = False) -> None:
         self._warnings = c.Warnings()
-        desc = c.RendererDesc(flags=bool(validate), on_warning=self._warnings.function,
+        flags = (VALIDATE if validate else 0) | (DEVICE_ON_DEMAND if device_on_demand else 0)
+        desc = c.RendererDesc(flags=flags, on_warning=self._warnings.function,
                               device=None if device is None else c.text(str(device)),
                               cache_folder=None if cache_folder is None else c.text(cache_folder))
         super().__init__("renderer", desc)
         self._warnings.release()
 
     def render(self, scene: Scene, width: int, height: int, contents: Sequence[Content] = ("color",), *,
-               realtime: bool = False) -> dict[Content, NDArray[Any]]:
-        """Draws one frame, and gives a new array for each content, top row first."""
+               realtime: bool = False,
+               on_progress: Callable[[float], object] | None = None) -> dict[Content, NDArray[Any]]:
+        """Draws one frame, and gives a new array for each content, top row first.
+
+        `on_progress` is given the share that is done. An exception from it, or Ctrl-C, cancels the frame.
+        """
         size = (c.unsigned(height), c.unsigned(width))
         arrays = {name: np.empty(size + _layout(name)[1], _layout(name)[0]) for name in contents}
         pictures = (c.Picture * len(arrays))(*(_picture(name, array) for name, array in arrays.items()))
+        progress = c.Progress(on_progress)
+        desc = c.FrameDesc(kind=bool(realtime), width=width, height=height, pictures=pictures,
+                           picture_count=len(arrays), on_progress=progress.function)
         try:
-            with scene._lock:
-                self._call("render", scene._live(), c.FrameDesc(kind=bool(realtime), width=width, height=height,
-                                                                pictures=pictures, picture_count=len(arrays)))
+            with scene._lock, progress.watching():
+                self._call("render", scene._live(), desc)
         finally:
             self._warnings.release()
         return arrays

@@ -1,7 +1,8 @@
 /* Devices, frames and pictures. */
-#include "render/renderer.h"
 #include "api/api.h"
+#include "api/dispatch.h"
 #include "output/output.h"
+#include "pathtracer/coverage.h"
 
 vitrine_result vitrine_list_devices(void (*each)(void *user, const vitrine_device_info *device), void *user,
                                     vitrine_error *error) {
@@ -25,7 +26,8 @@ static bool read_window(vitrine_renderer_desc *desc, vitrine_window_desc *own, v
 
 vitrine_result vitrine_renderer_create(const vitrine_renderer_desc *desc, vitrine_renderer **out,
                                        vitrine_error *error) {
-    const uint32_t known_flags = VITRINE_RENDERER_VALIDATE | VITRINE_RENDERER_UNMAPPED_MEMORY;
+    const uint32_t known_flags =
+        VITRINE_RENDERER_VALIDATE | VITRINE_RENDERER_UNMAPPED_MEMORY | VITRINE_RENDERER_DEVICE_ON_DEMAND;
     vitrine_renderer_desc own = {0};
     vitrine_window_desc window;
     if (out)
@@ -66,7 +68,8 @@ static bool read_present(const vitrine_renderer *renderer, const vitrine_present
                          vtr_status *status) {
     const uint32_t known_flags = VITRINE_PRESENT_NO_VSYNC | VITRINE_PRESENT_SRGB_SURFACE;
     if (!VTR_READ_DESC(*desc, own, vitrine_present_desc, overlay_run_count) ||
-        !VTR_REQUIRE(vtr_gpu_can(renderer->gpu)->presents, "the renderer was made without a window") ||
+        !VTR_REQUIRE(renderer->rasteriser && vtr_gpu_can(renderer->rasteriser->gpu)->presents,
+                     "the renderer was made without a window") ||
         !VTR_REQUIRE(!(own->flags & ~known_flags), "unknown flags %#x", own->flags) ||
         !VTR_REQUIRE(own->width <= INT32_MAX && own->height <= INT32_MAX, "the window is too large") ||
         (own->overlay_run_count && !VTR_GIVEN(own->overlay_runs)) ||
@@ -82,7 +85,7 @@ static bool read_present(const vitrine_renderer *renderer, const vitrine_present
 vitrine_result vitrine_present(vitrine_renderer *renderer, const vitrine_present_desc *desc, vitrine_error *error) {
     vitrine_present_desc own;
     VTR_API_RETURN(VTR_GIVEN(renderer) && read_present(renderer, &desc, &own, status) &&
-                   vtr_present(renderer, desc, status));
+                   vtr_present(renderer->rasteriser, NULL, desc, status));
 }
 
 static bool set_overlay_texture(vtr_presenter *presenter, uint32_t width, uint32_t height, const uint8_t *rgba8,
@@ -99,12 +102,13 @@ static bool set_overlay_texture(vtr_presenter *presenter, uint32_t width, uint32
 
 vitrine_result vitrine_renderer_set_overlay_texture(vitrine_renderer *renderer, uint32_t width, uint32_t height,
                                                     const uint8_t *rgba8, vitrine_error *error) {
-    VTR_API_RETURN(VTR_GIVEN(renderer) && VTR_GIVEN(rgba8) &&
-                   set_overlay_texture(&renderer->presenter, width, height, rgba8, status));
+    VTR_API_RETURN(VTR_GIVEN(renderer) && VTR_GIVEN(rgba8) && vtr_renderer_open_device(renderer, status) &&
+                   set_overlay_texture(&renderer->rasteriser->presenter, width, height, rgba8, status));
 }
 
 vitrine_result vitrine_renderer_reload_shaders(vitrine_renderer *renderer, const char *folder, vitrine_error *error) {
-    VTR_API_RETURN(VTR_GIVEN(renderer) && VTR_GIVEN(folder) && vtr_gpu_reload_shaders(renderer->gpu, folder, status));
+    VTR_API_RETURN(VTR_GIVEN(renderer) && VTR_GIVEN(folder) && vtr_renderer_open_device(renderer, status) &&
+                   vtr_gpu_reload_shaders(renderer->rasteriser->gpu, folder, status));
 }
 
 vitrine_result vitrine_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc,
@@ -116,23 +120,30 @@ vitrine_result vitrine_render(vitrine_renderer *renderer, vitrine_scene *scene, 
                    vtr_render(renderer, scene, &own, status));
 }
 
-static bool tell_stats(const vitrine_renderer *renderer, vitrine_frame_stats *own, vitrine_frame_stats *out,
-                       vtr_status *status) {
-    own->lights = renderer->light_count;
-    own->particles = renderer->particle_count;
-    return VTR_WRITE_SIZED(out, own, vitrine_frame_stats, particles);
+static bool tell_method(vitrine_scene *scene, uint32_t *method, vtr_status *status) {
+    if (!vtr_scene_update(scene, scene->settings.in_force.time_s[0], status))
+        return false;
+    *method = vtr_stills_are_traced(scene) ? VITRINE_METHOD_PATH : VITRINE_METHOD_RASTER;
+    return true;
+}
+
+vitrine_result vitrine_scene_still_method(vitrine_scene *scene, uint32_t *method, vitrine_error *error) {
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(method) && tell_method(scene, method, status));
 }
 
 vitrine_result vitrine_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats, vitrine_error *error) {
     vitrine_frame_stats own;
     VTR_API_RETURN(VTR_GIVEN(renderer) && vtr_renderer_stats(renderer, &own, status) &&
-                   tell_stats(renderer, &own, stats, status));
+                   VTR_WRITE_SIZED(stats, &own, vitrine_frame_stats, particles));
 }
 
 static bool write_graphviz(vitrine_renderer *renderer, const char **text, vtr_status *status) {
     free(renderer->graphviz.data);
     renderer->graphviz = (vtr_text){0};
-    vtr_graph_write_graphviz(renderer->graph, &renderer->graphviz);
+    if (renderer->rasteriser && !renderer->has_traced_last)
+        vtr_graph_write_graphviz(renderer->rasteriser->graph, &renderer->graphviz);
+    else
+        vtr_text_add(&renderer->graphviz, "digraph frame {\n}\n");
     *text = renderer->graphviz.failed ? NULL : renderer->graphviz.data;
     return *text || vtr_fail_memory(status);
 }

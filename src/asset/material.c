@@ -98,3 +98,21 @@ uint32_t vtr_texture_slot_find(const char *name) {
             return slot;
     return VTR_NONE;
 }
+
+float vtr_material_ior(const vtr_material *material) {
+    /* glTF writes an infinite index of refraction as 0. */
+    return material->specular_glossiness != 0 || material->ior == 0 ? 1e6f : fmaxf(material->ior, 1);
+}
+
+float vtr_material_ior_spread(const vtr_material *material) {
+    /* Dispersion is 20 over the Abbe number; red and blue lie half the spread to either side. */
+    return (vtr_material_ior(material) - 1) * fminf(material->dispersion / 40, 1);
+}
+
+vec3s vtr_material_absorption_per_m(const vtr_material *material) {
+    vec3s absorption;
+    for (int c = 0; c < 3; c++)
+        absorption.raw[c] =
+            -logf(fmaxf(material->attenuation_color[c], 1e-9f)) / fmaxf(material->attenuation_distance, 1e-12f);
+    return absorption;
+}

@@ -1,7 +1,7 @@
 /* A surface, in glTF's terms. Two tables name its properties and texture slots for files, animation and the API. */
 #ifndef VTR_ASSET_MATERIAL_H
 #define VTR_ASSET_MATERIAL_H
-#include "base/common.h"
+#include "base/maths.h"
 
 typedef enum {
     VTR_SLOT_BASE_COLOR,
@@ -90,6 +90,13 @@ vtr_material vtr_material_default(void);
 
 const vtr_material_property *vtr_material_property_find(const char *name); /* Or NULL. */
 uint32_t vtr_texture_slot_find(const char *name);                          /* Or VTR_NONE. */
+
+/* At least 1, and very large for what glTF means to be infinite. */
+float vtr_material_ior(const vtr_material *material);
+/* How far the index of refraction lies below that for red, and above it for blue. */
+float vtr_material_ior_spread(const vtr_material *material);
+/* Beer and Lambert's coefficients. */
+vec3s vtr_material_absorption_per_m(const vtr_material *material);
 
 static inline bool vtr_material_is_displaced(const vtr_material *material) {
     return material->displacement_m > 0 && material->textures[VTR_SLOT_HEIGHT].image != VTR_NONE;

@@ -2,7 +2,7 @@
 #include "output/output.h"
 #include "render/aov/aov.h"
 #include "render/display/display.h"
-#include "render/renderer.h"
+#include "render/rasteriser.h"
 
 typedef struct {
     uint32_t triangles, meshlets;
@@ -16,8 +16,8 @@ static vtr_buffer host_buffer(const vtr_frame *frame, const char *name, vtr_gpu_
     return vtr_graph_import_buffer(frame->graph, name, vtr_gpu_whole(*buffer));
 }
 
-static uint64_t counts_offset(const vitrine_renderer *renderer, uint32_t phase) {
-    return (2 * vtr_gpu_frame_slot(renderer->gpu) + phase) * sizeof(phase_counts);
+static uint64_t counts_offset(const vtr_rasteriser *rasteriser, uint32_t phase) {
+    return (2 * vtr_gpu_frame_slot(rasteriser->gpu) + phase) * sizeof(phase_counts);
 }
 
 bool vtr_readback_looks_back(const vitrine_frame_desc *desc) {
@@ -32,7 +32,7 @@ static vtr_aov_place place_of(uint32_t content) {
                                             : (vtr_aov_place){.texel_bytes = vtr_content_pixel_bytes(content)};
 }
 
-void vtr_readback_add(vitrine_renderer *renderer, const vtr_frame *frame, const vitrine_frame_desc *desc) {
+void vtr_readback_add(vtr_rasteriser *rasteriser, const vtr_frame *frame, const vitrine_frame_desc *desc) {
     vtr_image data[VTR_AOV_TARGET_COUNT] = {0};
     for (uint32_t i = 0; i < desc->picture_count; i++) {
         const uint32_t content = desc->pictures[i].content;
@@ -43,15 +43,15 @@ void vtr_readback_add(vitrine_renderer *renderer, const vtr_frame *frame, const 
                                 : content == VITRINE_CONTENT_RADIANCE ? vtr_linear_output_add(frame)
                                                                       : data[place.target];
         vtr_graph_copy_image(frame->graph, "read back", image,
-                             host_buffer(frame, "picture", &renderer->pictures[i],
+                             host_buffer(frame, "picture", &rasteriser->pictures[i],
                                          vtr_picture_pixels(&desc->pictures[i]) * place.texel_bytes));
     }
     const vtr_buffer counts =
-        host_buffer(frame, "counts", &renderer->counts, sizeof(phase_counts[VTR_FRAMES_IN_FLIGHT][2]));
+        host_buffer(frame, "counts", &rasteriser->counts, sizeof(phase_counts[VTR_FRAMES_IN_FLIGHT][2]));
     /* A phase that did not run has no buffer, and copying nothing writes zeroes. */
     for (uint32_t phase = 0; phase < 2; phase++)
         vtr_graph_copy(frame->graph, "read back", frame->visibility.phases[phase].counts,
-                       vtr_buffer_part(counts, counts_offset(renderer, phase), sizeof(phase_counts)));
+                       vtr_buffer_part(counts, counts_offset(rasteriser, phase), sizeof(phase_counts)));
 }
 
 static void deliver(const vitrine_picture *picture, const uint8_t *texels) {
@@ -65,32 +65,34 @@ static void deliver(const vitrine_picture *picture, const uint8_t *texels) {
                    pixel_bytes);
 }
 
-void vtr_readback_deliver(const vitrine_renderer *renderer, const vitrine_frame_desc *desc) {
+void vtr_readback_deliver(const vtr_rasteriser *rasteriser, const vitrine_frame_desc *desc) {
     for (uint32_t i = 0; i < desc->picture_count; i++)
-        deliver(&desc->pictures[i], renderer->pictures[i]->mapped);
+        deliver(&desc->pictures[i], rasteriser->pictures[i]->mapped);
 }
 
-bool vtr_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats, vtr_status *status) {
+bool vtr_rasteriser_stats(vtr_rasteriser *rasteriser, vitrine_frame_stats *stats, vtr_status *status) {
     static const char *const categories[VTR_MEMORY_CATEGORY_COUNT] = {"geometry", "textures", "scene", "targets",
                                                                       "transfer"};
-    if (!vtr_gpu_wait(renderer->gpu)) {
-        *status = *vtr_gpu_status(renderer->gpu);
+    if (!vtr_gpu_wait(rasteriser->gpu)) {
+        *status = *vtr_gpu_status(rasteriser->gpu);
         return false;
     }
-    const vtr_memory_stats *memory = vtr_gpu_memory(renderer->gpu);
+    const vtr_memory_stats *memory = vtr_gpu_memory(rasteriser->gpu);
     for (uint32_t i = 0; i < VTR_MEMORY_CATEGORY_COUNT; i++)
-        renderer->memory_bytes[i] = (vitrine_named_value){categories[i], (double)memory->used_bytes[i]};
-    *stats = (vitrine_frame_stats){.draw_calls = renderer->draw_calls,
-                                   .device = vtr_gpu_can(renderer->gpu)->name,
-                                   .triangles_total = renderer->content.triangle_count,
-                                   .uploaded_bytes = renderer->uploaded_bytes,
+        rasteriser->memory_bytes[i] = (vitrine_named_value){categories[i], (double)memory->used_bytes[i]};
+    *stats = (vitrine_frame_stats){.draw_calls = rasteriser->draw_calls,
+                                   .device = vtr_gpu_can(rasteriser->gpu)->name,
+                                   .triangles_total = rasteriser->content.triangle_count,
+                                   .uploaded_bytes = rasteriser->uploaded_bytes,
                                    .device_memory_bytes = memory->block_bytes,
-                                   .memory_bytes = renderer->memory_bytes,
-                                   .memory_count = VTR_MEMORY_CATEGORY_COUNT};
-    stats->pass_ms = vtr_gpu_pass_times(renderer->gpu, &stats->pass_count);
-    for (uint32_t phase = 0; renderer->counts && phase < 2; phase++) {
+                                   .memory_bytes = rasteriser->memory_bytes,
+                                   .memory_count = VTR_MEMORY_CATEGORY_COUNT,
+                                   .lights = rasteriser->light_count,
+                                   .particles = rasteriser->particle_count};
+    stats->pass_ms = vtr_gpu_pass_times(rasteriser->gpu, &stats->pass_count);
+    for (uint32_t phase = 0; rasteriser->counts && phase < 2; phase++) {
         phase_counts counts;
-        memcpy(&counts, renderer->counts->mapped + counts_offset(renderer, phase), sizeof counts);
+        memcpy(&counts, rasteriser->counts->mapped + counts_offset(rasteriser, phase), sizeof counts);
         stats->triangles_drawn[phase] = counts.triangles;
         stats->meshlets_drawn[phase] = counts.meshlets;
     }

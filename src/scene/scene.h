@@ -136,6 +136,11 @@ static inline uint64_t vtr_scene_touch_content(vitrine_scene *scene) {
     return scene->content_revision = ++scene->clock;
 }
 
+/* Each term only ever grows, so the sum changes whenever the scene or a setting does, once that is updated. */
+static inline uint64_t vtr_scene_stamp(const vitrine_scene *scene) {
+    return scene->clock + scene->settings.revision + scene->moves_dropped + scene->moves.count;
+}
+
 /* Adding needs room: VTR_POOL_RESERVE first, or vtr_scene_reserve_entities. Each takes over what its argument owns and
  * returns the slot. */
 bool vtr_scene_reserve_entities(vitrine_scene *scene, uint32_t more);

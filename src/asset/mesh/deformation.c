@@ -1,4 +1,5 @@
 #include "asset/mesh/deformation.h"
+#include "base/vector.h"
 
 static vtr_box *empty_boxes(uint32_t count) {
     vtr_box *boxes = VTR_NEW(vtr_box, count);
@@ -61,6 +62,55 @@ vec3s vtr_posed_position(const vtr_primitive *p, vtr_pose pose, uint32_t vertex)
         total += (float)influences[i].weight;
     }
     return glms_vec3_divs(sum, total);
+}
+
+static bool is_morphed(const vtr_primitive *p, vtr_attribute attribute) {
+    return p->morphs.count > 0 && (p->morphs.attributes >> attribute & 1);
+}
+
+static const float *at_rest(const vtr_primitive *p, vtr_attribute attribute) {
+    return (const float *[]){p->positions, p->normals, p->tangents, p->uvs[0], p->uvs[1], p->colors}[attribute];
+}
+
+bool vtr_pose_changes(const vtr_primitive *p, vtr_attribute attribute) {
+    return at_rest(p, attribute) && (is_morphed(p, attribute) || (p->skinning.width > 0 && attribute <= VTR_TANGENT));
+}
+
+static void morph_attribute(const vtr_primitive *p, const float *weights, vtr_attribute attribute, float *values) {
+    const size_t width = vtr_attribute_width(attribute);
+    size_t offset = 0;
+    for (vtr_attribute before = VTR_POSITION; before < attribute; before++)
+        offset += is_morphed(p, before) ? vtr_morphed_width(before) : 0;
+    for (uint32_t target = 0; target < p->morphs.count; target++)
+        for (uint32_t vertex = 0; weights[target] != 0 && vertex < p->vertex_count; vertex++)
+            for (size_t k = 0; k < vtr_morphed_width(attribute); k++)
+                values[vertex * width + k] += weights[target] * delta_of(p, target, vertex)[offset + k];
+}
+
+static void skin_direction(const vtr_primitive *p, const mat4s *joints, uint32_t vertex, bool is_normal, float *value) {
+    const vtr_influence *influences = p->skinning.influences + (size_t)vertex * p->skinning.width;
+    vtr_basis skin = {{0}, {0}, {0}};
+    for (uint32_t i = 0; i < p->skinning.width; i++) {
+        const vtr_basis joint = vtr_affine_from(&joints[influences[i].joint]).axes;
+        const float weight = (float)influences[i].weight / UINT16_MAX;
+        skin = (vtr_basis){skin.x + joint.x * weight, skin.y + joint.y * weight, skin.z + joint.z * weight};
+    }
+    if (is_normal)
+        skin = vtr_basis_for_normals(&skin);
+    else if (vec_dot(vec_cross(skin.x, skin.y), skin.z) < 0)
+        value[3] = -value[3];
+    const vtr_vector direction = vec_rescaled_unit(vtr_basis_apply(&skin, vec_load3(value)));
+    memcpy(value, &direction, sizeof(float[3]));
+}
+
+void vtr_pose_attribute(const vtr_primitive *p, vtr_pose pose, vtr_attribute attribute, float *values) {
+    const size_t width = vtr_attribute_width(attribute);
+    memcpy(values, at_rest(p, attribute), p->vertex_count * width * sizeof *values);
+    if (pose.weights && is_morphed(p, attribute))
+        morph_attribute(p, pose.weights, attribute, values);
+    if (pose.joints && p->skinning.width > 0 && attribute <= VTR_TANGENT)
+        for (uint32_t vertex = 0; vertex < p->vertex_count; vertex++)
+            skin_direction(p, pose.joints, vertex, attribute == VTR_NORMAL, values + vertex * width);
 }
 
 static vtr_box box_sum(vtr_box a, vtr_box b) {

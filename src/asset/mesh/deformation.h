@@ -12,6 +12,9 @@ typedef struct {
 bool vtr_deformation_check(vtr_primitive *primitive, vtr_status *status);
 
 vec3s vtr_posed_position(const vtr_primitive *primitive, vtr_pose pose, uint32_t vertex);
+/* Of the attributes other than position: whether the primitive has it and a pose may change it; and all its values. */
+bool vtr_pose_changes(const vtr_primitive *primitive, vtr_attribute attribute);
+void vtr_pose_attribute(const vtr_primitive *primitive, vtr_pose pose, vtr_attribute attribute, float *values);
 /* Holds every posed vertex, without visiting any. */
 vtr_box vtr_posed_bounds(const vtr_primitive *primitive, vtr_pose pose);
 

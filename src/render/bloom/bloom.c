@@ -1,10 +1,8 @@
 #include "render/bloom/bloom.h"
+#include "scene/formulas/display.h"
 
 VTR_SHADER(bloom_extract_frag);
 VTR_SHADER(bloom_resample_frag);
-
-/* The coarsest level has about this many texels along the shorter side, so the glow is the same at any resolution. */
-enum { FEWEST_TEXELS = 16, MOST_LEVELS = 10 };
 
 typedef struct {
     vec2s uv_per_px, tap_uv;
@@ -12,11 +10,9 @@ typedef struct {
 } resampling;
 
 struct gpu_bloom_threshold vtr_bloom_threshold(const vtr_settings *settings) {
-    const float knee = settings->bloom_threshold * 2 / 3;
-    return (struct gpu_bloom_threshold){.knee_start = knee,
-                                        .knee_width = knee,
-                                        .knee_curvature = 0.5f / fmaxf(knee, 1e-6f),
-                                        .strength = settings->bloom_strength};
+    const float knee = bloom_knee(settings->bloom_threshold);
+    return (struct gpu_bloom_threshold){
+        .knee = knee, .knee_curvature = bloom_curvature(knee), .strength = settings->bloom_strength};
 }
 
 static vtr_image half_of(const vtr_frame *frame, vtr_image image) {
@@ -41,7 +37,7 @@ vtr_image vtr_bloom_add(const vtr_frame *frame, vtr_image radiance) {
     if (!frame->settings->bloom || frame->settings->bloom_strength == 0)
         return (vtr_image){0};
     const struct gpu_bloom_threshold threshold = vtr_bloom_threshold(frame->settings);
-    vtr_image levels[MOST_LEVELS] = {half_of(frame, radiance)};
+    vtr_image levels[BLOOM_MOST_LEVELS] = {half_of(frame, radiance)};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "bloom");
     vtr_pass_sample(pass, BINDING_BLOOM_SOURCE, radiance, VTR_NEAREST);
     vtr_pass_color(pass, levels[0], VTR_OVERWRITE);
@@ -52,7 +48,8 @@ vtr_image vtr_bloom_add(const vtr_frame *frame, vtr_image radiance) {
         levels[last + 1] = half_of(frame, levels[last]);
         resample(frame, levels[last], levels[last + 1], 2, 1);
         last++;
-    } while (last + 1 < MOST_LEVELS && VTR_MIN(levels[last].width, levels[last].height) >= 2 * FEWEST_TEXELS);
+    } while (last + 1 < BLOOM_MOST_LEVELS &&
+             VTR_MIN(levels[last].width, levels[last].height) >= 2 * BLOOM_FEWEST_TEXELS);
     /* Every level from the quarter size down ends with an equal share. */
     for (uint32_t level = last; level > 1; level--)
         resample(frame, levels[level], levels[level - 1], 0.5f, 1 - 1 / (float)(last - level + 2));

@@ -4,9 +4,8 @@
 
 #define GLOW_TEXEL_PX 4u
 
-/* The knee is a parabola from `knee_start`, which meets the straight line `knee_width` later. */
 struct gpu_bloom_threshold {
-    float knee_start, knee_width, knee_curvature, strength;
+    float knee, knee_curvature, strength, unused;
 };
 ASSERT_WHOLE_ROWS(gpu_bloom_threshold)
 

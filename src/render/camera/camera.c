@@ -1,8 +1,8 @@
 #include "render/camera/camera.h"
 #include "render/camera/jitter.h"
-#include "render/camera/lens.h"
 #include "render/debug/debug.h"
-#include "render/exposure/exposure.h"
+#include "scene/exposure.h"
+#include "scene/lens.h"
 
 static mat4s steady_clip_from_world(const vtr_view *view) {
     return glms_mat4_mul(vtr_view_projection(view, glms_vec2_zero()), view->view_from_world);
@@ -36,7 +36,8 @@ static float empty_depth(const vtr_frame *frame, const mat4s *projection) {
     const bool is_studio = vtr_environment_parse(frame->settings->environment, &(vec3s){0}) == VTR_ENVIRONMENT_STUDIO;
     if (background == VTR_BACKGROUND_ENVIRONMENT || (background == VTR_BACKGROUND_AUTO && !is_studio))
         return frame->view.is_parallel ? 0 : -projection->m22;
-    const vec4s clip = glms_mat4_mulv(*projection, vtr_vec4(0, 0, -vtr_camera_subject_depth_m(frame), 1));
+    const vec4s clip =
+        glms_mat4_mulv(*projection, vtr_vec4(0, 0, -vtr_camera_subject_depth_m(frame->scene, &frame->view), 1));
     return clip.z / clip.w;
 }
 
@@ -79,7 +80,7 @@ void vtr_camera_begin(vtr_frame *frame) {
     if (settings->debug_view)
         camera->jitter_px = glms_vec2_zero();
     camera->texture_lod_bias = camera->has_taa ? -0.5f : -fminf(log2f((float)frame->sample_count) / 3, 2);
-    camera->exposure = vtr_exposure_of(frame);
+    camera->exposure = vtr_exposure_of(frame->scene, frame->interval_s);
     const struct gpu_frame uniforms = uniforms_of(frame);
     camera->clip_from_world = glms_mat4_mul(uniforms.clip_from_view, uniforms.view_from_world);
     frame->uniforms = vtr_graph_data(frame->graph, &uniforms, sizeof uniforms);

@@ -16,19 +16,15 @@ enum {
 
 static void describe_layers(const vtr_material *m, struct gpu_material *out) {
     const bool glossy = m->specular_glossiness != 0;
-    /* glTF writes an infinite index of refraction as 0. */
-    out->ior = glossy || m->ior == 0 ? 1e6f : fmaxf(m->ior, 1);
+    out->ior = vtr_material_ior(m);
     out->dielectric_f0 = glms_vec3_scale(vtr_vec3_at(m->specular_color, 0), glm_pow2((out->ior - 1) / (out->ior + 1)));
     out->specular = m->specular;
     out->glossiness = m->glossiness;
     out->metallic = glossy ? 0 : m->metallic;
-    for (int c = 0; c < 3; c++)
-        out->absorption_per_m.raw[c] =
-            -logf(fmaxf(m->attenuation_color[c], 1e-9f)) / fmaxf(m->attenuation_distance, 1e-12f);
+    out->absorption_per_m = vtr_material_absorption_per_m(m);
     out->thickness = fminf(m->thickness, 1e12f);
     out->transmission = m->transmission;
-    /* Dispersion is 20 over the Abbe number; red and blue lie half the spread to either side. */
-    out->ior_spread = (out->ior - 1) * fminf(m->dispersion / 40, 1);
+    out->ior_spread = vtr_material_ior_spread(m);
     out->diffuse_transmission = m->diffuse_transmission;
     out->diffuse_transmission_color = vtr_vec3_at(m->diffuse_transmission_color, 0);
     out->sheen_color = vtr_vec3_at(m->sheen_color, 0);

@@ -12,8 +12,8 @@ layout(push_constant) uniform push_block {
 };
 
 vec3 backdrop_color() {
-    vec2 from_middle = gl_FragCoord.xy * backdrop.share_per_px - vec2(0.5, 0.45);
-    return backdrop.middle + backdrop.to_corner * (1.8 * dot(from_middle, from_middle));
+    vec2 place = gl_FragCoord.xy * backdrop.share_per_px;
+    return backdrop.middle + backdrop.to_corner * backdrop_falloff(place.x, place.y);
 }
 
 // With straight alpha. `glow` is what falls on the backdrop; where there is none to take it, it becomes coverage.

@@ -28,8 +28,8 @@ static vtr_image over_backdrop(const vtr_frame *frame, vtr_image radiance, vtr_i
                                VkFormat format, vtr_program program) {
     const vtr_frame_environment *e = &frame->environment;
     const bool studio = e->background == VTR_BACKGROUND_AUTO;
-    const struct gpu_backdrop backdrop = {.middle = studio ? vtr_vec3(0.50f, 0.515f, 0.54f) : e->background_color,
-                                          .to_corner = studio ? vtr_vec3(-0.23f, -0.23f, -0.23f) : glms_vec3_zero(),
+    const struct gpu_backdrop backdrop = {.middle = studio ? VTR_STUDIO_BACKDROP_MIDDLE : e->background_color,
+                                          .to_corner = studio ? VTR_STUDIO_BACKDROP_TO_CORNER : glms_vec3_zero(),
                                           .least_dither = studio ? 1 : 0,
                                           .share_per_px = {{1 / (float)frame->width, 1 / (float)frame->height}},
                                           .glow_uv_per_px = {{1 / (float)VTR_MAX(GLOW_TEXEL_PX * glow.width, 1u),

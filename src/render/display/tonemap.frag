@@ -10,7 +10,7 @@ layout(location = 0) out vec4 out_color;
 void main() {
     vec3 glow;
     vec4 radiance = straight_radiance(glow);
-    vec3 color = tone_curve(CURVE, radiance.rgb);
+    vec3 color = tone_curve(int(CURVE), radiance.rgb);
     if (!TRANSPARENT) {
         vec3 behind = backdrop_color();
         if (GLOW)
@@ -19,6 +19,7 @@ void main() {
     }
     color = srgb_from_linear(color);
     if (DITHER)
-        color += (gradient_noise(gl_FragCoord.xy) - 0.5) * (0.94 / 255.0) * max(radiance.a, backdrop.least_dither);
+        color +=
+            (gradient_noise(gl_FragCoord.xy) - 0.5) * (DITHER_LEVELS / 255.0) * max(radiance.a, backdrop.least_dither);
     out_color = vec4(color, TRANSPARENT ? radiance.a : 1.0);
 }

@@ -1,6 +1,6 @@
 #include "render/dof/dof.h"
-#include "render/camera/lens.h"
 #include "render/dof/bands.h"
+#include "scene/lens.h"
 
 VTR_SHADER(dof_focus_comp);
 VTR_SHADER(dof_sort_frag);
@@ -10,8 +10,6 @@ VTR_SHADER(dof_stack_frag);
 /* The finest band has the most texels, so it hands over to the next at a smaller radius. */
 enum { FINEST_REACH = 4, REACH = 6, MOST_BANDS = 5 };
 
-/* With no f-stop given, the horizon's blur has this radius, as a share of the picture's height. */
-#define DEFAULT_FAR_RADIUS 0.035f
 #define LARGEST_RADIUS 0.12f
 #define REFOCUS_S 0.15f
 
@@ -26,15 +24,16 @@ static vtr_buffer focus(const vtr_frame *frame) {
     const vtr_buffer circle = vtr_graph_kept_buffer(frame->graph, "blur circle", sizeof(vec4s), 0, &is_known);
     if (is_known && frame->sample > 0)
         return circle;
-    const float focal_length_m = vtr_camera_focal_length_m(frame), f_stop = vtr_camera_f_stop(settings);
+    const float focal_length_m = vtr_camera_focal_length_m(settings, &frame->view),
+                f_stop = vtr_camera_f_stop(settings);
     const bool is_automatic = isnan(settings->focus_distance_m);
     const struct gpu_focus push = {
         .point = {{(float)settings->focus_point[0], (float)settings->focus_point[1]}},
         .distance_m = is_automatic ? 0 : settings->focus_distance_m,
-        .subject_m = vtr_camera_subject_depth_m(frame),
+        .subject_m = vtr_camera_subject_depth_m(frame->scene, &frame->view),
         .focal_length_m = focal_length_m,
         .aperture_px_m = isnan(f_stop) ? 0 : focal_length_m / f_stop / 2 * frame->view.focal_px.y,
-        .far_radius_px = DEFAULT_FAR_RADIUS * (float)frame->height,
+        .far_radius_px = VTR_DEFAULT_HORIZON_BLUR * (float)frame->height,
         .old_share = is_automatic && is_known && frame->index > 0 ? expf(-frame->interval_s / REFOCUS_S) : 0};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "depth of field");
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);

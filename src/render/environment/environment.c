@@ -1,7 +1,7 @@
 #include "render/environment/environment.h"
 #include "render/atmosphere/atmosphere.h"
 #include "render/environment/ambient.h"
-#include "render/exposure/exposure.h"
+#include "scene/exposure.h"
 
 VTR_SHADER(brdf_table_comp);
 
@@ -24,10 +24,7 @@ static vtr_image brdf_table(vtr_graph *graph) {
 void vtr_environment_add(vtr_frame *frame) {
     const vtr_settings *settings = frame->settings;
     vtr_frame_environment *e = &frame->environment;
-    e->background = vtr_background_parse(settings->background, &e->background_color);
-    if (e->background == VTR_BACKGROUND_AUTO &&
-        vtr_environment_parse(settings->environment, &(vec3s){0}) != VTR_ENVIRONMENT_STUDIO)
-        e->background = VTR_BACKGROUND_ENVIRONMENT;
+    e->background = vtr_background_of(settings, &e->background_color);
     float scale = 0;
     uint64_t version = 0;
     e->brdf_table = brdf_table(frame->graph);
@@ -37,7 +34,8 @@ void vtr_environment_add(vtr_frame *frame) {
     e->panorama = (is_sky ? vtr_atmosphere_panorama : vtr_environment_panorama)(frame, &scale, &version);
     if (e->panorama.id)
         vtr_environment_prefilter(frame, version);
-    e->exposed_scale = scale * settings->environment_strength * vtr_environment_exposure_of(frame);
+    e->exposed_scale =
+        scale * settings->environment_strength * vtr_environment_exposure_of(settings, frame->camera.exposure);
     const float turn_rad = glm_rad(settings->environment_rotation_deg);
     const struct gpu_ambient uniforms = {.rotation = {{cosf(turn_rad), sinf(turn_rad)}},
                                          .scale = e->exposed_scale,

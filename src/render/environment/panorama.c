@@ -1,5 +1,4 @@
 /* Gets the panorama that the settings name onto the device, once. */
-#include "base/file.h"
 #include "render/environment/environment.h"
 
 #define BRIGHTEST_TEXEL 60000.0f
@@ -22,19 +21,6 @@ void vtr_kept_panorama_free(panorama_state *s, vtr_gpu *gpu) {
     free(s);
 }
 
-static bool read_panorama(const char *name, vtr_panorama *panorama, vtr_status *status) {
-    vec3s color;
-    const vtr_environment_kind kind = vtr_environment_parse(name, &color);
-    if (kind == VTR_ENVIRONMENT_STUDIO)
-        return vtr_panorama_studio(panorama, status);
-    if (kind != VTR_ENVIRONMENT_FILE)
-        return vtr_panorama_allocate(panorama, 1, 1, status) && memcpy(panorama->rgb, color.raw, sizeof color.raw);
-    vtr_bytes bytes = {0};
-    const bool ok = vtr_file_read(name, &bytes, status) && vtr_panorama_decode(bytes, panorama, status);
-    vtr_bytes_free(&bytes);
-    return ok || vtr_fail_in(status, "%s", name);
-}
-
 bool vtr_environment_prepare(vtr_keep *keep, const vtr_settings *settings, vtr_status *status) {
     panorama_state *s = VTR_KEEP(keep, panorama, status);
     if (!s)
@@ -43,7 +29,7 @@ bool vtr_environment_prepare(vtr_keep *keep, const vtr_settings *settings, vtr_s
         return true;
     vtr_panorama panorama = {0};
     char *name = vtr_duplicate_text(settings->environment);
-    if (!(name || vtr_fail_memory(status)) || !read_panorama(name, &panorama, status)) {
+    if (!(name || vtr_fail_memory(status)) || !vtr_environment_read(name, &panorama, status)) {
         free(name);
         free(panorama.rgb);
         return false;

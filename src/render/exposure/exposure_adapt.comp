@@ -14,9 +14,6 @@ layout(push_constant) uniform push_block {
     float host_stops, compensation_stops, old_share;
 };
 
-// Deep shadows and the lamps themselves are left out of the mean.
-const float MIDDLE_GREY = 0.18, DARKEST_SHARE = 0.3, BRIGHTEST_SHARE = 0.95;
-
 void main() {
     float total = 0.0, below = 0.0, sum = 0.0;
     for (int i = 0; i < HISTOGRAM_BINS; i++)

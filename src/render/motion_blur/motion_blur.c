@@ -1,6 +1,6 @@
 #include "render/motion_blur/motion_blur.h"
-#include "render/camera/lens.h"
 #include "render/motion_blur/streaks.h"
+#include "scene/lens.h"
 
 VTR_SHADER(streaks_frag);
 VTR_SHADER(streak_tiles_frag);
@@ -25,12 +25,13 @@ static vtr_image tile_image(const vtr_frame *frame, const char *name, uint32_t t
 }
 
 vtr_image vtr_motion_blur_add(const vtr_frame *frame, vtr_image radiance) {
-    if (!frame->settings->motion_blur || vtr_camera_shutter_s(frame) == 0)
+    if (!frame->settings->motion_blur || vtr_camera_shutter_s(frame->settings, frame->interval_s) == 0)
         return radiance;
     const uint32_t tile_px = VTR_CLAMP(frame->height / MOST_TILES_DOWN, (uint32_t)SMALLEST_TILE_PX, 64u);
     const uint32_t taps =
         frame->is_still ? VTR_MAX(STILL_TAPS / frame->sample_count, (uint32_t)FEWEST_TAPS) : REAL_TIME_TAPS;
-    const struct gpu_streaks push = {.per_motion = vtr_camera_shutter_s(frame) / frame->interval_s / 2,
+    const struct gpu_streaks push = {.per_motion = vtr_camera_shutter_s(frame->settings, frame->interval_s) /
+                                                   frame->interval_s / 2,
                                      .tile_px = (int)tile_px,
                                      .most_taps = (float)taps,
                                      .noise_offset = vtr_halton(frame->sample, 2)};

@@ -30,6 +30,16 @@ void vtr_presenter_keep(vtr_presenter *presenter, const vtr_frame *frame) {
             vtr_graph_import_target(frame->graph, "shown", presenter->shown, VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL), false);
 }
 
+/* Into a new image, since a frame in flight may still be reading the old one. */
+void vtr_presenter_upload(vtr_presenter *presenter, vtr_gpu *gpu, const vtr_bitmap *picture) {
+    const vtr_image_desc desc = {VK_FORMAT_R8G8B8A8_UNORM, picture->width, picture->height,
+                                 .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT |
+                                          VK_IMAGE_USAGE_TRANSFER_DST_BIT};
+    vtr_gpu_image_release(gpu, presenter->shown);
+    presenter->shown = vtr_gpu_image_create(gpu, "shown", desc, VTR_MEMORY_TARGETS);
+    vtr_gpu_upload_mip(gpu, presenter->shown, 0, picture->rgba8, 4);
+}
+
 static void upload_overlay_texture(vtr_presenter *presenter, vtr_gpu *gpu) {
     uint8_t white[4] = {255, 255, 255, 255};
     const vtr_bitmap bitmap = presenter->waiting_texture.rgba8 ? presenter->waiting_texture : (vtr_bitmap){1, 1, white};

@@ -2,7 +2,7 @@
 // transmitted light. Each layer gets what those above it do not reflect, so that none makes or loses energy.
 #include "render/geometry/layers.glsl"
 #include "render/shading/lighting.glsl"
-#include "render/shading/thin_film.glsl"
+#include "scene/formulas/thin_film.h"
 
 struct layered_response {
     response base; // Its albedos and compensation include the layers above.
@@ -77,9 +77,8 @@ layered_response response_of(surface s, layers l, vec3 to_eye) {
     return r;
 }
 
-// Light bends less, and so scatters less, as the index of refraction nears 1.
 float transmission_alpha(float alpha) {
-    return max(alpha * saturate(2.0 * material.ior - 2.0), ggx_alpha(0.0));
+    return max(thin_wall_alpha(alpha, material.ior), ggx_alpha(0.0));
 }
 
 // Times the light's cosine.

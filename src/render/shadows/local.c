@@ -2,10 +2,9 @@
  * as long as they are chosen. */
 #include "render/shadows/atlas.h"
 #include "render/shadows/shadows.h"
+#include "scene/lamps.h"
 
 #define WIDEST_SPOT_COSINE 0.45f /* A wider cone is drawn as a cube. */
-#define BULB_SHARE 0.01f         /* Of a lamp's reach. What is nearer is taken for its bulb, and casts no shadow. */
-#define LARGEST_BULB_M 0.05f
 #define PATCH_TILE 384u
 #define TILE_STEP 32u         /* So that a few more texels a tile never cost a column of empty blocks. */
 #define INCUMBENT_FAVOUR 1.5f /* Keeps two like lamps from taking turns. */
@@ -159,8 +158,7 @@ static void add_lamp(vtr_frame *frame, vtr_shadow_atlas *atlas, block_layout lay
     *map = (struct gpu_lamp_shadow){
         .rotation = vtr_vec4(turn.x, turn.y, turn.z, turn.w),
         .corner = {{(float)area.offset.x, (float)area.offset.y}},
-        .near_m = fmaxf(fminf(BULB_SHARE * reach_m(frame, light), LARGEST_BULB_M),
-                        fmaxf(frame->settings->shadow_lamp_radius_m, 1e-12f)),
+        .near_m = vtr_lamp_bulb_m(frame->scene, reach_m(frame, light)),
         .spot_focal = is_cube ? 0 : ((float)tile - SHADOW_MARGIN_TEXELS) * cosine / sqrtf(1 - cosine * cosine)};
     const vec4s place = glms_vec4(light->position_world, light->inverse_range_squared);
     const uint64_t key = vtr_hash(vtr_hash(tile, map, sizeof *map), &place, sizeof place);

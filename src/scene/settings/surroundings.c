@@ -1,4 +1,5 @@
 #include "scene/settings/surroundings.h"
+#include "base/file.h"
 #include "base/number.h"
 
 vtr_environment_kind vtr_environment_parse(const char *text, vec3s *color) {
@@ -45,4 +46,23 @@ bool vtr_background_is_valid(const char *text, vtr_status *status) {
     vec3s color;
     return strcmp(text, "auto") == 0 || vtr_background_parse(text, &color) != VTR_BACKGROUND_AUTO ||
            vtr_fail(status, VITRINE_ERROR_ARGUMENT, "'%s' is not auto, env, transparent or #RRGGBB", text);
+}
+
+vtr_background_kind vtr_background_of(const vtr_settings *settings, vec3s *color) {
+    const vtr_background_kind kind = vtr_background_parse(settings->background, color);
+    const bool is_studio = vtr_environment_parse(settings->environment, &(vec3s){0}) == VTR_ENVIRONMENT_STUDIO;
+    return kind == VTR_BACKGROUND_AUTO && !is_studio ? VTR_BACKGROUND_ENVIRONMENT : kind;
+}
+
+bool vtr_environment_read(const char *text, vtr_panorama *panorama, vtr_status *status) {
+    vec3s color;
+    const vtr_environment_kind kind = vtr_environment_parse(text, &color);
+    if (kind == VTR_ENVIRONMENT_STUDIO)
+        return vtr_panorama_studio(panorama, status);
+    if (kind != VTR_ENVIRONMENT_FILE)
+        return vtr_panorama_allocate(panorama, 1, 1, status) && memcpy(panorama->rgb, color.raw, sizeof color.raw);
+    vtr_bytes bytes = {0};
+    const bool ok = vtr_file_read(text, &bytes, status) && vtr_panorama_decode(bytes, panorama, status);
+    vtr_bytes_free(&bytes);
+    return ok || vtr_fail_in(status, "%s", text);
 }

@@ -1,8 +1,9 @@
 /* The two settings whose text has a form of its own. */
 #ifndef VTR_SCENE_SURROUNDINGS_H
 #define VTR_SCENE_SURROUNDINGS_H
+#include "asset/image/image.h"
 #include "base/maths.h"
-#include "base/status.h"
+#include "scene/settings/settings.h"
 
 typedef enum {
     VTR_ENVIRONMENT_STUDIO,
@@ -23,5 +24,12 @@ bool vtr_background_is_valid(const char *text, vtr_status *status);
 /* For valid text. `color` is linear, and black unless the kind is a colour; "none" is the colour black. */
 vtr_environment_kind vtr_environment_parse(const char *text, vec3s *color);
 vtr_background_kind vtr_background_parse(const char *text, vec3s *color);
+/* The same, where only the studio leaves it at "auto", which then means its backdrop. */
+vtr_background_kind vtr_background_of(const vtr_settings *settings, vec3s *color);
+#define VTR_STUDIO_BACKDROP_MIDDLE vtr_vec3(0.50f, 0.515f, 0.54f)
+#define VTR_STUDIO_BACKDROP_TO_CORNER vtr_vec3(-0.23f, -0.23f, -0.23f)
+
+/* The panorama that valid text names; the painted sky gives black. Free the pixels whatever the outcome. */
+bool vtr_environment_read(const char *text, vtr_panorama *panorama, vtr_status *status);
 
 #endif

@@ -1,4 +1,5 @@
-#include "render/exposure/exposure.h"
+#include "scene/exposure.h"
+#include "scene/settings/surroundings.h"
 
 /* Lamps are metered at a grid of points in the scene's bounds, and the median counts: a point beside a lamp says little
  * about the rest. Of very many lamps, an even sample stands for all. */

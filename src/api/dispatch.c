@@ -1,0 +1,97 @@
+#include "api/dispatch.h"
+#include "pathtracer/coverage.h"
+
+static bool keep_text(const char *text, const char **kept) {
+    *kept = text ? vtr_duplicate_text(text) : NULL;
+    return *kept || !text;
+}
+
+bool vtr_renderer_create(const vitrine_renderer_desc *desc, vitrine_renderer **out, vtr_status *status) {
+    vitrine_renderer *renderer = VTR_NEW(vitrine_renderer, 1);
+    if (!renderer)
+        return vtr_fail_memory(status);
+    vitrine_renderer_desc *own = &renderer->desc;
+    *own = (vitrine_renderer_desc){.flags = desc->flags, .on_warning = desc->on_warning, .user = desc->user};
+    bool ok;
+    if (desc->flags & VITRINE_RENDERER_DEVICE_ON_DEMAND && !desc->window)
+        ok = (keep_text(desc->device, &own->device) && keep_text(desc->cache_folder, &own->cache_folder)) ||
+             vtr_fail_memory(status);
+    else
+        ok = vtr_rasteriser_create(desc, &renderer->rasteriser, status);
+    if (ok)
+        *out = renderer;
+    else
+        vtr_renderer_destroy(renderer);
+    return ok;
+}
+
+void vtr_renderer_destroy(vitrine_renderer *renderer) {
+    if (renderer->rasteriser)
+        vtr_rasteriser_destroy(renderer->rasteriser);
+    vtr_path_tracer_destroy(renderer->path_tracer);
+    free((char *)renderer->desc.device);
+    free((char *)renderer->desc.cache_folder);
+    free(renderer->graphviz.data);
+    free(renderer);
+}
+
+bool vtr_renderer_open_device(vitrine_renderer *renderer, vtr_status *status) {
+    return renderer->rasteriser || vtr_rasteriser_create(&renderer->desc, &renderer->rasteriser, status);
+}
+
+static bool trace(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc,
+                  vtr_status *status) {
+    const vtr_warnings warnings = {renderer->desc.on_warning, renderer->desc.user};
+    if (!renderer->path_tracer && !(renderer->path_tracer = vtr_path_tracer_create(warnings)))
+        return vtr_fail_memory(status);
+    if (renderer->rasteriser)
+        vtr_rasteriser_cut(renderer->rasteriser);
+    if (!vtr_trace_picture(renderer->path_tracer, scene, desc, status))
+        return false;
+    if (!desc->present)
+        return true;
+    vtr_bitmap shown = {0};
+    const bool ok = vtr_path_tracer_display(renderer->path_tracer, &scene->settings.in_force, &shown, status) &&
+                    vtr_present(renderer->rasteriser, &shown, desc->present, status);
+    free(shown.rgba8);
+    return ok;
+}
+
+/* An update applies the camera's own settings and the climate, either of which may change the choice. It is left to the
+ * rasteriser where nothing can. */
+static bool choose_tracing(vitrine_scene *scene, const vitrine_frame_desc *desc, bool *traces, vtr_status *status) {
+    *traces = false;
+    if (desc->kind == VITRINE_FRAME_REALTIME ||
+        (!vtr_settings_ask_for_paths(&scene->settings.in_force) && scene->source.camera_settings.count == 0))
+        return true;
+    if (!vtr_scene_update(scene, scene->settings.in_force.time_s[0], status))
+        return false;
+    *traces = vtr_stills_are_traced(scene);
+    return true;
+}
+
+static bool goes_on_refining(const vitrine_renderer *renderer, const vitrine_scene *scene,
+                             const vitrine_frame_desc *desc) {
+    if (renderer->has_traced_last)
+        return renderer->path_tracer && vtr_path_tracer_can_refine(renderer->path_tracer, scene, desc);
+    return renderer->rasteriser && vtr_rasteriser_can_refine(renderer->rasteriser, scene, desc);
+}
+
+bool vtr_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc, vtr_status *status) {
+    if (!goes_on_refining(renderer, scene, desc) && !choose_tracing(scene, desc, &renderer->has_traced_last, status))
+        return false;
+    if (renderer->has_traced_last)
+        return trace(renderer, scene, desc, status);
+    if (renderer->path_tracer)
+        vtr_path_tracer_cut(renderer->path_tracer);
+    return vtr_renderer_open_device(renderer, status) && vtr_rasterise(renderer->rasteriser, scene, desc, status);
+}
+
+bool vtr_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats, vtr_status *status) {
+    if (renderer->rasteriser && !renderer->has_traced_last)
+        return vtr_rasteriser_stats(renderer->rasteriser, stats, status);
+    *stats = (vitrine_frame_stats){.device = "the path tracer"};
+    if (renderer->path_tracer)
+        vtr_path_tracer_stats(renderer->path_tracer, stats);
+    return true;
+}

@@ -1,0 +1,24 @@
+/* What a caller's renderer is: a rasteriser and a path tracer, each made when it is first needed. */
+#ifndef VTR_API_DISPATCH_H
+#define VTR_API_DISPATCH_H
+#include "pathtracer/path_tracer.h"
+#include "render/rasteriser.h"
+
+struct vitrine_renderer {
+    vitrine_renderer_desc desc; /* Its text is owned, and it has no window. */
+    vtr_rasteriser *rasteriser;
+    vtr_path_tracer *path_tracer;
+    bool has_traced_last;
+    vtr_text graphviz;
+};
+
+bool vtr_renderer_create(const vitrine_renderer_desc *desc, vitrine_renderer **out, vtr_status *status);
+void vtr_renderer_destroy(vitrine_renderer *renderer);
+/* Makes the rasteriser, if there is none yet. */
+bool vtr_renderer_open_device(vitrine_renderer *renderer, vtr_status *status);
+
+/* `desc` has been checked. */
+bool vtr_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc, vtr_status *status);
+bool vtr_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats, vtr_status *status);
+
+#endif

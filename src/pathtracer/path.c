@@ -1,0 +1,220 @@
+/* The path tracer's loop: meet a surface, gather light there, scatter, and again. */
+#include "pathtracer/path.h"
+#include "scene/formulas/language.h"
+
+#define MIRROR_ROUGHNESS 0.08f /* Up to this, what a surface reflects or refracts is sharp enough to guide by. */
+#define ROUGHNESS_AFTER_DIFFUSE 0.4f
+#define BRIGHTEST_CAUSTIC 4.0f
+/* A ray cone that followed a diffuse lobe would reach mip levels in which an atlas's islands have run together. */
+#define WIDEST_SPREAD 0.02f
+#define ROULETTE_THROUGHPUT 0.3f
+
+vtr_vector vtr_ray_origin(const vtr_path_vertex *vertex, vtr_vector direction) {
+    const vtr_surface *s = &vertex->surface;
+    if (!(vec_dot(direction, vertex->bsdf.horizon) > 0))
+        return s->position - s->face_normal * s->margin_m;
+    const vtr_vector origin = s->position + s->face_normal * s->margin_m;
+    /* Rays that graze a smooth mesh start from its curved surface, or its own facets would shadow it in steps. */
+    const float grazing = 1 - 4 * vec_dot(direction, s->face_normal);
+    if (grazing <= 0 || vertex->bsdf.transmits || vec_dot(s->smooth_normal, s->face_normal) > 0.999999f)
+        return origin;
+    return origin + vtr_surface_bulge(s) * VTR_MIN(grazing, 1);
+}
+
+static void begin(vtr_path_state *path, const vtr_shot *shot, const vtr_ray *ray) {
+    const vtr_view *view = &shot->camera.view;
+    const vtr_vector random = vtr_sampler_draw(path->sampler, VTR_SET_PATH);
+    const float footprint = shot->footprint_px / view->focal_px.y;
+    path->shot = shot;
+    path->ray = *ray;
+    path->sight = (vtr_sight){true, random[1], view->is_parallel ? footprint : 0, view->is_parallel ? 0 : footprint};
+    path->bounce = 0;
+    path->throughput = path->tint = vec_all(1);
+    path->density = path->least_roughness = path->hue = path->open_thickness_m = 0;
+    path->departure = path->first_direction = ray->direction;
+    path->sky_visibility = 1;
+    path->has_guides = path->has_hue = false;
+    path->diffuse_share = vec_all(0);
+    path->diffuse_goes_to = VTR_DIRECT;
+    path->sees_background = true;
+    path->brightest = 1e15f;
+    path->media.count = 0;
+    path->hue_random = random[2];
+}
+
+static void absorb(vtr_path_state *path, const vtr_traced_material *medium, float distance_m) {
+    if (medium && vec_largest(medium->absorption_per_m) > 0)
+        path->throughput *= vec_exp(-medium->absorption_per_m * distance_m);
+}
+
+/* Gives the path one wavelength. The three weights each have a mean of 1, and their means lie at hues -1, 0 and 1. */
+static void choose_hue(vtr_path_state *path) {
+    const float place = path->hue_random;
+    const float red = clamp_share(1.5f - 3 * place), blue = clamp_share(3 * place - 1.5f);
+    path->tint = vec_xyz(red, 1 - red - blue, blue) * 3;
+    path->hue = (place - 0.5f) * 3.1f;
+    path->has_hue = true;
+}
+
+/* Finds the media on both sides of solid glass. Gives the ratio of their indices of refraction. */
+static float cross_glass(vtr_path_state *path, vtr_path_vertex *vertex, const vtr_surface *touching) {
+    const vtr_surface *surface = &vertex->surface;
+    const vtr_traced_material *material = surface->spot.material;
+    vertex->far_media = path->media;
+    vtr_media_cross(&vertex->far_media, material, surface->is_back);
+    if (touching)
+        vtr_media_cross(&vertex->far_media, touching->spot.material, touching->is_back);
+    const vtr_traced_material *near = vtr_media_current(&path->media), *far = vtr_media_current(&vertex->far_media);
+    if (!path->has_hue && ((near && near->source->dispersion > 0) || (far && far->source->dispersion > 0)))
+        choose_hue(path);
+    return vtr_medium_ior(far, path->hue) / vtr_medium_ior(near, path->hue);
+}
+
+/* Absorbs along the ray that has come, and gives eta. The surface changes if glass touches something else there. */
+static float pass_volumes(vtr_path_state *path, vtr_path_vertex *vertex, float distance_m) {
+    vtr_surface *surface = &vertex->surface, touching;
+    const vtr_traced_material *material = surface->spot.material;
+    /* A back that was never entered: the path began inside, or the mesh is open. */
+    if (material->is_solid && surface->is_back && !vtr_media_hold(&path->media, material))
+        vtr_media_cross(&path->media, material, false);
+    absorb(path, vtr_media_current(&path->media), distance_m);
+    if (!material->is_solid)
+        return 1;
+    if (path->media.count == 0 || !vtr_find_touching_surface(path->shot->world, &path->ray, surface, &touching))
+        return cross_glass(path, vertex, NULL);
+    if (touching.spot.material->is_solid)
+        return cross_glass(path, vertex, &touching);
+    *surface = touching;
+    return 1;
+}
+
+static void make_bsdf(const vtr_path_state *path, vtr_path_vertex *vertex, float eta) {
+    const vtr_shot *shot = path->shot;
+    const vtr_surface *surface = &vertex->surface;
+    const vtr_traced_material *material = surface->spot.material;
+    vtr_layers layers;
+    vtr_layers_of_surface(surface, &layers);
+    const bool was_lit_through = path->density > 0 || (material->is_solid && !surface->is_back);
+    const vtr_arrival arrival = {.to_eye = -path->ray.direction,
+                                 .face_normal = surface->face_normal,
+                                 .smooth_normal = surface->smooth_normal,
+                                 .eta = eta,
+                                 .least_roughness = path->least_roughness,
+                                 .favours_reflection = path->bounce == 0,
+                                 .is_clear = material->is_glass && was_lit_through &&
+                                             layers.roughness <= vtr_roughest_clear_glass(shot)};
+    vtr_bsdf_make(&layers, &arrival, &shot->world->albedos, &vertex->bsdf);
+    /* Clear solid glass is not regularised, so the glints that it throws on rough surfaces are limited instead. */
+    const bool throws_glints =
+        vertex->bsdf.roughness < path->least_roughness && path->least_roughness > MIRROR_ROUGHNESS;
+    vertex->brightest = throws_glints ? BRIGHTEST_CAUSTIC : path->brightest;
+    vertex->occlusion = 1;
+    if (shot->uses_occlusion_maps)
+        vertex->occlusion =
+            lerp(1, vtr_spot_sample(&surface->spot, VTR_SLOT_OCCLUSION)[0], material->source->occlusion_strength);
+}
+
+static void note_guides(vtr_path_state *path, vtr_path_vertex *vertex) {
+    const vtr_bsdf *bsdf = &vertex->bsdf;
+    vtr_path_result *result = path->result;
+    vertex->is_guide = false;
+    if (path->has_guides)
+        return;
+    if (path->bounce == 0)
+        result->normal = bsdf->normal;
+    if (bsdf->roughness <= MIRROR_ROUGHNESS &&
+        vec_largest(bsdf->diffuse_albedo) < 0.02f * vec_largest(bsdf->specular_albedo))
+        return;
+    result->diffuse_albedo = bsdf->diffuse_albedo * path->throughput;
+    result->specular_albedo = bsdf->specular_albedo * path->throughput;
+    result->normal = bsdf->normal;
+    vertex->is_guide = path->has_guides = true;
+}
+
+static void add_unlit(vtr_path_state *path, const vtr_surface *surface) {
+    if (!path->has_guides && path->bounce > 0)
+        path->result->specular_albedo = vtr_spot_base_color(&surface->spot) * path->throughput;
+    vtr_path_add(path, vtr_spot_base_color(&surface->spot) * path->shot->unlit_exposure);
+}
+
+/* Remembers the vertex as the one that sampled the lights that the ray may meet. */
+static void depart(vtr_path_state *path, const vtr_path_vertex *vertex, const vtr_bsdf_sample *sample) {
+    const vtr_bsdf *bsdf = &vertex->bsdf;
+    path->receiver = (vtr_receiver){vertex->surface.position, bsdf->transmits ? vec_all(0) : bsdf->horizon};
+    path->density = sample->scattering.density;
+    path->departure = sample->direction;
+    path->sky_visibility = vertex->occlusion;
+    path->brightest = vertex->brightest;
+    path->diffuse_goes_to = path->has_guides && !vertex->is_guide ? VTR_INDIRECT : VTR_DIRECT;
+    /* A lobe is about as wide as the root of the solid angle that its density stands for. */
+    const float width = 1 / sqrtf(path->density);
+    path->sight.spread = VTR_MAX(path->sight.spread, VTR_MIN(0.02f * width, WIDEST_SPREAD));
+    if (!path->shot->has_caustics)
+        path->least_roughness = VTR_MAX(path->least_roughness, VTR_MIN(0.3f * sqrtf(width), ROUGHNESS_AFTER_DIFFUSE));
+}
+
+/* False if the path ends. */
+static bool scatter(vtr_path_state *path, const vtr_path_vertex *vertex, float distance_m) {
+    const vtr_vector random = vtr_path_random(path, VTR_SET_BSDF);
+    vtr_bsdf_sample sample;
+    if (!vtr_bsdf_draw(&vertex->bsdf, random, &sample))
+        return false;
+    const vtr_vector scattered = sample.scattering.diffuse + sample.scattering.specular;
+    path->throughput *= scattered / sample.scattering.density;
+    const bool is_through_glass = sample.is_transmitted && sample.lobe != VTR_LOBE_BACKLIT;
+    path->sees_background &= is_through_glass || (sample.lobe == VTR_LOBE_INTERFACE && vertex->surface.is_back);
+    /* Russian roulette. The first bounces of what is seen directly always go on. */
+    float survival = vec_largest(path->throughput) / ROULETTE_THROUGHPUT;
+    survival = path->has_guides && !vertex->is_guide ? survival : 16 * survival;
+    if (!(survival > random[3]))
+        return false;
+    path->throughput /= VTR_MIN(survival, 1);
+    if (vertex->is_guide)
+        path->diffuse_share = sample.scattering.diffuse / (scattered + 1e-30f);
+    path->sight.width_m += path->sight.spread * distance_m;
+    if (!sample.is_clear)
+        depart(path, vertex, &sample);
+    if (sample.is_transmitted && vertex->surface.spot.material->is_solid) {
+        path->media = vertex->far_media;
+        path->open_thickness_m = vtr_surface_thickness_m(&vertex->surface);
+    }
+    path->sight.culls_backs = path->sees_background;
+    path->sight.coverage = vtr_mix_fraction(random[3]);
+    path->ray = (vtr_ray){vtr_ray_origin(vertex, sample.direction), sample.direction, 0, INFINITY, path->ray.time};
+    path->bounce++;
+    return true;
+}
+
+void vtr_trace_path(const vtr_shot *shot, const vtr_sampler *sampler, const vtr_ray *ray, const vtr_hit *first_hit,
+                    vtr_path_result *result) {
+    vtr_path_state path;
+    vtr_path_vertex vertex;
+    vtr_hit hit = *first_hit;
+    *result = (vtr_path_result){0};
+    path.sampler = sampler;
+    path.result = result;
+    begin(&path, shot, ray);
+    while (vtr_find_surface(shot->world, &path.ray, path.sight, &hit, &vertex.surface)) {
+        if (path.bounce == 0)
+            result->depth_m = vtr_view_depth_m(&shot->camera.view, vertex.surface.position);
+        vtr_path_add_area_lamps(&path, hit.distance_m * 1.0001f);
+        const float eta = pass_volumes(&path, &vertex, hit.distance_m);
+        if (vertex.surface.spot.material->is_unlit) {
+            add_unlit(&path, &vertex.surface);
+            return;
+        }
+        make_bsdf(&path, &vertex, eta);
+        vtr_path_add_emission(&path, &vertex);
+        if (path.bounce == shot->most_bounces)
+            return;
+        note_guides(&path, &vertex);
+        vtr_path_add_direct_light(&path, &vertex);
+        if (!scatter(&path, &vertex, hit.distance_m))
+            return;
+        hit = vtr_first_hit(shot->world, &path.ray);
+    }
+    vtr_path_add_area_lamps(&path, INFINITY);
+    if (path.media.count > 0)
+        absorb(&path, vtr_media_current(&path.media), path.open_thickness_m);
+    vtr_path_add_sky(&path);
+}
