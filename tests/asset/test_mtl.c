@@ -11,6 +11,8 @@ static const vtr_material *material_from(vtr_bytes library) {
         {"my library.mtl", library},
         {"red 1.tga", TGA("\0\0\xff\xff\0\0\xff\xff\0\0\xff\xff\0\0\xff\xff")},
         {"leaf.tga", TGA("\0\xff\0\xff\0\xff\0\xff\0\xff\0\0\0\xff\0\0")},
+        {"smoke.tga", TGA("\0\0\0\0\0\0\0\x40\0\0\0\x80\0\0\0\xc0")},
+        {"gloss.tga", TGA("\0\0\0\x20\0\0\0\x40\0\0\0\x80\0\0\0\xff")},
         {"ramp.tga", TGA("\0\0\0\xff\x40\x40\x40\xff\x80\x80\x80\xff\xff\xff\xff\xff")},
         {"normals.tga", TGA("\xff\x80\x80\xff\xff\x80\x80\xff\xff\x80\x80\xff\xe0\x80\xd0\xff")},
         {"broken.png", LITERAL("\x89PNG\r\n")},
@@ -70,6 +72,8 @@ TEST(opacity_maps) {
     ASSERT_FLOATS(&m->alpha_mode, VTR_ALPHA_BLEND);
     ASSERT_FLOATS(&MATERIAL("map_Kd leaf.tga\nmap_d leaf.tga\n")->alpha_mode, VTR_ALPHA_MASK);
     ASSERT_FLOATS(&MATERIAL("map_Kd ramp.tga\nmap_d ramp.tga\n")->alpha_mode, VTR_ALPHA_OPAQUE);
+    ASSERT_FLOATS(&MATERIAL("map_Kd smoke.tga\n")->alpha_mode, VTR_ALPHA_BLEND);
+    ASSERT_FLOATS(&MATERIAL("map_Kd gloss.tga\n")->alpha_mode, VTR_ALPHA_OPAQUE);
 }
 
 TEST(bumps_are_heights_or_normals_by_their_content) {

@@ -34,10 +34,13 @@ static vec3s face_normal(const float *positions, const uint32_t corners[3]) {
                      (double)a.x * b.y - (double)a.y * b.x);
 }
 
-static uint32_t shared_normal_at(smoother *s, uint32_t position, uint32_t group) {
+/* A doubled face joins only a sum that leans its way, since it would cancel its twin. */
+static uint32_t shared_normal_at(smoother *s, uint32_t position, const vtr_run *run, vec3s normal) {
+    const uint32_t group = run->smoothing_group;
     uint32_t at = s->first_at[position];
     for (int step = 0; at && step < MOST_GROUPS_AT_A_POSITION; step++, at = s->normals.items[at - 1].next)
-        if (s->normals.items[at - 1].group == group)
+        if (s->normals.items[at - 1].group == group &&
+            (!run->is_doubled || glms_vec3_dot(s->normals.items[at - 1].sum, normal) > 0))
             return at - 1;
     if (!VTR_APPEND(&s->normals, (shared_normal){.group = group, .next = s->first_at[position]}))
         return VTR_NONE;
@@ -58,7 +61,7 @@ static bool smooth_run(smoother *s, const vtr_soup *soup, vtr_soup_part *part, v
         for (uint32_t k = 0; k < 3; k++)
             edges[k] = unit(edge(soup->positions, corners[k], corners[(k + 1) % 3]));
         for (uint32_t k = 0; k < 3; k++) {
-            const uint32_t index = shared_normal_at(s, corners[k], run->smoothing_group);
+            const uint32_t index = shared_normal_at(s, corners[k], run, normal);
             if (index == VTR_NONE)
                 return false;
             const float cosine = -glms_vec3_dot(edges[k], edges[(k + 2) % 3]);

@@ -78,7 +78,8 @@ vtr_coverage vtr_bitmap_coverage(const vtr_bitmap *bitmap) {
     return solid == count                             ? VTR_COVERS_ALL
            : clear == count                           ? VTR_COVERS_NOTHING
            : between <= solid / 2 && between <= clear ? VTR_COVERS_SHARPLY
-                                                      : VTR_COVERS_SOFTLY;
+           : 100 * clear >= count                     ? VTR_COVERS_SOFTLY
+                                                      : VTR_COVERS_PARTLY;
 }
 
 bool vtr_bitmap_holds_normals(const vtr_bitmap *bitmap) {

@@ -25,7 +25,13 @@ typedef struct {
 vtr_bitmap vtr_recipe_size(const vtr_recipe *recipe, const vtr_model_image *images); /* Without pixels. */
 bool vtr_recipe_cook(const vtr_recipe *recipe, const vtr_model_image *images, vtr_bitmap *out, vtr_status *status);
 
-typedef enum { VTR_COVERS_ALL, VTR_COVERS_NOTHING, VTR_COVERS_SHARPLY, VTR_COVERS_SOFTLY } vtr_coverage;
+typedef enum {
+    VTR_COVERS_ALL,
+    VTR_COVERS_NOTHING,
+    VTR_COVERS_SHARPLY,
+    VTR_COVERS_SOFTLY, /* It fades to nothing somewhere. */
+    VTR_COVERS_PARTLY
+} vtr_coverage;
 
 vtr_coverage vtr_bitmap_coverage(const vtr_bitmap *bitmap); /* By its alpha. */
 bool vtr_bitmap_holds_normals(const vtr_bitmap *bitmap);

@@ -1,5 +1,6 @@
 /* From a soup to nodes, meshes and primitives. */
 #include "asset/limits.h"
+#include "asset/polygons/doubles.h"
 #include "asset/polygons/steps.h"
 
 typedef struct {
@@ -34,8 +35,8 @@ static bool mend_part(void *context, uint32_t index, vtr_status *status) {
 }
 
 static int compare_kinds(const vtr_run *a, const vtr_run *b) {
-    const uint32_t first[] = {a->node, a->material, a->topology, a->indexes_normals};
-    const uint32_t second[] = {b->node, b->material, b->topology, b->indexes_normals};
+    const uint32_t first[] = {a->node, a->material, a->topology, a->indexes_normals, a->is_doubled};
+    const uint32_t second[] = {b->node, b->material, b->topology, b->indexes_normals, b->is_doubled};
     for (uint32_t i = 0; i < VTR_COUNT(first); i++)
         if (first[i] != second[i])
             return first[i] < second[i] ? -1 : 1;
@@ -161,16 +162,39 @@ static bool give_materials(const server *s) {
     return true;
 }
 
+/* Without materials, attributes or smoothing, as in most STL files, a face looks just like its twin. */
+static bool can_twins_differ(const vtr_soup *soup, const vtr_model *model) {
+    bool can = model->materials.count > 0;
+    for (uint32_t a = 0; a < VTR_SOUP_ATTRIBUTES; a++)
+        can |= vtr_soup_has(soup, a);
+    for (uint32_t i = 0; i < soup->parts.count; i++)
+        for (uint32_t k = 0; k < soup->parts.items[i].runs.count; k++)
+            can |= soup->parts.items[i].runs.items[k].smoothing_group != 0;
+    return can;
+}
+
+static bool give_sides(const server *s) {
+    vtr_sided_primitive *sided = VTR_NEW(vtr_sided_primitive, s->batches.count);
+    for (uint32_t i = 0; sided && i < s->batches.count; i++) {
+        const batch *b = &s->batches.items[i];
+        sided[i] = (vtr_sided_primitive){primitive_of(s, b), s->runs.items[b->first_run].run->is_doubled};
+    }
+    const bool ok = sided && vtr_doubles_make_one_sided(s->model, sided, s->batches.count);
+    free(sided);
+    return ok;
+}
+
 bool vtr_soup_serve(vtr_soup *soup, char **names, const vtr_load_options *options, vtr_model *model,
                     vtr_status *status) {
     server s = {.soup = soup, .model = model};
     const vtr_transform transform = placement(soup, options->up_axis);
     const bool ok = drop_gaps(soup, options, status) &&
+                    (!can_twins_differ(soup, model) || vtr_soup_mark_doubles(soup) || vtr_fail_memory(status)) &&
                     vtr_load_jobs(options, VTR_STAGE_POLYGONS, soup->parts.count, mend_part, soup, status) &&
                     (vtr_soup_smooth(soup) || vtr_fail_memory(status)) && sort_runs(&s, status) &&
                     lay_out(&s, names, &transform, status) &&
                     vtr_load_jobs(options, VTR_STAGE_VERTICES, s.batches.count, build_primitive, &s, status) &&
-                    (give_materials(&s) || vtr_fail_memory(status));
+                    ((give_materials(&s) && give_sides(&s)) || vtr_fail_memory(status));
     free(s.runs.items);
     free(s.batches.items);
     return ok;

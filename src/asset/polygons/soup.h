@@ -29,6 +29,7 @@ typedef struct {
     uint32_t smoothing_group; /* 0: flat. */
     vitrine_topology topology;
     bool indexes_normals;
+    bool is_doubled; /* Each polygon has a twin that faces the other way. */
 } vtr_run;
 
 typedef struct {

@@ -111,6 +111,7 @@ static bool order(texturer *t, vtr_recipe recipe, uint32_t *image) {
 static void use(vtr_material *material, vtr_texture_slot slot, const vtr_map *map, uint32_t image) {
     const uint8_t wrap = map->clamps ? VTR_WRAP_CLAMP : VTR_WRAP_REPEAT;
     material->textures[slot] = (vtr_texture_use){.image = image,
+                                                 .uv_set = map->uv_set,
                                                  .sampling = {.wrap_u = wrap, .wrap_v = wrap},
                                                  .offset = {map->offset[0], 1 - map->scale[1] - map->offset[1]},
                                                  .scale = {map->scale[0], map->scale[1]}};
@@ -186,15 +187,17 @@ static bool cook(void *context, uint32_t index, vtr_status *status) {
     return true;
 }
 
-/* Without an opacity map only a clear cut-out counts, since a colour map's alpha may hold anything. */
+/* Without an opacity map only an alpha that reaches zero counts, since a colour map's may hold gloss or the like. */
 static void choose_alpha_mode(const texturer *t, vtr_material *material) {
     const uint32_t image = material->textures[VTR_SLOT_BASE_COLOR].image;
     if (image == VTR_NONE || material->alpha_mode != VTR_ALPHA_OPAQUE)
         return;
     const vtr_coverage coverage = t->facts.items[image].coverage;
-    material->alpha_mode = coverage == VTR_COVERS_SHARPLY                               ? VTR_ALPHA_MASK
-                           : coverage != VTR_COVERS_ALL && image >= t->files.list.count ? VTR_ALPHA_BLEND
-                                                                                        : VTR_ALPHA_OPAQUE;
+    const bool has_opacity_map = image >= t->files.list.count;
+    if (coverage == VTR_COVERS_SHARPLY)
+        material->alpha_mode = VTR_ALPHA_MASK;
+    else if (coverage == VTR_COVERS_SOFTLY || (has_opacity_map && coverage != VTR_COVERS_ALL))
+        material->alpha_mode = VTR_ALPHA_BLEND;
 }
 
 static bool drop_ingredients(vtr_model *model) {

@@ -34,6 +34,7 @@ typedef struct {
     float strength;            /* Of bumps. */
     vtr_map_channel channel;   /* Where a map of one value has it, which is then scaled by `gain` and put on `base`. */
     float base, gain;
+    uint32_t uv_set;
     bool clamps;
 } vtr_map;
 
