@@ -2,7 +2,7 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(vitrine_required REQUIRED IMPORTED_TARGET
-                  vulkan spng libturbojpeg libwebp libdeflate yajl libutf8proc)
+                  vulkan spng libturbojpeg libwebp libdeflate yajl libutf8proc libzip expat)
 pkg_check_modules(vitrine_maths REQUIRED cglm)
 find_library(VITRINE_MESHOPTIMIZER meshoptimizer REQUIRED)
 include(CheckIncludeFile)

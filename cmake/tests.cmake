@@ -37,7 +37,8 @@ foreach(source IN LISTS vitrine_tests)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT "${vitrine_test_environment}")
 endforeach()
 
-target_compile_definitions(test_mutations PRIVATE FUZZ_SEEDS="${PROJECT_SOURCE_DIR}/tests/fuzz/seeds")
+set_property(TARGET test_mutations test_meshopt APPEND PROPERTY COMPILE_DEFINITIONS
+             FUZZ_SEEDS="${PROJECT_SOURCE_DIR}/tests/fuzz/seeds")
 target_sources(test_threads PRIVATE tests/api/workload.c)
 
 # Two tests see, and can fail, the engine's calls to the allocator and to Vulkan: each that faults.c names is wrapped.

@@ -1,5 +1,6 @@
 /* One row a format. Of two rows with the same evidence the earlier wins, so a format that is built on a container goes
  * before the container. Messages list the rows in this order. */
+#include "asset/archive/archive.h"
 #include "asset/formats.h"
 #include "asset/gltf/gltf.h"
 #include "asset/image/decoders.h"
@@ -32,6 +33,16 @@ const vtr_format vtr_formats[] = {
      {TEST(VTR_BY_STRUCTURE, vtr_stl_has_binary_size), TEST(VTR_BY_RESEMBLANCE, vtr_stl_looks_binary),
       NAME(VTR_BY_NAME_IF_BINARY), TEST(VTR_BY_TEXT_SIGNATURE, vtr_stl_recognise_text)},
      .parse = vtr_stl_parse_binary, .parse_text = vtr_stl_parse_text},
+    {VTR_FORMAT_MODEL, "3MF", ".3mf", "model/3mf",
+     {NAME(VTR_BY_NAME_IF_BINARY)},
+     .parse = vtr_zip_parse},
+
+    {VTR_FORMAT_ARCHIVE, "zip", ".zip", "",
+     {STARTS("PK\x03\x04"), STARTS("PK\x05\x06"), STARTS("PK\x07\x08"), STARTS("PK00PK")},
+     .parse = vtr_zip_parse},
+    {VTR_FORMAT_ARCHIVE, "gzip", ".gz", "",
+     {STARTS("\x1f\x8b\x08")},
+     .parse = vtr_gzip_parse},
 
     {VTR_FORMAT_SCENE, "Vitrine scene", ".ini", .media_types = ""},
 
@@ -83,9 +94,7 @@ const vtr_format vtr_formats[] = {
     {VTR_FORMAT_MODEL, "a DWG file",          .clues = {STARTS("AC10")}},
     {VTR_FORMAT_MODEL, "a 3D Tiles file",     .clues = {STARTS("b3dm")}},
 
-    {VTR_FORMAT_ARCHIVE, "a ZIP archive (as USDZ and 3MF files are)", .clues = {STARTS("PK\x03\x04")},
-     .advice = "unpack it, or export the model as glTF"},
-    {VTR_FORMAT_ARCHIVE, "compressed with gzip",      .clues = {STARTS("\x1f\x8b\x08")}},
+    {VTR_FORMAT_ARCHIVE, "a tar archive",             .clues = {AT(257, "ustar\0"), AT(257, "ustar  \0")}},
     {VTR_FORMAT_ARCHIVE, "compressed with Zstandard", .clues = {STARTS("\x28\xb5\x2f\xfd")}},
     {VTR_FORMAT_ARCHIVE, "compressed with xz",        .clues = {STARTS("\xfd" "7zXZ")}},
     {VTR_FORMAT_ARCHIVE, "compressed with 7-Zip",     .clues = {STARTS("7z\xbc\xaf")}},

@@ -54,6 +54,8 @@ typedef struct {
     void (*measure_bitmap)(vtr_bytes bytes, int *width, int *height); /* Goes with decode_bitmap. */
     bool (*decode_panorama)(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *status);
 
+    bool (*is_available)(void); /* NULL: always. Otherwise the parser needs a program that may be missing. */
+
     const char *advice; /* For a refusal; NULL gives the usual one of its kind. */
 } vtr_format;
 

@@ -11,6 +11,15 @@ enum {
     VTR_MAX_IMAGE_SIDE = 16384,
     VTR_MAX_MEGAPIXELS = 4000, /* In all the images of a model. */
     VTR_MAX_JSON_DEPTH = 128,
+
+    VTR_UNPACKED_MIB = 256, /* An archive may unpack to this, plus the ratio times its own size. */
+    VTR_UNPACKED_RATIO = 100,
+    VTR_MAX_UNPACKED_MIB = 16384,
+    VTR_MAX_ARCHIVE_FILES = 1 << 17,
+    VTR_MAX_ARCHIVE_DEPTH = 4,
+    VTR_MAX_XML_DEPTH = 64,
+    VTR_MAX_3MF_NODES = 1 << 20, /* Placed objects; and as many resources. */
+    VTR_MAX_3MF_DEPTH = 64,
 };
 
 #endif

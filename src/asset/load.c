@@ -37,17 +37,18 @@ static bool refuse(const vtr_format *format, vtr_status *status) {
     return vtr_format_refuse(format, status);
 }
 
-static bool parse_decoded(vtr_bytes bytes, vtr_bytes text, const vtr_load_options *options, vtr_model *model,
-                          vtr_status *status) {
-    const vtr_format *format = vtr_format_find(VTR_FORMAT_MODEL, VTR_BY_NAME_IF_BINARY, text, options->path);
+static bool parse_decoded(vtr_bytes bytes, vtr_bytes text, const char *name, const vtr_load_options *options,
+                          vtr_model *model, vtr_status *status) {
+    const vtr_format *format = vtr_format_find(VTR_FORMAT_MODEL, VTR_BY_NAME_IF_BINARY, text, name);
     if (format)
         return format->parse ? format->parse(bytes, options, model, status) : refuse(format, status);
     for (vtr_evidence evidence = VTR_BY_TEXT_SIGNATURE; !format && evidence <= VTR_BY_NAME_IF_TEXT; evidence++)
-        format = vtr_format_find(VTR_FORMAT_MODEL, evidence, text, options->path);
+        format = vtr_format_find(VTR_FORMAT_MODEL, evidence, text, name);
     return format && format->parse_text ? format->parse_text(text, options, model, status) : refuse(format, status);
 }
 
-static bool parse_any(vtr_bytes bytes, const vtr_load_options *options, vtr_model *model, vtr_status *status) {
+bool vtr_model_parse(vtr_bytes bytes, const char *name, const vtr_load_options *options, vtr_model *model,
+                     vtr_status *status) {
     if (bytes.size == 0 || is_all_zeros(bytes))
         return vtr_fail(status, VITRINE_ERROR_FORMAT, bytes.size ? "the file holds only zeros" : "the file is empty");
     const vtr_format *format = vtr_format_find(VTR_FORMAT_ANY, VTR_BY_STRUCTURE, bytes, NULL);
@@ -61,7 +62,7 @@ static bool parse_any(vtr_bytes bytes, const vtr_load_options *options, vtr_mode
         return format->parse ? format->parse(bytes, options, model, status) : refuse(format, status);
     vtr_utf8 decoded;
     const bool ok =
-        vtr_utf8_decode(bytes, &decoded, status) && parse_decoded(bytes, decoded.text, options, model, status);
+        vtr_utf8_decode(bytes, &decoded, status) && parse_decoded(bytes, decoded.text, name, options, model, status);
     free(decoded.storage);
     return ok;
 }
@@ -72,7 +73,7 @@ bool vtr_model_load(vtr_bytes bytes, const vtr_load_options *options, vtr_model 
     relayed.warnings = (vtr_warnings){options->warnings.function ? relay_warning : NULL, &r};
     relayed.on_side_file = options->on_side_file ? relay_side_file : NULL;
     relayed.on_progress = options->on_progress ? relay_progress : NULL;
-    if (!parse_any(bytes, &relayed, model, status))
+    if (!vtr_model_parse(bytes, options->path, &relayed, model, status))
         return false;
     r.start = r.shown;
     r.end = 1;

@@ -12,7 +12,9 @@ typedef struct {
     vitrine_load_purpose purpose;
     uint32_t thread_limit; /* 0: one a core. */
     const char *scene;     /* Of a file with several: an index, a name, or "auto" or NULL for its default. */
+    const char *entry;     /* Of an archive: the model's path in it, or "auto" or NULL. */
     vtr_up_axis up_axis;
+    struct vtr_unpacking *unpacking; /* NULL outside archives. */
     bool confined; /* Side files must lie in or below the model's folder, once symbolic links are followed. */
     struct {
         /* If not NULL, stands in for the file system. `out` gets memory from malloc. May run on several threads. */
@@ -26,6 +28,10 @@ typedef struct {
 
 /* Recognises the format, parses and prepares. Free the model whatever the outcome. */
 bool vtr_model_load(vtr_bytes bytes, const vtr_load_options *options, vtr_model *model, vtr_status *status);
+
+/* Its first two steps, for the content of a container. `name` tells the format where content cannot. */
+bool vtr_model_parse(vtr_bytes bytes, const char *name, const vtr_load_options *options, vtr_model *model,
+                     vtr_status *status);
 
 /* Decodes images and builds meshlets, on all cores. Every primitive has been through vtr_primitive_check. */
 bool vtr_model_prepare(vtr_model *model, const vtr_load_options *options, vtr_status *status);

@@ -1,10 +1,10 @@
 /* Finding the files that a model names, by paths that were often right only on the computer that wrote them. */
 #include "asset/formats.h"
 #include "asset/load.h"
+#include "asset/names.h"
 #include "base/file.h"
 #include "base/text.h"
 #include <stdio.h>
-#include <utf8proc.h>
 
 enum { MOST_FOLDERS_KEPT = 4, MOST_NAME_BYTES = 1024 };
 
@@ -23,18 +23,11 @@ static bool accept_path(search *s, const char *path) {
     return vtr_path_resolve(path, s->found) && is_inside_fence(s, s->found);
 }
 
-/* Folds case, and splits letters from their accents as macOS does. Free the result; NULL if it is not UTF-8. */
-static char *plain_name(const char *name) {
-    utf8proc_uint8_t *plain = NULL;
-    utf8proc_map((const utf8proc_uint8_t *)name, 0, &plain, UTF8PROC_NULLTERM | UTF8PROC_DECOMPOSE | UTF8PROC_CASEFOLD);
-    return (char *)plain;
-}
-
 static bool is_same_name(const char *entry, const char *plain_wanted) {
     vtr_utf8 name;
     if (!vtr_utf8_decode((vtr_bytes){(const uint8_t *)entry, strlen(entry)}, &name, &(vtr_status){0}))
         return false;
-    char *plain = plain_name((const char *)name.text.data);
+    char *plain = vtr_name_plain((const char *)name.text.data);
     const bool same = plain && strcmp(plain, plain_wanted) == 0;
     free(plain);
     free(name.storage);
@@ -58,7 +51,7 @@ static bool respell(char path[VTR_PATH_MAX], size_t start) {
         return true;
     char folder[VTR_PATH_MAX + 1];
     snprintf(folder, sizeof folder, "%.*s.", (int)start, path);
-    spelling s = {.plain_wanted = plain_name(path + start)};
+    spelling s = {.plain_wanted = vtr_name_plain(path + start)};
     if (s.plain_wanted)
         vtr_folder_visit(folder, consider_spelling, &s);
     free(s.plain_wanted);
@@ -81,7 +74,8 @@ static bool find_in_any_case(search *s, const char *subfolder, const char *name)
 }
 
 /* The whole path; then ever shorter ends of it; then the bare name where exporters keep textures. */
-static bool find_loosely(search *s, char *name) {
+static bool find_loosely(void *user, char *name) {
+    search *s = user;
     uint32_t folders = 0;
     for (char *at = name; *at; at++) {
         *at = (char)(*at == '\\' ? '/' : *at);
@@ -103,20 +97,7 @@ static bool find(search *s, const char *name) {
     char path[VTR_PATH_MAX];
     if (snprintf(path, sizeof path, "%s%s", name[0] == '/' ? "" : s->folder, name) >= VTR_PATH_MAX)
         return false;
-    if (accept_path(s, path))
-        return true;
-    snprintf(path, sizeof path, "%s", name);
-    if (find_loosely(s, path))
-        return true;
-    vtr_unescape(name, path);
-    if (strcmp(path, name) != 0 && find_loosely(s, path))
-        return true;
-    /* Nothing in a file says which code page it is in, but a name that then exists does. */
-    static const char *const code_pages[] = {"CP1250", "CP1251", "CP932", "CP936", "CP949", "CP950", "MACINTOSH"};
-    for (uint32_t i = 0; i < VTR_COUNT(code_pages); i++)
-        if (vtr_utf8_reread(name, code_pages[i], path, sizeof path) && strcmp(path, name) != 0 && find_loosely(s, path))
-            return true;
-    return false;
+    return accept_path(s, path) || vtr_name_try_spellings(name, find_loosely, s);
 }
 
 static bool locate(const vtr_load_options *options, const char *name, search *s, vtr_status *status) {

@@ -12,6 +12,7 @@ vtr_load_options vtr_load_options_from(const vtr_settings *settings, const vitri
                               .purpose = is_many_frames ? VITRINE_LOAD_FOR_FRAMES : desc->purpose,
                               .thread_limit = settings->threads,
                               .scene = settings->gltf_scene,
+                              .entry = settings->archive_entry,
                               .up_axis = settings->up_axis,
                               .confined = settings->confined,
                               .side_files = {.read = desc->path ? NULL : no_side_files},

@@ -54,9 +54,9 @@ TEST(other_files_are_named_for_what_they_are) {
     assert_model_refused("m", LITERAL("<?xml version=\"1.0\"?>\n<COLLADA>"), "COLLADA");
     assert_model_refused("m.ply", LITERAL("\x1f\x8b\x08\0"), "gzip");
     assert_model_refused("m.mtl", LITERAL("newmtl a\n"), "open the OBJ");
-    assert_model_refused("m.txt", LITERAL("Dear reader,\n"), "not a glTF, GLB, OBJ, PLY or STL file");
+    assert_model_refused("m.txt", LITERAL("Dear reader,\n"), "not a glTF, GLB, OBJ, PLY, STL");
     assert_model_refused("m.stl", LITERAL("\x89PNG\r\n\x1a\n\0\0"), "is an image, not a model");
-    assert_model_refused("m", LITERAL("BLENDER-v300"), "export it as glTF, GLB, OBJ, PLY or STL");
+    assert_model_refused("m", LITERAL("BLENDER-v300"), "export it as glTF, GLB, OBJ, PLY, STL");
 }
 
 TEST(a_name_gives_its_format_only_by_a_whole_extension) {

@@ -1,6 +1,9 @@
 #include "support/parsers.h"
+#include "asset/gltf/meshopt_attributes.h"
 #include "asset/load.h"
+#include "base/file.h"
 #include "scene/file/scene_file.h"
+#include "support/packages.h"
 #include <stdio.h>
 
 #define INSIST(condition) ((condition) ? (void)0 : (fprintf(stderr, "not so: %s\n", #condition), abort()))
@@ -96,6 +99,31 @@ static bool feed_stl(vtr_bytes bytes) {
     return load(bytes, "m.stl", bytes_of(library));
 }
 
+static bool feed_archive(vtr_bytes bytes) {
+    return load(bytes, "m.obj.gz", bytes_of(library));
+}
+
+/* A listing of files, so that mutants keep their checksums. Other archives than 3MF are reached this way too. */
+static bool feed_3mf(vtr_bytes listing) {
+    vtr_bytes zip = zip_from_listing(listing);
+    const bool ok = load(zip, "m.3mf", bytes_of(library));
+    vtr_bytes_free(&zip);
+    return ok;
+}
+
+/* A byte for the stride and two for the count, and then a stream of attributes. */
+static bool feed_meshopt(vtr_bytes bytes) {
+    if (bytes.size < 3)
+        return false;
+    const size_t stride = 4 + bytes.data[0] % 64u * 4, count = bytes.data[1] + bytes.data[2] % 4u * 256;
+    uint8_t *out = malloc(count * stride);
+    const bool ok = vtr_meshopt_decode_attributes((vtr_bytes){bytes.data + 3, bytes.size - 3}, count, stride, out);
+    if (ok && stride <= 8)
+        vtr_meshopt_unfilter_colors(out, count, stride);
+    free(out);
+    return ok;
+}
+
 static bool feed_hdr(vtr_bytes bytes) {
     vtr_panorama panorama = {0};
     vtr_status status = {0};
@@ -133,7 +161,8 @@ static bool feed_scene(vtr_bytes bytes) {
 }
 
 const parser_under_test parsers_under_test[] = {
-    {"gltf", feed_gltf}, {"obj", feed_obj}, {"mtl", feed_mtl},     {"ply", feed_ply},
-    {"stl", feed_stl},   {"hdr", feed_hdr}, {"image", feed_image}, {"scene", feed_scene},
+    {"gltf", feed_gltf},       {"obj", feed_obj}, {"mtl", feed_mtl},         {"ply", feed_ply},
+    {"stl", feed_stl},         {"hdr", feed_hdr}, {"image", feed_image},     {"scene", feed_scene},
+    {"archive", feed_archive}, {"3mf", feed_3mf}, {"meshopt", feed_meshopt},
 };
 const uint32_t parsers_under_test_count = VTR_COUNT(parsers_under_test);

@@ -78,7 +78,9 @@ static bool read_range(vtr_gltf *gltf, const vtr_json *json, vtr_bytes *out) {
 
 static bool read_view(vtr_gltf *gltf, uint32_t view, vtr_bytes *out, uint64_t *stride) {
     const vtr_json *json = vtr_gltf_item(gltf, "bufferViews", view);
-    const vtr_json *compressed = vtr_json_at(json, "extensions/EXT_meshopt_compression");
+    const vtr_json *compressed = vtr_json_at(json, "extensions/KHR_meshopt_compression");
+    if (!compressed)
+        compressed = vtr_json_at(json, "extensions/EXT_meshopt_compression");
     if (!vtr_gltf_size(gltf, json, "byteStride", stride) ||
         !(*stride <= UINT16_MAX || vtr_gltf_fail(gltf, "byteStride is too long")))
         return false;

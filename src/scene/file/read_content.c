@@ -146,6 +146,7 @@ void vtr_read_material(vtr_reader *r, const char *name) {
 void vtr_read_model_file(vtr_reader *r, const char *name) {
     vtr_load_options options = r->options;
     const char *gltf_scene = vtr_fields_text(&r->fields, "gltf_scene");
+    const char *entry = vtr_fields_text(&r->fields, "entry");
     vtr_fields_choice(&r->fields, "up", &options.up_axis, VTR_UP_AXIS_NAMES);
     const char *file = vtr_fields_required(&r->fields, "file");
     vtr_bytes bytes = {0};
@@ -154,6 +155,7 @@ void vtr_read_model_file(vtr_reader *r, const char *name) {
     if (file && vtr_reader_side_file(r, file, &bytes, &path)) {
         options.path = path;
         options.scene = gltf_scene ? gltf_scene : r->settings.in_force.gltf_scene;
+        options.entry = entry ? entry : r->settings.in_force.archive_entry;
         options.side_files.read = vtr_is_builtin(path) ? vtr_builtin_read : NULL;
         options.on_progress = NULL;
         if (vtr_source_add_model(r->scene, bytes, &options, path, &root, r->status) ||

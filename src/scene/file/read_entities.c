@@ -97,7 +97,7 @@ uint32_t vtr_read_place(vtr_reader *r, const char *name) {
 }
 
 void vtr_read_model(vtr_reader *r, const char *name) {
-    static const char *const read_earlier[] = {"file", "up", "gltf_scene", "name"};
+    static const char *const read_earlier[] = {"file", "up", "gltf_scene", "entry", "name"};
     for (uint32_t i = 0; i < VTR_COUNT(read_earlier); i++)
         vtr_fields_text(&r->fields, read_earlier[i]);
     vtr_read_place(r, name);

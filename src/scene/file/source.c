@@ -31,6 +31,7 @@ uint64_t vtr_item_print(const vitrine_scene *scene, vtr_item_kind kind, uint32_t
 static void free_model(vtr_model_source *model) {
     free(model->path);
     free(model->gltf_scene);
+    free(model->entry);
     for (int kind = 0; kind < VTR_ITEM_KINDS; kind++)
         free(model->parts[kind].items);
 }
@@ -72,13 +73,13 @@ bool vtr_source_add_model(vitrine_scene *scene, vtr_bytes bytes, const vtr_load_
                           uint32_t *root, vtr_status *status) {
     vtr_model model = {0};
     vtr_model_source source = {.up_axis = options->up_axis};
-    const bool ok =
-        vtr_model_load(bytes, options, &model, status) &&
-        ((VTR_RESERVE(&scene->source.models, (size_t)scene->source.models.count + 1) &&
-          (!path || (source.path = vtr_duplicate_text(path))) &&
-          (source.gltf_scene = vtr_duplicate_text(options->scene)) && foresee_parts(scene, &model, &source)) ||
-         vtr_fail_memory(status)) &&
-        vtr_scene_add_model(scene, &model, root, status);
+    const bool ok = vtr_model_load(bytes, options, &model, status) &&
+                    ((VTR_RESERVE(&scene->source.models, (size_t)scene->source.models.count + 1) &&
+                      (!path || (source.path = vtr_duplicate_text(path))) &&
+                      (source.gltf_scene = vtr_duplicate_text(options->scene)) &&
+                      (source.entry = vtr_duplicate_text(options->entry)) && foresee_parts(scene, &model, &source)) ||
+                     vtr_fail_memory(status)) &&
+                    vtr_scene_add_model(scene, &model, root, status);
     vtr_model_free(&model);
     if (!ok) {
         free_model(&source);

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     char *path;       /* Owned and absolute; NULL if it came from memory. */
     char *gltf_scene; /* Owned. */
+    char *entry;      /* Owned. */
     vtr_up_axis up_axis;
     vtr_link root;
     VTR_ARRAY(vtr_model_part) parts[VTR_ITEM_KINDS]; /* In the file's order. */

@@ -88,6 +88,8 @@ static void write_model(vtr_writer *w, vtr_model_source *model) {
     vtr_write_path(w, "file", model->path);
     if (strcmp(model->gltf_scene, w->scene->settings.in_force.gltf_scene) != 0)
         vtr_fields_put_text(&w->fields, "gltf_scene", model->gltf_scene);
+    if (strcmp(model->entry, w->scene->settings.in_force.archive_entry) != 0)
+        vtr_fields_put_text(&w->fields, "entry", model->entry);
     if (model->up_axis != w->scene->settings.in_force.up_axis)
         vtr_fields_choice(&w->fields, "up", &model->up_axis, VTR_UP_AXIS_NAMES);
     write_animation_choice(w, model->root.slot);
