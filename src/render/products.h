@@ -6,6 +6,7 @@
 #include "render/lights/light.h"
 #include "render/shadows/maps.h"
 #include "render/weather/air.h"
+#include "scene/environment_sun.h"
 #include "scene/settings/surroundings.h"
 
 typedef struct {
@@ -21,7 +22,9 @@ typedef struct {
 } vtr_frame_deform;
 
 typedef struct {
-    vtr_image panorama, specular, irradiance; /* None when the environment is black. */
+    /* None when the environment is black. RGB is without its sun, which is alpha times the sun's colour. */
+    vtr_image panorama, specular, irradiance;
+    vtr_environment_sun sun; /* In the world, and exposed. It is the first of the frame's suns, unless its lux is 0. */
     vtr_image brdf_table;
     vtr_image sky_noise; /* Only for the procedural sky. */
     vtr_buffer uniforms;
@@ -66,6 +69,7 @@ typedef struct {
 typedef struct {
     struct gpu_light_grid grid;
     uint32_t sun_count;     /* The brightest; any more are among the local lights, far away. */
+    uint32_t first_sun;     /* SUNS_* */
     uint32_t local_lights;  /* LOCAL_LIGHTS_* */
     uint32_t patch_count;   /* See lights/patches.h. */
     float least_patch_nits; /* Even emitters this bright are those patches; 0: none is. */

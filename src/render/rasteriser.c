@@ -51,7 +51,7 @@ static bool draw_sample(vtr_rasteriser *rasteriser, vtr_frame frame, const vitri
     if (presents)
         vtr_presenter_keep(&rasteriser->presenter, &frame);
     const bool recorded = vtr_graph_run(rasteriser->graph, cmd);
-    rasteriser->light_count = frame.lights.sun_count + frame.lights.grid.light_count;
+    rasteriser->light_count = frame.lights.sun_count - (frame.lights.first_sun ? 1 : 0) + frame.lights.grid.light_count;
     rasteriser->particle_count = frame.particles.count;
     rasteriser->draw_calls = vtr_cmd_draw_calls(cmd);
     return recorded &&

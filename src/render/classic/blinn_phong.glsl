@@ -32,10 +32,10 @@ phong_light phong_ambient(vec3 normal, vec3 to_eye, float roughness) {
 
 // Adds the suns, the ambient light and the surface's own to the lamps' light. Each sun has a component.
 vec3 phong_radiance(surface s, phong_light lamps, phong_light around, vec4 sun_diffuse, vec4 sun_specular,
-                    vec3 position_world, float depth_m) {
+                    vec3 position_world, vec2 pixel, float depth_m) {
     for (int sun = 0; sun < SUN_COUNT; sun++)
         add_light(lamps, vec2(sun_diffuse[sun], sun_specular[sun]),
-                  grid.sun_lux[sun].rgb * sun_visibility(sun, position_world, s.geometric_normal, depth_m));
+                  grid.sun_lux[sun].rgb * sun_visibility(sun, position_world, s.geometric_normal, depth_m, pixel));
     vec3 radiance =
         s.emissive + s.base_color * (1.0 - s.metallic) * (lamps.diffuse + around.diffuse * s.occlusion) +
         mix(vec3(DIELECTRIC_F0), s.base_color, s.metallic) * (lamps.specular + around.specular * s.occlusion);
@@ -66,7 +66,7 @@ vec3 shade_phong(surface s, vec3 position_world, vec2 pixel, float depth_m) {
     vec4 sun_diffuse, sun_specular;
     phong_suns(s.normal, to_eye, s.roughness, sun_diffuse, sun_specular);
     return phong_radiance(s, lamps, phong_ambient(s.normal, to_eye, s.roughness), sun_diffuse, sun_specular,
-                          position_world, depth_m);
+                          position_world, pixel, depth_m);
 }
 
 #endif

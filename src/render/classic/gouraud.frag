@@ -31,6 +31,7 @@ void main() {
         light = front;
     vec3 visibility = lamps_visibility(position_world, s.geometric_normal, depth_m);
     phong_light lamps = phong_light(light.lamps.diffuse * visibility, light.lamps.specular * visibility);
-    out_radiance = vec4(
-        phong_radiance(s, lamps, light.around, light.sun_diffuse, light.sun_specular, position_world, depth_m), 1.0);
+    out_radiance = vec4(phong_radiance(s, lamps, light.around, light.sun_diffuse, light.sun_specular, position_world,
+                                       gl_FragCoord.xy, depth_m),
+                        1.0);
 }

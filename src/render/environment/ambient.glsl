@@ -18,16 +18,27 @@ vec3 environment_direction(vec3 world) {
     return vec3(turn.x * world.x - turn.y * world.z, world.y, turn.y * world.x + turn.x * world.z);
 }
 
-// What a white matte surface would reflect.
+vec4 irradiance_texel(vec3 normal) {
+    return textureLod(irradiance_cube, environment_direction(normal), 0.0);
+}
+
+vec4 specular_texel(vec3 direction, float roughness) {
+    return textureLod(specular_cube, environment_direction(direction),
+                      mip_share_of_roughness(roughness) * ambient.roughest_mip);
+}
+
+// All of a texel's light, for what the environment's sun does not reach as a light.
+vec3 radiance_with_sun(vec4 texel) {
+    return texel.rgb * ambient.scale + texel.a * ambient.sun_scale;
+}
+
+// What a white matte surface would reflect. This and the next are without the sun.
 vec3 environment_diffuse(vec3 normal) {
-    return textureLod(irradiance_cube, environment_direction(normal), 0.0).rgb * ambient.scale;
+    return irradiance_texel(normal).rgb * ambient.scale;
 }
 
 vec3 environment_specular(vec3 direction, float roughness) {
-    return textureLod(specular_cube, environment_direction(direction),
-                      mip_share_of_roughness(roughness) * ambient.roughest_mip)
-               .rgb *
-           ambient.scale;
+    return specular_texel(direction, roughness).rgb * ambient.scale;
 }
 
 vec4 brdf_table_at(float n_dot_v, float roughness) {

@@ -15,12 +15,12 @@ void main() {
     int size = imageSize(cube).x;
     if (max(texel.x, texel.y) >= size)
         return;
-    vec3 sum = vec3(0.0);
+    vec4 sum = vec4(0.0);
     for (int i = 0;;) {
         vec2 position = vec2(texel.xy) + (vec2(i % taps_across, i / taps_across) + 0.5) / float(taps_across);
-        sum += textureLod(panorama, panorama_uv(cube_direction(position, texel.z, size)), 0.0).rgb;
+        sum += textureLod(panorama, panorama_uv(cube_direction(position, texel.z, size)), 0.0);
         if (++i == opaque(taps_across) * taps_across)
             break;
     }
-    imageStore(cube, texel, vec4(sum / float(taps_across * taps_across), 1.0));
+    imageStore(cube, texel, sum / float(taps_across * taps_across));
 }

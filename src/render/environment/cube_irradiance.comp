@@ -14,15 +14,17 @@ void main() {
         return;
     vec3 normal = normalize(cube_direction(vec2(texel.xy) + 0.5, texel.z, size));
     vec4 sum = vec4(0.0);
+    float weights = 0.0;
     for (int face = 0; face < 6; face++) {
         for (int y = 0; y < side; y++) {
             for (int x = 0; x < side; x++) {
                 vec3 direction = cube_direction(vec2(x, y) + 0.5, face, side);
                 // The cosine, times a solid angle that falls with the cube of the distance.
                 float weight = max(dot(normal, direction), 0.0) / square(dot(direction, direction));
-                sum += vec4(textureLod(source, direction, 0.0).rgb, 1.0) * weight;
+                sum += textureLod(source, direction, 0.0) * weight;
+                weights += weight;
             }
         }
     }
-    imageStore(cube, texel, sum / sum.a);
+    imageStore(cube, texel, sum / weights);
 }

@@ -23,12 +23,14 @@ void main() {
     float alpha = square(roughness_of_mip_share(mip_share));
     float texel_solid_angle = 4.0 * PI / (6.0 * square(textureSize(source, 0).x));
     vec4 sum = vec4(0.0);
+    float weights = 0.0;
     for (uint i = 0; i < opaque(sample_count); i++) {
         vec3 halfway = ggx_sample(hammersley(i, sample_count), alpha),
              to_light = reflect(vec3(0.0, 0.0, -1.0), halfway);
         float solid_angle = 4.0 / (ggx_distribution(halfway.z, alpha) * float(sample_count));
         float mip = 0.5 * log2(solid_angle / texel_solid_angle) + 0.5;
-        sum += vec4(textureLod(source, around * to_light, mip).rgb, 1.0) * max(to_light.z, 0.0);
+        sum += textureLod(source, around * to_light, mip) * max(to_light.z, 0.0);
+        weights += max(to_light.z, 0.0);
     }
-    imageStore(cube, texel, sum / sum.a);
+    imageStore(cube, texel, sum / weights);
 }

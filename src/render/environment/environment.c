@@ -36,10 +36,16 @@ void vtr_environment_add(vtr_frame *frame) {
         vtr_environment_prefilter(frame, version);
     e->exposed_scale =
         scale * settings->environment_strength * vtr_environment_exposure_of(settings, frame->camera.exposure);
+    if (e->sun.lux > 0) {
+        e->sun.lux *= e->exposed_scale / scale;
+        e->sun.direction = vtr_environment_sun_direction_world(&e->sun, settings);
+    }
     const float turn_rad = glm_rad(settings->environment_rotation_deg);
     const struct gpu_ambient uniforms = {.rotation = {{cosf(turn_rad), sinf(turn_rad)}},
                                          .scale = e->exposed_scale,
-                                         .roughest_mip = (float)e->specular.mip_count - 1};
+                                         .roughest_mip = (float)e->specular.mip_count - 1,
+                                         .sun_scale = glms_vec3_scale(e->sun.color, e->exposed_scale),
+                                         .sun_radius_rad = e->sun.radius_rad};
     e->uniforms = vtr_graph_data(frame->graph, &uniforms, sizeof uniforms);
 }
 

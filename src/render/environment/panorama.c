@@ -5,6 +5,8 @@
 
 typedef struct vtr_kept_panorama {
     char *name;
+    vtr_environment_sun_choice sun_choice;
+    vtr_environment_sun sun;
     vtr_panorama waiting; /* Read, but not yet uploaded. */
     vtr_gpu_image *image;
     float scale;
@@ -25,7 +27,8 @@ bool vtr_environment_prepare(vtr_keep *keep, const vtr_settings *settings, vtr_s
     panorama_state *s = VTR_KEEP(keep, panorama, status);
     if (!s)
         return false;
-    if (s->name && strcmp(s->name, settings->environment) == 0)
+    const vtr_environment_sun_choice sun_choice = vtr_environment_sun_choice_of(settings);
+    if (s->name && strcmp(s->name, settings->environment) == 0 && s->sun_choice == sun_choice)
         return true;
     vtr_panorama panorama = {0};
     char *name = vtr_duplicate_text(settings->environment);
@@ -38,6 +41,8 @@ bool vtr_environment_prepare(vtr_keep *keep, const vtr_settings *settings, vtr_s
     free(s->waiting.rgb);
     s->name = name;
     s->waiting = panorama;
+    s->sun_choice = sun_choice;
+    s->sun = vtr_environment_sun_find(&panorama, sun_choice);
     s->version++;
     return true;
 }
@@ -58,6 +63,25 @@ static void summarise(panorama_state *s) {
     }
 }
 
+/* Takes the sun out of the waiting panorama, and into the texels' alpha. */
+static bool pack_texels(panorama_state *s, uint16_t *texels) {
+    const size_t width = s->waiting.width;
+    float *sun_nits = VTR_NEW(float, width);
+    if (!sun_nits)
+        return false;
+    for (uint32_t row = 0; row < s->waiting.height; row++) {
+        vtr_environment_sun_remove_from_row(&s->sun, &s->waiting, row, sun_nits);
+        for (size_t column = 0; column < width; column++) {
+            const size_t i = row * width + column;
+            for (size_t c = 0; c < 3; c++)
+                texels[4 * i + c] = vtr_half_from_float(s->waiting.rgb[3 * i + c] / s->scale);
+            texels[4 * i + 3] = sun_nits[column] > 0 ? vtr_half_from_float(sun_nits[column] / s->scale) : 0;
+        }
+    }
+    free(sun_nits);
+    return true;
+}
+
 /* Scaled so that the brightest texel just fits a half float, whatever the units. */
 static void upload(vtr_frame *frame, panorama_state *s) {
     const size_t count = (size_t)s->waiting.width * s->waiting.height;
@@ -67,12 +91,9 @@ static void upload(vtr_frame *frame, panorama_state *s) {
     vtr_gpu_image_release(frame->gpu, s->image);
     s->image = NULL;
     uint16_t *texels = brightest > 1e-30f ? VTR_NEW(uint16_t, 4 * count) : NULL;
-    if (texels) {
-        s->scale = exp2f(ceilf(log2f(brightest / BRIGHTEST_TEXEL)));
+    s->scale = exp2f(ceilf(log2f(brightest / BRIGHTEST_TEXEL)));
+    if (texels && pack_texels(s, texels)) {
         summarise(s);
-        for (size_t i = 0; i < count; i++)
-            for (size_t c = 0; c < 3; c++)
-                texels[4 * i + c] = vtr_half_from_float(s->waiting.rgb[3 * i + c] / s->scale);
         const vtr_image_desc desc = {.format = VTR_RADIANCE_FORMAT,
                                      .width = s->waiting.width,
                                      .height = s->waiting.height,
@@ -94,6 +115,7 @@ vtr_image vtr_environment_panorama(vtr_frame *frame, float *scale, uint64_t *ver
     if (s->waiting.rgb)
         upload(frame, s);
     frame->environment.summary = s->summary;
+    frame->environment.sun = s->image ? s->sun : (vtr_environment_sun){0};
     *scale = s->scale;
     *version = s->version;
     return vtr_graph_import_image(frame->graph, "panorama", s->image);

@@ -20,7 +20,8 @@ vec3 blurred(vec3 direction) {
     vec3 across = safe_normalize(vec3(direction.z, 0.0, -direction.x)), up = cross(direction, across), sum = vec3(0.0);
     for (int i = 0; i < TAPS; i++) {
         float angle = 2.0 * PI * float(i) / float(TAPS);
-        sum += environment_specular(direction + (across * cos(angle) + up * sin(angle)) * radius, roughness);
+        sum +=
+            radiance_with_sun(specular_texel(direction + (across * cos(angle) + up * sin(angle)) * radius, roughness));
     }
     return sum / float(TAPS);
 }
@@ -29,7 +30,7 @@ void main() {
     vec3 direction = -direction_to_eye(AFTER_TAA ? gl_FragCoord.xy + frame.jitter_px : gl_FragCoord.xy);
     vec3 radiance = BLURRED
                         ? blurred(direction)
-                        : textureLod(panorama, panorama_uv(environment_direction(direction)), 0.0).rgb * ambient.scale;
+                        : radiance_with_sun(textureLod(panorama, panorama_uv(environment_direction(direction)), 0.0));
     if (AFTER_TAA) {
         vec4 front = texelFetch(in_front, ivec2(gl_FragCoord.xy), 0);
         radiance = front.rgb + radiance * saturate(1.0 - front.a);

@@ -50,7 +50,7 @@ void main() {
     float grey = min(through.r, min(through.g, through.b)), open = saturate(1.0 - behind.a);
     vec3 radiance = shade(r, s) + through * behind.rgb;
     if (ENVIRONMENT && OPEN_BACKGROUND)
-        radiance += (through - grey) * open * environment_diffuse(-r.base.to_eye);
+        radiance += (through - grey) * open * radiance_with_sun(irradiance_texel(-r.base.to_eye));
     out_radiance = vec4(min(radiance, HALF_FLOAT_MAX), 1.0 - grey * open);
     if (HAS(MATERIAL_BLENDED))
         out_radiance = mix(texelFetch(snapshot, ivec2(gl_FragCoord.xy), 0), out_radiance, s.alpha);

@@ -15,6 +15,11 @@
 #define LIGHT_SPOT 1u
 #define LIGHT_PATCH 2u /* A piece of a matte, glowing surface, which faces `direction_world`. */
 
+/* CONSTANT_SUNS holds their count, and what the first is. */
+#define SUNS_COUNT_MASK 7u
+#define SUNS_OF_ENVIRONMENT 8u
+#define SUNS_WIDE 16u /* So wide, like a soft box, that its shape shows. */
+
 #define MAX_SUNS 4
 #define MAX_LOCAL_LIGHTS 65535u
 #define LIGHT_BIN_COUNT 1024u
@@ -41,7 +46,8 @@ struct gpu_light {
 ASSERT_WHOLE_ROWS(gpu_light)
 
 struct gpu_light_grid {
-    float4 to_sun_world[MAX_SUNS], sun_lux[MAX_SUNS];
+    float4 to_sun_world[MAX_SUNS]; /* W is the tangent of its angular radius. */
+    float4 sun_lux[MAX_SUNS];
     float bins_per_m, first_bin_m;
     uint light_count, words_per_tile;
     uint tile_shift, tiles_across, tiles_down, unused;

@@ -6,6 +6,8 @@
 
 VTR_SHADER(light_tiles_comp);
 
+#define NARROW_SUN_RAD 0.03f
+
 enum { TILE_BUDGET_BYTES = 16 << 20, SMALLEST_TILE_SHIFT = 3, EMPTY_BIN = 0xffff };
 
 typedef struct vtr_kept_lights {
@@ -39,12 +41,24 @@ static struct gpu_light describe(const vtr_frame *frame, const vtr_light *light,
     return out;
 }
 
+static void add_environment_sun(vtr_frame *frame) {
+    const vtr_environment_sun *sun = &frame->environment.sun;
+    vtr_frame_lights *lights = &frame->lights;
+    if (!(sun->lux > 0))
+        return;
+    lights->grid.to_sun_world[0] = glms_vec4(sun->direction, tanf(sun->radius_rad));
+    lights->grid.sun_lux[0] = glms_vec4(glms_vec3_scale(sun->color, sun->lux), sun->lux);
+    lights->sun_count = 1;
+    lights->first_sun = SUNS_OF_ENVIRONMENT | (sun->radius_rad > NARROW_SUN_RAD ? SUNS_WIDE : 0);
+}
+
 /* Keeps the brightest suns. True if one is left over, which `light` has then become: a lamp far away. */
 static bool add_sun(vtr_frame *frame, struct gpu_light *light) {
     vtr_frame_lights *lights = &frame->lights;
-    vec4s to_sun = glms_vec4(glms_vec3_negate(light->direction_world), 0);
+    const float spread = tanf(glm_rad(frame->settings->shadow_sun_angle_deg) / 2);
+    vec4s to_sun = glms_vec4(glms_vec3_negate(light->direction_world), spread);
     vec4s lux = glms_vec4(light->intensity_cd, glms_vec3_max(light->intensity_cd));
-    for (uint32_t i = 0; i < MAX_SUNS; i++) {
+    for (uint32_t i = lights->first_sun ? 1 : 0; i < MAX_SUNS; i++) {
         if (lux.w > lights->grid.sun_lux[i].w) {
             const vec4s weaker_direction = lights->grid.to_sun_world[i], weaker_lux = lights->grid.sun_lux[i];
             lights->grid.to_sun_world[i] = to_sun;
@@ -116,6 +130,7 @@ static bool gather(vtr_frame *frame, workspace *w) {
         planes[i] = glms_vec4_divs(planes[i], glms_vec3_norm(glms_vec3(planes[i])));
     }
     w->found.count = 0;
+    add_environment_sun(frame);
     for (uint32_t i = 0; i < scene->lights.count; i++) {
         const vtr_scene_light *source = &scene->lights.items[i];
         const vtr_entity *entity = &scene->entities.items[source->entity];
@@ -244,6 +259,6 @@ void vtr_pass_read_lights(vtr_pass *pass, const vtr_frame *frame, vtr_program *p
     vtr_pass_read(pass, BINDING_LIGHT_GRID, lights->uniforms);
     vtr_pass_sample(pass, BINDING_LIGHTS, lights->table, VTR_NEAREST);
     vtr_pass_read(pass, BINDING_LIGHT_TILES, lights->tiles);
-    program->constants[CONSTANT_SUNS] = lights->sun_count;
+    program->constants[CONSTANT_SUNS] = lights->sun_count | lights->first_sun;
     program->constants[CONSTANT_LOCAL_LIGHTS] = lights->local_lights;
 }

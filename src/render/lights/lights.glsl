@@ -6,8 +6,9 @@
 #include "render/lights/light.h"
 #include "render/shared/maths.glsl"
 
-layout(constant_id = CONSTANT_SUNS) const int SUN_COUNT = 0;
+layout(constant_id = CONSTANT_SUNS) const uint SUNS = 0;
 layout(constant_id = CONSTANT_LOCAL_LIGHTS) const uint LOCAL_LIGHTS = 0;
+const int SUN_COUNT = int(SUNS & SUNS_COUNT_MASK);
 
 layout(binding = BINDING_LIGHT_GRID) uniform grid_block {
     gpu_light_grid grid;

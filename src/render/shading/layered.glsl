@@ -122,6 +122,27 @@ vec3 wrapped_reflectance(layered_response r, vec3 to_light, float wrap) {
     return wrapped_reflectance(r.base, to_light, wrap);
 }
 
+vec3 environment_sun_radiance(layered_response r, surface s) {
+    response b = r.base;
+    vec3 to_sun = grid.to_sun_world[0].xyz;
+    float mirrored = sun_mirrored_share(r.grain_alpha);
+    vec3 image = b.specular_albedo * sun_image(lobe_axis(b.normal, b.to_eye, b.alpha), s.roughness) * mirrored;
+    r.base.compensation *= 1.0 - mirrored;
+    r.base.alpha = sun_widened_alpha(b.alpha);
+    r.grain_alpha = sun_widened_alpha(r.grain_alpha);
+    if (HAS(MATERIAL_CLEARCOAT)) {
+        float alpha = ggx_alpha(r.l.clearcoat_roughness);
+        mirrored = sun_mirrored_share(alpha);
+        image += sun_image(lobe_axis(r.l.clearcoat_normal, b.to_eye, alpha), r.l.clearcoat_roughness) *
+                 (r.coat_albedo * mirrored);
+        r.coat_weight *= 1.0 - mirrored;
+        r.l.clearcoat_roughness = sqrt(sun_widened_alpha(alpha));
+    }
+    r.transmittance = vec3(0.0); // The background behind the glass has the sun in it already.
+    return image + (reflectance(r, to_sun) + b.diffuse_albedo * sun_past_terminator(dot(b.normal, to_sun))) *
+                       grid.sun_lux[0].rgb;
+}
+
 // Light from behind is looked up on the far side of the surface.
 vec3 shadow_normal(layered_response r, surface s, vec3 to_light) {
     return HAS(MATERIAL_DIFFUSE_TRANSMISSION | MATERIAL_FROSTED) && dot(s.geometric_normal, to_light) < 0.0

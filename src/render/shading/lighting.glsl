@@ -2,6 +2,7 @@
 #ifndef LIGHTING_GLSL
 #define LIGHTING_GLSL
 #include "render/environment/ambient.glsl"
+#include "render/environment/sun.glsl"
 #include "render/geometry/surface.glsl"
 #include "render/shading/brdf.glsl"
 #include "render/shading/surroundings.glsl"
@@ -87,6 +88,16 @@ vec3 ambient_radiance(response r, surface s) {
 vec3 wrapped_reflectance(response r, vec3 to_light, float wrap) {
     float n_dot_l = dot(r.normal, to_light);
     return r.diffuse_albedo / PI * (saturate((n_dot_l + wrap) / (1.0 + wrap)) - saturate(n_dot_l));
+}
+
+vec3 environment_sun_radiance(response r, surface s) {
+    vec3 to_sun = grid.to_sun_world[0].xyz;
+    float mirrored = sun_mirrored_share(r.alpha);
+    vec3 image = r.specular_albedo * sun_image(lobe_axis(r.normal, r.to_eye, r.alpha), s.roughness) * mirrored;
+    r.compensation *= 1.0 - mirrored;
+    r.alpha = sun_widened_alpha(r.alpha);
+    return image + (reflectance(r, to_sun) + r.diffuse_albedo * sun_past_terminator(dot(r.normal, to_sun))) *
+                       grid.sun_lux[0].rgb;
 }
 
 vec3 shadow_normal(response r, surface s, vec3 to_light) {

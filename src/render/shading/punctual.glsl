@@ -1,13 +1,14 @@
 // Sums suns, point and spot lights. Included once for each kind of RESPONSE, which needs its own reflectance,
-// wrapped_reflectance and shadow_normal.
+// wrapped_reflectance, environment_sun_radiance and shadow_normal.
 #include "gpu/quirks.h"
 
-vec3 sun_radiance(int sun, RESPONSE r, surface s, vec3 position_world, float depth_m) {
+vec3 sun_radiance(int sun, RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
     if (sun >= SUN_COUNT)
         return vec3(0.0);
     vec3 to_sun = grid.to_sun_world[sun].xyz;
-    return reflectance(r, to_sun) * grid.sun_lux[sun].rgb *
-           sun_visibility(sun, position_world, shadow_normal(r, s, to_sun), depth_m);
+    vec3 radiance = sun == 0 && (SUNS & SUNS_OF_ENVIRONMENT) != 0 ? environment_sun_radiance(r, s)
+                                                                  : reflectance(r, to_sun) * grid.sun_lux[sun].rgb;
+    return radiance * sun_visibility(sun, position_world, shadow_normal(r, s, to_sun), depth_m, pixel);
 }
 
 vec3 lamp_radiance(uint index, RESPONSE r, surface s, vec3 position_world, bool is_shadowed) {
@@ -52,9 +53,11 @@ vec3 local_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, floa
 }
 
 vec3 punctual_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
-    return local_radiance(r, s, position_world, pixel, depth_m) + sun_radiance(0, r, s, position_world, depth_m) +
-           sun_radiance(1, r, s, position_world, depth_m) + sun_radiance(2, r, s, position_world, depth_m) +
-           sun_radiance(3, r, s, position_world, depth_m);
+    return local_radiance(r, s, position_world, pixel, depth_m) +
+           sun_radiance(0, r, s, position_world, pixel, depth_m) +
+           sun_radiance(1, r, s, position_world, pixel, depth_m) +
+           sun_radiance(2, r, s, position_world, pixel, depth_m) +
+           sun_radiance(3, r, s, position_world, pixel, depth_m);
 }
 
 #undef RESPONSE

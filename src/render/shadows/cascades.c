@@ -5,8 +5,10 @@
 #define LEAST_ROOM 1.06f          /* A map is this much wider than its slice, which can then wander in it. */
 #define WIDEST_DEPTH_RATIO 300.0f /* Nearer than the far end by more than this, the first cascade gains no detail. */
 #define WIDEST_TEXEL_PX 1.6f
+#define WIDE_SUN_TEXEL_PX 2.5f
 
 enum { SMALLEST_SIDE = 512 }; /* Smaller maps save little, and lose the shadows of leaves. */
+enum { WIDE_SUN_SMALLEST_SIDE = 192 };
 
 static float step_up(float value) {
     return exp2f(ceilf(4 * log2f(fmaxf(value, 1e-12f))) / 4);
@@ -79,8 +81,8 @@ static void describe_cascade(const vtr_view *view, uint32_t sun, uint32_t cascad
                  view->focal_px.x, 1 / view->focal_px.x);
 }
 
-/* True if the texels of so many maps of that size are about as small as the pixels in the middle of their slices. */
-static bool is_fine_enough(const vtr_frame *frame, uint32_t count, uint32_t size) {
+/* True if the texels of so many maps of that size span at most `texel_px` pixels in the middle of their slices. */
+static bool is_fine_enough(const vtr_frame *frame, uint32_t count, uint32_t size, float texel_px) {
     float ends_m[CASCADE_COUNT + 1];
     split_depths(frame, count, ends_m);
     /* The scene's diagonal bounds it from every side, so the answer holds as the sun moves. */
@@ -88,7 +90,7 @@ static bool is_fine_enough(const vtr_frame *frame, uint32_t count, uint32_t size
     for (uint32_t i = 0; i < count; i++) {
         const float side_m = 2 * fminf(slice_sphere(&frame->view, ends_m[i], ends_m[i + 1]).w, scene_m);
         const float depth_m = frame->view.is_parallel ? 1 : fmaxf(sqrtf(ends_m[i] * ends_m[i + 1]), ends_m[i + 1] / 3);
-        if (side_m / (float)size > WIDEST_TEXEL_PX * depth_m / frame->view.focal_px.y)
+        if (side_m / (float)size > texel_px * depth_m / frame->view.focal_px.y)
             return false;
     }
     return true;
@@ -97,11 +99,15 @@ static bool is_fine_enough(const vtr_frame *frame, uint32_t count, uint32_t size
 /* Returns how many cascades to draw, and may lessen their size. */
 static uint32_t economise(const vtr_frame *frame, uint32_t *size) {
     uint32_t count = CASCADE_COUNT;
-    if (!frame->settings->shadow_adaptive || frame->is_still)
+    /* Penumbras hide a wide sun's texels, in stills too. */
+    const bool is_wide = frame->lights.sun_count == 1 && (frame->lights.first_sun & SUNS_WIDE);
+    if (!is_wide && (!frame->settings->shadow_adaptive || frame->is_still))
         return count;
-    while (count > 1 && is_fine_enough(frame, count - 1, *size))
+    const float texel_px = is_wide ? WIDE_SUN_TEXEL_PX : WIDEST_TEXEL_PX;
+    const uint32_t smallest_side = is_wide ? WIDE_SUN_SMALLEST_SIDE : SMALLEST_SIDE;
+    while (count > 1 && is_fine_enough(frame, count - 1, *size, texel_px))
         count--;
-    while (*size / 4 * 3 >= SMALLEST_SIDE && is_fine_enough(frame, count, *size / 4 * 3))
+    while (*size / 4 * 3 >= smallest_side && is_fine_enough(frame, count, *size / 4 * 3, texel_px))
         *size = *size / 4 * 3;
     return count;
 }
@@ -127,7 +133,6 @@ void vtr_cascades_add(vtr_frame *frame) {
     struct gpu_shadows *maps = &frame->shadows.maps;
     maps->split_m = (vec2s){{count > 1 ? ends_m[1] : FLT_MAX, count > 2 ? ends_m[2] : FLT_MAX}};
     maps->cascade_side = (float)size;
-    maps->sun_spread = tanf(glm_rad(settings->shadow_sun_angle_deg) / 2);
     for (uint32_t i = 0; i < sun_count * count; i++) {
         const uint32_t sun = i / count, cascade = i % count;
         const vtr_view view = fit_cascade(frame, glms_vec3(frame->lights.grid.to_sun_world[sun]),

@@ -8,10 +8,13 @@
 #define SHADOWS_OF_LAMPS 2u
 #define SHADOWS_SOFT 4u
 #define SHADOWS_OF_FEW_LAMPS 8u /* Most lamps cast none. */
+#define SHADOWS_UNAVERAGED 16u  /* No other sample or frame will smooth this one. */
 
 #define CASCADE_COUNT 3
 #define MAX_SHADOW_LAMPS 32
-#define PENUMBRA_TAPS 4
+#define PENUMBRA_TAPS 4 /* Bilinear ones, for a small light. */
+#define WIDE_PENUMBRA_TAPS 8
+#define UNAVERAGED_PENUMBRA_TAPS 24
 #define SHADOW_MARGIN_TEXELS 6 /* Round each view: room for the filter and the bias. */
 
 struct gpu_sun_shadow {
@@ -30,11 +33,14 @@ struct gpu_lamp_shadow {
 struct gpu_shadows {
     STRUCT(gpu_sun_shadow) suns[MAX_SUNS];
     STRUCT(gpu_lamp_shadow) lamps[MAX_SHADOW_LAMPS];
-    float4 disc[PENUMBRA_TAPS]; /* This sample's points of a light, in the unit circle. */
-    float2 split_m;             /* The view depths at which the second and third cascades start. */
+    /* This sample's points of a small and of a wide light, in the unit circle; Z is the distance from its middle. */
+    float4 disc[PENUMBRA_TAPS], wide_disc[UNAVERAGED_PENUMBRA_TAPS];
+    float2 split_m; /* The view depths at which the second and third cascades start. */
     float cascade_side, tile_side;
-    float sun_spread; /* The tangent of a sun's angular radius. */
-    float lamp_radius_m, unused_0, unused_1;
+    float3 eye_world;
+    float lamp_radius_m;
+    float2 stray_m; /* How far the camera's coarser meshes may lie from the full ones: X, and Y for each metre away. */
+    float unused_0, unused_1;
 };
 ASSERT_WHOLE_ROWS(gpu_shadows)
 

@@ -3,14 +3,23 @@
 
 #define GOLDEN_ANGLE_RAD 2.39996323f
 
-/* Over a still's samples these cover a light's disc evenly, so penumbras converge while the maps stay as they are. */
-static void choose_disc_points(vtr_frame *frame) {
-    for (uint32_t i = 0; i < PENUMBRA_TAPS; i++) {
-        const uint32_t point = i * frame->sample_count + frame->sample;
-        const float radius = sqrtf(((float)point + 0.5f) / (float)(PENUMBRA_TAPS * frame->sample_count));
-        const float angle_rad = GOLDEN_ANGLE_RAD * (float)frame->sample + 2 * VTR_PI * vtr_halton(i, 2);
-        frame->shadows.maps.disc[i] = vtr_vec4(radius * cosf(angle_rad), radius * sinf(angle_rad), 0, 0);
+enum { TAA_CYCLE = 8 }; /* About as many frames as TAA averages. */
+
+/* Over all the samples these cover a light's disc evenly, so penumbras converge while the maps stay as they are. */
+static void choose_disc_points(uint32_t sample, uint32_t sample_count, vec4s *points, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        const float radius = sqrtf(((float)(i * sample_count + sample) + 0.5f) / (float)(count * sample_count));
+        const float angle_rad = sample_count > 1 ? GOLDEN_ANGLE_RAD * (float)sample + 2 * VTR_PI * vtr_halton(i, 2)
+                                                 : GOLDEN_ANGLE_RAD * (float)i;
+        points[i] = vtr_vec4(radius * cosf(angle_rad), radius * sinf(angle_rad), radius, 0);
     }
+}
+
+static void describe_camera(const vtr_frame *frame, struct gpu_shadows *maps) {
+    const float error_px = frame->settings->lod ? frame->settings->lod_error_px : 0;
+    const float stray = (frame->sample_count > 1 ? error_px / 2 : error_px) / frame->view.focal_px.y;
+    maps->eye_world = glms_vec3(frame->view.world_from_view.col[3]);
+    maps->stray_m = frame->view.is_parallel ? (vec2s){{stray, 0}} : (vec2s){{0, stray}};
 }
 
 void vtr_shadows_add(vtr_frame *frame) {
@@ -20,10 +29,13 @@ void vtr_shadows_add(vtr_frame *frame) {
                      (shadows->lamp_atlas.id ? SHADOWS_OF_LAMPS | shadows->kinds : 0);
     if (!shadows->kinds)
         return;
-    if (frame->sample_count > 1) {
-        shadows->kinds |= SHADOWS_SOFT;
-        choose_disc_points(frame);
-    }
+    const uint32_t sample_count = frame->camera.has_taa ? TAA_CYCLE : frame->sample_count;
+    const uint32_t sample = frame->index % sample_count;
+    shadows->kinds |= sample_count > 1 ? SHADOWS_SOFT : SHADOWS_UNAVERAGED;
+    choose_disc_points(sample, sample_count, shadows->maps.disc, PENUMBRA_TAPS);
+    choose_disc_points(sample, sample_count, shadows->maps.wide_disc,
+                       sample_count > 1 ? WIDE_PENUMBRA_TAPS : UNAVERAGED_PENUMBRA_TAPS);
+    describe_camera(frame, &shadows->maps);
     shadows->uniforms = vtr_graph_data(frame->graph, &shadows->maps, sizeof shadows->maps);
 }
 

@@ -5,20 +5,21 @@
 #include "render/lights/lights.glsl"
 #include "render/shadows/filter.glsl"
 
-layout(constant_id = CONSTANT_SHADOWS) const uint SHADOWS = 0;
 layout(binding = BINDING_SUN_ATLAS) uniform texture2D sun_atlas;
 layout(binding = BINDING_LAMP_ATLAS) uniform texture2D lamp_atlas;
 
-// Texels along the normal: as much as the filter's reach dips under a tilted surface, and a coarser mesh may stray.
-float shadow_lift(float n_dot_l) {
-    return 0.6 + 0.9 * sqrt(saturate(1.0 - square(n_dot_l)));
+// Metres along the normal: as much as the filter's reach dips under a tilted surface, and a coarser mesh may stray, be
+// it the map's or the camera's.
+float shadow_lift_m(vec3 position_world, float n_dot_l, float texel_m) {
+    float stray_m = shadows.stray_m.x + shadows.stray_m.y * distance(position_world, shadows.eye_world);
+    return max(0.6 * texel_m, stray_m) + 0.9 * texel_m * sqrt(saturate(1.0 - square(n_dot_l)));
 }
 
 int cascade_at(float depth_m) {
     return depth_m < shadows.split_m.x ? 0 : depth_m < shadows.split_m.y ? 1 : 2;
 }
 
-float sun_visibility(int sun, vec3 position_world, vec3 geometric_normal, float depth_m) {
+float sun_visibility(int sun, vec3 position_world, vec3 geometric_normal, float depth_m, vec2 pixel) {
     if ((SHADOWS & SHADOWS_OF_SUNS) == 0)
         return 1.0;
     int index = cascade_at(depth_m);
@@ -28,16 +29,24 @@ float sun_visibility(int sun, vec3 position_world, vec3 geometric_normal, float 
     mat3x4 rows = mat3x4(shadows.suns[sun].light_from_world[0], shadows.suns[sun].light_from_world[1],
                          shadows.suns[sun].light_from_world[2]);
     float n_dot_l = dot(geometric_normal, grid.to_sun_world[sun].xyz), depth_per_m = length(rows[2].xyz);
-    vec3 in_light = vec4(position_world + geometric_normal * (cascade.w * shadow_lift(n_dot_l)), 1.0) * rows;
+    vec3 in_light =
+        vec4(position_world + geometric_normal * shadow_lift_m(position_world, n_dot_l, cascade.w), 1.0) * rows;
     receiver r;
     r.texel = in_light.xy * cascade.z + cascade.xy;
     r.depth = max(in_light.z, 0.0);
     r.slope = (vec4(geometric_normal, 0.0) * rows).xy * (-cascade.w * depth_per_m / max(n_dot_l, 0.05));
     r.first = vec2(index, sun) * shadows.cascade_side;
     r.last = r.first + shadows.cascade_side;
-    r.spread = shadows.sun_spread * cascade.z / depth_per_m;
+    r.spread = grid.to_sun_world[sun].w * cascade.z / depth_per_m;
     r.greatest_gap = 1.0 - r.depth;
+    if (sun == 0 && (SUNS & SUNS_WIDE) != 0)
+        return wide_shadow(sun_atlas, r, pixel);
     return (SHADOWS & SHADOWS_SOFT) != 0 ? soft_shadow(sun_atlas, r) : hard_shadow(sun_atlas, r);
+}
+
+// For what has no pixel of its own.
+float sun_visibility(int sun, vec3 position_world, vec3 geometric_normal, float depth_m) {
+    return sun_visibility(sun, position_world, geometric_normal, depth_m, vec2(0.0));
 }
 
 vec3 turned_by(vec4 quaternion, vec3 v) {
@@ -64,7 +73,7 @@ float local_light_visibility(uint index, vec3 position_world, vec3 geometric_nor
     }
     float focal = is_spot ? lamp.spot_focal : 0.5 * shadows.tile_side - float(SHADOW_MARGIN_TEXELS);
     float n_dot_l = -dot(normal, safe_normalize(point));
-    point += normal * (max_of(abs(point)) / focal * shadow_lift(n_dot_l));
+    point += normal * shadow_lift_m(position_world, n_dot_l, max_of(abs(point)) / focal);
     vec3 size = abs(point);
     int axis = size.x >= max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
     float side = (axis == 0 ? point.x : axis == 1 ? point.y : point.z) < 0.0 ? -1.0 : 1.0;
