@@ -69,6 +69,12 @@ symbols: library
 	    LC_ALL=C sort -u -o tests/api/symbols.txt - tests/api/symbols.txt
 	$(RUN_TEST) tests/api/test_released.py --record
 
+# Writes what is generated from the headers: the API reference, and Python's declarations.
+.PHONY: api
+api:
+	/usr/bin/python3 -B scripts/api_page.py >docs/api.md
+	/usr/bin/python3 -B scripts/python_bindings.py >python/vitrine/_api.py
+
 # Checks that take too long, or install too much, for `make test`.
 
 .PHONY: test-current test-debian13 test-mesa

@@ -1,5 +1,6 @@
 """Renders 3D files to numpy arrays, through libvitrine."""
-from ._library import Entity, Material, Mesh, Texture, VitrineError, VitrineWarning, version
+from ._api import Entity, Material, Mesh, Texture
+from ._library import VitrineError, VitrineWarning, version
 from ._renderer import Content, Renderer, save
 from ._scene import Hit, Node, Scene, View
 

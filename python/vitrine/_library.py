@@ -1,4 +1,4 @@
-"""Finding libvitrine, calling it, and the structs of its headers."""
+"""Finding libvitrine, and calling it."""
 import contextlib
 import ctypes
 import functools
@@ -8,18 +8,14 @@ import threading
 import warnings
 import weakref
 from collections.abc import Callable, Iterator
-from ctypes import POINTER, Structure, c_char_p, c_double, c_float, c_size_t, c_uint32, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any, TypeVar
 
-import numpy as np
+from . import _api as api
+from ._structs import decoded, name_of
 
 SONAME = "libvitrine.so.0"
-RESULTS = ("ok", "argument", "stale_handle", "unsupported", "memory", "file", "format", "device", "validation",
-           "cancelled")
-ProgressFunction = ctypes.CFUNCTYPE(ctypes.c_int, c_void_p, ctypes.c_float)
-WarningFunction = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
-AnyHandle = TypeVar("AnyHandle", bound="Handle")
+RESULTS = tuple(api.RESULT)
 AnyOwner = TypeVar("AnyOwner", bound="Owner")
 
 
@@ -42,46 +38,30 @@ def library() -> ctypes.CDLL:
     near = [folder / SONAME for up in folders[2:4] for folder in (up, up / "build")]
     path = os.environ.get("VITRINE_LIBRARY") or next((str(file) for file in near if file.exists()), SONAME)
     try:
-        return ctypes.CDLL(path)
+        loaded = ctypes.CDLL(path)
     except OSError as error:
         raise VitrineError(f"{error}; run `make install`, or set VITRINE_LIBRARY to its path", "file") from None
+    for name, (result, *parameters) in api.FUNCTIONS.items():
+        if not (function := getattr(loaded, f"vitrine_{name}", None)):
+            raise VitrineError(f"{path} is older than this package: it lacks vitrine_{name}", "unsupported")
+        function.restype, function.argtypes = result, parameters
+    return loaded
 
 
 def version() -> str:
     """Of the C library."""
-    function = library().vitrine_version
-    function.restype = c_char_p
-    return str(function().decode())
-
-
-def text(value: str | os.PathLike[str]) -> bytes:
-    encoded = os.fsencode(value)
-    if b"\0" in encoded:
-        raise ValueError(f"{value!r} holds a NUL")
-    return encoded
-
-
-def unsigned(value: int) -> int:
-    """ctypes would wrap a number round without a word."""
-    if not 0 <= value < 1 << 31:
-        raise ValueError(f"{value} is out of range")
-    return int(value)
-
-
-def checked(handle: AnyHandle, kind: type["Handle"]) -> AnyHandle:
-    """The library could not tell one kind of handle from another."""
-    if not issubclass(type(handle), kind):
-        raise TypeError(f"{handle!r} is no {kind.__name__}")
-    return handle
+    return decoded(library().vitrine_version())
 
 
 def call(name: str, *arguments: Any) -> None:
-    """Calls vitrine_NAME with a vitrine_error last. Structs go by address, and handles by value."""
-    error = ctypes.create_string_buffer(1024)
-    passed = [ctypes.byref(a) if isinstance(a, Structure) and not isinstance(a, Handle) else a for a in arguments]
-    result = getattr(library(), f"vitrine_{name}")(*passed, error)
+    """Calls vitrine_NAME with a vitrine_error last. Where it takes a pointer, ctypes passes a value's address."""
+    error = api.Error()
+    try:
+        result = getattr(library(), f"vitrine_{name}")(*arguments, error)
+    except ctypes.ArgumentError as mistake:
+        raise TypeError(f"vitrine_{name}: {mistake}") from None
     if result:
-        raise VitrineError(error.value.decode(errors="replace"), RESULTS[result] if result < len(RESULTS) else "other")
+        raise VitrineError(decoded(error.message), name_of(result, api.RESULT))
 
 
 class Warnings:
@@ -90,11 +70,11 @@ class Warnings:
     def __init__(self) -> None:
         messages: list[bytes] = []
         self._messages = messages
-        self.function = WarningFunction(lambda _, message: messages.append(message))
+        self.function = api.WarningFn(lambda _, message: messages.append(message))
 
     def release(self) -> None:
         while self._messages:
-            warnings.warn(self._messages.pop(0).decode(errors="replace"), VitrineWarning, stacklevel=3)
+            warnings.warn(decoded(self._messages.pop(0)), VitrineWarning, stacklevel=3)
 
 
 class Progress:
@@ -112,7 +92,7 @@ class Progress:
                 raised.append(error)
             return len(raised)
 
-        self.function = ProgressFunction(report)
+        self.function = report
 
     @contextlib.contextmanager
     def watching(self) -> Iterator[None]:
@@ -134,13 +114,13 @@ class Owner:
     """A scene or a renderer. Its lock keeps to the library's rule of one thread at a time."""
 
     def __init__(self, kind: str, *arguments: Any) -> None:
-        self._pointer = c_void_p()
+        self._pointer = ctypes.c_void_p()
         self._lock = threading.RLock()
         call(f"{kind}_create", *arguments, ctypes.byref(self._pointer))
         self._destroy = weakref.finalize(self, getattr(library(), f"vitrine_{kind}_destroy"), self._pointer)
         self._destroy.atexit = False
 
-    def _live(self) -> c_void_p:
+    def _live(self) -> ctypes.c_void_p:
         if not self._destroy.alive:
             raise VitrineError(f"the {type(self).__name__} is closed")
         return self._pointer
@@ -159,116 +139,3 @@ class Owner:
 
     def __exit__(self, *_: object) -> None:
         self.close()
-
-
-def fields(*groups: tuple[str, Any]) -> list[tuple[str, Any]]:
-    return [(name, kind) for names, kind in groups for name in names.split()]
-
-
-class Handle(Structure):
-    _fields_ = fields(("slot generation", c_uint32))
-
-    def __bool__(self) -> bool:
-        return bool(self.generation)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, type(self)) and bytes(self) == bytes(other)
-
-    def __hash__(self) -> int:
-        return hash(bytes(self))
-
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({self.slot}, {self.generation})"
-
-
-class Entity(Handle):
-    """A node of a scene."""
-
-
-class Mesh(Handle):
-    """Geometry that any number of entities can show."""
-
-
-class Material(Handle):
-    """How a surface looks."""
-
-
-class Texture(Handle):
-    """An image for materials."""
-
-
-class Sized(Structure):
-    _fields_ = fields(("struct_size", c_uint32))
-
-    def __init__(self, **values: Any) -> None:
-        """An array is passed by its address, and lives as long as the struct."""
-        self._arrays = {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
-        addresses = {name: array.ctypes.data for name, array in self._arrays.items()}
-        super().__init__(struct_size=ctypes.sizeof(self), **(values | addresses))
-
-
-class Transform(Structure):
-    _fields_ = fields(("translation_m", c_double * 3), ("rotation_xyzw", c_double * 4), ("scale", c_double * 3))
-
-
-class Picture(Structure):
-    _fields_ = fields(("content width height reserved", c_uint32), ("pixels", c_void_p))
-
-
-class LoadDesc(Sized):
-    _fields_ = fields(("purpose", c_uint32), ("path bytes", c_char_p), ("byte_count", c_size_t),
-                      ("on_warning", WarningFunction), ("on_progress user on_side_file", c_void_p))
-
-
-class RendererDesc(Sized):
-    _fields_ = fields(("flags", c_uint32), ("device", c_char_p), ("on_warning", WarningFunction),
-                      ("user window", c_void_p), ("cache_folder", c_char_p))
-
-
-class FrameDesc(Sized):
-    _fields_ = fields(("kind width height", c_uint32), ("pictures", POINTER(Picture)), ("picture_count cut", c_uint32),
-                      ("present", c_void_p), ("on_progress", ProgressFunction), ("user", c_void_p))
-
-
-class MeshDesc(Sized):
-    _fields_ = fields(("topology vertex_count index_count", c_uint32),
-                      ("positions_m normals uvs colors indices", c_void_p))
-
-
-class TextureDesc(Sized):
-    _fields_ = fields(("width height row_bytes", c_uint32), ("rgba8", c_void_p))
-
-
-class EntityDesc(Sized):
-    _fields_ = fields(("hidden", c_uint32), ("name", c_char_p), ("parent", Entity), ("mesh", Mesh),
-                      ("material", Material), ("transform", Transform))
-
-
-class LightDesc(Sized):
-    _fields_ = fields(("kind", c_uint32), ("color", c_float * 3),
-                      ("intensity range_m inner_cone_rad outer_cone_rad width_m height_m radius_m", c_float))
-
-
-class CameraDesc(Sized):
-    _fields_ = fields(("vertical_fov_rad orthographic_height_m near_m far_m", c_float))
-
-
-class SceneInfo(Sized):
-    _fields_ = fields(("entities meshes materials textures lights cameras animations", c_uint32),
-                      ("triangles lines points vertices", c_uint64), ("bounds_min_m bounds_max_m", c_double * 3),
-                      ("rectangle_lights disc_lights", c_uint32))
-
-
-class ViewInfo(Sized):
-    _fields_ = fields(("is_parallel", c_uint32), ("world_from_view view_from_world", c_double * 16),
-                      ("focal_px center_px", c_double * 2), ("near_m far_m", c_double), ("target_m", c_double * 3))
-
-
-class EntityInfo(Sized):
-    _fields_ = fields(("hidden", c_uint32), ("name", c_char_p), ("parent", Entity), ("mesh", Mesh),
-                      ("material", Material), ("has_children has_light has_camera has_emitter has_water id", c_uint32),
-                      ("transform", Transform), ("world_from_local", c_double * 16))
-
-
-class HitInfo(Sized):
-    _fields_ = fields(("found", c_uint32), ("entity", Entity), ("position_m", c_double * 3), ("depth_m", c_double))

@@ -6,8 +6,10 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _library as c
+from . import _api as api
+from ._library import Owner, Progress, Warnings, call
 from ._scene import Scene
+from ._structs import text, unsigned
 
 Content = Literal["color", "radiance", "depth", "normal", "albedo", "id", "motion"]
 
@@ -25,11 +27,11 @@ def _layout(content: Content) -> tuple[str, tuple[int, ...]]:
     return LAYOUTS[content]
 
 
-def _picture(content: Content, array: NDArray[Any]) -> c.Picture:
-    return c.Picture(list(LAYOUTS).index(content), array.shape[1], array.shape[0], 0, array.ctypes.data)
+def _picture(content: Content, array: NDArray[Any]) -> api.Picture:
+    return api.Picture(list(LAYOUTS).index(content), array.shape[1], array.shape[0], 0, array.ctypes.data)
 
 
-class Renderer(c.Owner):
+class Renderer(Owner):
     """Draws scenes. Keep one for many: it holds the compiled pipelines and the path tracer's BVH.
 
     With `device_on_demand`, path-traced stills need no Vulkan driver.
@@ -37,11 +39,11 @@ class Renderer(c.Owner):
 
     def __init__(self, device: str | int | None = None, *, validate: bool = False,
                  cache_folder: str | os.PathLike[str] | None = None, device_on_demand: bool = False) -> None:
-        self._warnings = c.Warnings()
+        self._warnings = Warnings()
         flags = (VALIDATE if validate else 0) | (DEVICE_ON_DEMAND if device_on_demand else 0)
-        desc = c.RendererDesc(flags=flags, on_warning=self._warnings.function,
-                              device=None if device is None else c.text(str(device)),
-                              cache_folder=None if cache_folder is None else c.text(cache_folder))
+        desc = api.RendererDesc(flags=flags, on_warning=self._warnings.function,
+                                device=None if device is None else text(str(device)),
+                                cache_folder=None if cache_folder is None else text(cache_folder))
         super().__init__("renderer", desc)
         self._warnings.release()
 
@@ -52,12 +54,12 @@ class Renderer(c.Owner):
 
         `on_progress` is given the share that is done. An exception from it, or Ctrl-C, cancels the frame.
         """
-        size = (c.unsigned(height), c.unsigned(width))
+        size = (unsigned(height), unsigned(width))
         arrays = {name: np.empty(size + _layout(name)[1], _layout(name)[0]) for name in contents}
-        pictures = (c.Picture * len(arrays))(*(_picture(name, array) for name, array in arrays.items()))
-        progress = c.Progress(on_progress)
-        desc = c.FrameDesc(kind=bool(realtime), width=width, height=height, pictures=pictures,
-                           picture_count=len(arrays), on_progress=progress.function)
+        pictures = (api.Picture * len(arrays))(*(_picture(name, array) for name, array in arrays.items()))
+        progress = Progress(on_progress)
+        desc = api.FrameDesc(kind=bool(realtime), width=width, height=height, pictures=pictures,
+                             picture_count=len(arrays), on_progress=progress.function)
         try:
             with scene._lock, progress.watching():
                 self._call("render", scene._live(), desc)
@@ -72,4 +74,4 @@ def save(path: str | os.PathLike[str], array: NDArray[Any], content: Content = "
     if array.dtype != dtype or array.ndim < 2 or array.shape[2:] != axes:
         raise ValueError(f"{content} needs {dtype} of shape (height, width) + {axes}, not {array.dtype} {array.shape}")
     packed = np.ascontiguousarray(array)
-    c.call("picture_save", _picture(content, packed), c.text(path))
+    call("picture_save", _picture(content, packed), text(path))

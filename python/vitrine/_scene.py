@@ -8,12 +8,13 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _library as c
-from ._library import Entity, Material, Mesh, Texture
+from . import _api as api
+from ._api import Entity, Material, Mesh, Texture
+from ._library import Owner, Warnings
+from ._structs import Handle, Numbers, checked, pointer, text, unsigned
 
 Value = str | os.PathLike[str] | bool | float | Sequence[float] | NDArray[Any] | None
 Topology = Literal["triangles", "lines", "points"]
-Numbers = Sequence[float] | NDArray[Any]
 
 
 @dataclass(frozen=True)
@@ -46,10 +47,10 @@ def _matrix(columns: Any) -> NDArray[np.float64]:
     return np.array(columns).reshape(4, 4).T
 
 
-def _transform(translation: Numbers, rotation_xyzw: Numbers, scale: Numbers) -> c.Transform:
+def _transform(translation: Numbers, rotation_xyzw: Numbers, scale: Numbers) -> api.Transform:
     if (len(translation), len(rotation_xyzw), len(scale)) != (3, 4, 3):
         raise ValueError("translation and scale have 3 numbers, and rotation_xyzw has 4")
-    return c.Transform(tuple(translation), tuple(rotation_xyzw), tuple(scale))
+    return api.Transform(tuple(translation), tuple(rotation_xyzw), tuple(scale))
 
 
 def _stream(name: str, values: ArrayLike, count: int, width: int) -> NDArray[np.float32]:
@@ -60,7 +61,7 @@ def _stream(name: str, values: ArrayLike, count: int, width: int) -> NDArray[np.
 
 
 def _mesh(positions: ArrayLike, indices: ArrayLike | None, normals: ArrayLike | None, uvs: ArrayLike | None,
-          colors: ArrayLike | None, topology: Topology) -> c.MeshDesc:
+          colors: ArrayLike | None, topology: Topology) -> api.MeshDesc:
     count = len(np.atleast_1d(positions))
     given = {"positions_m": (positions, 3), "normals": (normals, 3), "uvs": (uvs, 2), "colors": (colors, 4)}
     arrays: dict[str, NDArray[Any]] = {name: _stream(name, values, count, width)
@@ -69,17 +70,17 @@ def _mesh(positions: ArrayLike, indices: ArrayLike | None, normals: ArrayLike | 
         arrays["indices"] = np.ascontiguousarray(indices, np.uint32)
         if not np.array_equal(arrays["indices"], indices):
             raise ValueError("indices must be whole numbers from 0")
-    return c.MeshDesc(topology=("triangles", "lines", "points").index(topology), vertex_count=c.unsigned(count),
-                      index_count=0 if indices is None else c.unsigned(arrays["indices"].size), **arrays)
+    return api.MeshDesc(topology=("triangles", "lines", "points").index(topology), vertex_count=unsigned(count),
+                        index_count=0 if indices is None else unsigned(arrays["indices"].size), **arrays)
 
 
-def _texture(rgba: NDArray[np.uint8]) -> c.TextureDesc:
+def _texture(rgba: NDArray[np.uint8]) -> api.TextureDesc:
     if rgba.dtype != np.uint8 or rgba.shape[2:] != (4,):
         raise ValueError(f"a texture is uint8 of shape (height, width, 4), not {rgba.dtype} {rgba.shape}")
-    return c.TextureDesc(width=rgba.shape[1], height=rgba.shape[0], rgba8=np.ascontiguousarray(rgba))
+    return api.TextureDesc(width=rgba.shape[1], height=rgba.shape[0], rgba8=np.ascontiguousarray(rgba))
 
 
-class Scene(c.Owner):
+class Scene(Owner):
     """`scene[name]` is any setting that `vitrine settings` lists. A scene needs no device."""
 
     def __init__(self, settings: Mapping[str, Value] | None = None) -> None:
@@ -92,25 +93,25 @@ class Scene(c.Owner):
             value = "on" if value else "off"
         elif value is not None and not isinstance(value, (str, os.PathLike)):
             value = ",".join(f"{number:.17g}" for number in np.ravel(value))
-        self._call("scene_set", c.text(name), None if value is None else c.text(value))
+        self._call("scene_set", text(name), None if value is None else text(value))
 
     def __getitem__(self, name: str) -> str:
         value = ctypes.create_string_buffer(4096)
-        self._call("scene_get", c.text(name), value, ctypes.c_size_t(len(value)))
+        self._call("scene_get", text(name), value, ctypes.c_size_t(len(value)))
         return os.fsdecode(value.value)
 
     def load(self, source: str | os.PathLike[str] | bytes) -> Entity:
         """Adds a file, or a file's bytes, under a new entity."""
-        root, warnings = Entity(), c.Warnings()
-        where: dict[str, Any] = ({"bytes": source, "byte_count": len(source)} if isinstance(source, bytes)
-                                 else {"path": c.text(source)})
-        self._call("scene_load", c.LoadDesc(on_warning=warnings.function, **where), ctypes.byref(root))
+        root, warnings = Entity(), Warnings()
+        where: dict[str, Any] = ({"bytes": np.frombuffer(source, np.uint8), "byte_count": len(source)}
+                                 if isinstance(source, bytes) else {"path": text(source)})
+        self._call("scene_load", api.LoadDesc(on_warning=warnings.function, **where), ctypes.byref(root))
         warnings.release()
         return root
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a scene file, which names the files that were loaded."""
-        self._call("scene_save", c.text(path))
+        self._call("scene_save", text(path))
 
     def add_mesh(self, positions: ArrayLike, indices: ArrayLike | None = None, *, normals: ArrayLike | None = None,
                  uvs: ArrayLike | None = None, colors: ArrayLike | None = None,
@@ -123,7 +124,7 @@ class Scene(c.Owner):
     def set_mesh(self, mesh: Mesh, positions: ArrayLike, indices: ArrayLike | None = None, *,
                  normals: ArrayLike | None = None, uvs: ArrayLike | None = None, colors: ArrayLike | None = None,
                  topology: Topology = "triangles") -> None:
-        self._call("mesh_update", c.checked(mesh, Mesh), _mesh(positions, indices, normals, uvs, colors, topology))
+        self._call("mesh_update", checked(mesh, Mesh), _mesh(positions, indices, normals, uvs, colors, topology))
 
     def add_texture(self, rgba: NDArray[np.uint8]) -> Texture:
         """Height x width x 4, top row first."""
@@ -132,7 +133,7 @@ class Scene(c.Owner):
         return texture
 
     def set_texture(self, texture: Texture, rgba: NDArray[np.uint8]) -> None:
-        self._call("texture_update", c.checked(texture, Texture), _texture(rgba))
+        self._call("texture_update", checked(texture, Texture), _texture(rgba))
 
     def add_material(self, **properties: float | Numbers | Texture) -> Material:
         material = Material()
@@ -144,25 +145,25 @@ class Scene(c.Owner):
         """A Texture goes into the slot of that name, and numbers into the property."""
         for name, value in properties.items():
             if isinstance(value, Texture):
-                self._call("material_set_texture", c.checked(material, Material), c.text(name), value)
+                self._call("material_set_texture", checked(material, Material), text(name), value)
             else:
                 numbers = np.ascontiguousarray(value, np.float32)
-                self._call("material_set", c.checked(material, Material), c.text(name),
-                           ctypes.c_void_p(numbers.ctypes.data), numbers.size)
+                self._call("material_set", checked(material, Material), text(name),
+                           pointer(numbers), numbers.size)
 
     def add_entity(self, mesh: Mesh | None = None, material: Material | None = None, *, name: str = "",
                    parent: Entity | None = None, translation: Numbers = (0, 0, 0),
                    rotation_xyzw: Numbers = (0, 0, 0, 1), scale: Numbers = (1, 1, 1)) -> Entity:
         entity = Entity()
-        self._call("entity_create", c.EntityDesc(name=c.text(name), parent=parent or Entity(), mesh=mesh or Mesh(),
-                                                 material=material or Material(),
-                                                 transform=_transform(translation, rotation_xyzw, scale)),
+        self._call("entity_create", api.EntityDesc(name=text(name), parent=parent or Entity(), mesh=mesh or Mesh(),
+                                                   material=material or Material(),
+                                                   transform=_transform(translation, rotation_xyzw, scale)),
                    ctypes.byref(entity))
         return entity
 
     def set_transform(self, entity: Entity, translation: Numbers = (0, 0, 0), rotation_xyzw: Numbers = (0, 0, 0, 1),
                       scale: Numbers = (1, 1, 1)) -> None:
-        self._call("entity_set_transform", c.checked(entity, Entity), _transform(translation, rotation_xyzw, scale))
+        self._call("entity_set_transform", checked(entity, Entity), _transform(translation, rotation_xyzw, scale))
 
     def set_light(self, entity: Entity, kind: Literal["point", "spot", "sun", "rectangle", "disc"],
                   intensity: float, *, color: Numbers = (1, 1, 1), range_m: float = 0, inner_cone_rad: float = 0,
@@ -174,27 +175,27 @@ class Scene(c.Owner):
         kinds = ("point", "spot", "sun", "rectangle", "disc")
         if kind not in kinds:
             raise ValueError(f"a light's kind is one of {', '.join(kinds)}, not {kind!r}")
-        self._call("entity_set_light", c.checked(entity, Entity),
-                   c.LightDesc(kind=kinds.index(kind), color=tuple(color), intensity=intensity,
-                               range_m=range_m, inner_cone_rad=inner_cone_rad, outer_cone_rad=outer_cone_rad,
-                               width_m=width_m, height_m=height_m, radius_m=radius_m))
+        self._call("entity_set_light", checked(entity, Entity),
+                   api.LightDesc(kind=kinds.index(kind), color=tuple(color), intensity=intensity,
+                                 range_m=range_m, inner_cone_rad=inner_cone_rad, outer_cone_rad=outer_cone_rad,
+                                 width_m=width_m, height_m=height_m, radius_m=radius_m))
 
     def set_camera(self, entity: Entity, *, vertical_fov_rad: float = 0, orthographic_height_m: float = 0,
                    near_m: float = 0, far_m: float = 0) -> None:
         """It looks along the entity's -Z. The setting `camera` chooses among cameras; 0 is each number's default."""
-        self._call("entity_set_camera", c.checked(entity, Entity),
-                   c.CameraDesc(vertical_fov_rad=vertical_fov_rad, orthographic_height_m=orthographic_height_m,
-                                near_m=near_m, far_m=far_m))
+        self._call("entity_set_camera", checked(entity, Entity),
+                   api.CameraDesc(vertical_fov_rad=vertical_fov_rad, orthographic_height_m=orthographic_height_m,
+                                  near_m=near_m, far_m=far_m))
 
     def set_emitter(self, entity: Entity, kind: str | None, **properties: float | Numbers) -> None:
         """Starts from the defaults of a kind, such as "snow" or "fire"; None takes the emitter away."""
-        self._call("entity_set_emitter", c.checked(entity, Entity), None if kind is None else c.text(kind))
+        self._call("entity_set_emitter", checked(entity, Entity), None if kind is None else text(kind))
         for name, value in properties.items():
             numbers = np.ascontiguousarray(value, np.float32)
-            self._call("emitter_set", entity, c.text(name), ctypes.c_void_p(numbers.ctypes.data), numbers.size)
+            self._call("emitter_set", entity, text(name), pointer(numbers), numbers.size)
 
     def set_hidden(self, entity: Entity, hidden: bool = True) -> None:
-        self._call("entity_set_hidden", c.checked(entity, Entity), int(bool(hidden)))
+        self._call("entity_set_hidden", checked(entity, Entity), int(bool(hidden)))
 
     def prune(self) -> None:
         """Destroys the meshes, materials, textures and animations that no entity uses."""
@@ -202,29 +203,29 @@ class Scene(c.Owner):
 
     def find(self, name: str, root: Entity | None = None) -> Entity:
         entity = Entity()
-        self._call("scene_find", c.checked(root or Entity(), Entity), c.text(name), ctypes.byref(entity))
+        self._call("scene_find", checked(root or Entity(), Entity), text(name), ctypes.byref(entity))
         return entity
 
     def remove(self, handle: Entity | Mesh | Material | Texture) -> None:
         """An entity takes those below it along."""
-        self._call(f"{type(c.checked(handle, c.Handle)).__name__.lower()}_destroy", handle)
+        self._call(f"{type(checked(handle, Handle)).__name__.lower()}_destroy", handle)
 
     def bounds(self) -> NDArray[np.float64]:
         """The least and the greatest corner, as posed."""
-        info = c.SceneInfo()
+        info = api.SceneInfo()
         self._call("scene_describe", info)
         return np.array([info.bounds_min_m, info.bounds_max_m])
 
     def view(self, width: int, height: int) -> View:
-        info = c.ViewInfo()
-        self._call("scene_view", c.unsigned(width), c.unsigned(height), info)
+        info = api.ViewInfo()
+        self._call("scene_view", unsigned(width), unsigned(height), info)
         (fx, fy), (cx, cy) = info.focal_px, info.center_px
         return View(np.array([[fx, 0, cx], [0, fy, cy], [0, 0, 1]]), _matrix(info.world_from_view),
                     _matrix(info.view_from_world), bool(info.is_parallel))
 
     def children(self, parent: Entity | None = None) -> list[Entity]:
         """Without a parent, the roots."""
-        count, below = ctypes.c_uint32(), c.checked(parent or Entity(), Entity)
+        count, below = ctypes.c_uint32(), checked(parent or Entity(), Entity)
         with self._lock:
             self._call("scene_entities", below, None, 0, ctypes.byref(count))
             found = (Entity * count.value)()
@@ -233,7 +234,7 @@ class Scene(c.Owner):
 
     def nodes(self) -> list[Node]:
         """Every entity, parents first."""
-        nodes, info = [], c.EntityInfo()
+        nodes, info = [], api.EntityInfo()
         with self._lock:
             entities = self.children()
             for entity in entities:
@@ -245,6 +246,6 @@ class Scene(c.Owner):
 
     def pick(self, width: int, height: int, x: float, y: float) -> Hit | None:
         """The nearest triangle at a place in a picture of this size."""
-        hit = c.HitInfo()
-        self._call("scene_pick", c.unsigned(width), c.unsigned(height), ctypes.c_double(x), ctypes.c_double(y), hit)
+        hit = api.Hit()
+        self._call("scene_pick", unsigned(width), unsigned(height), ctypes.c_double(x), ctypes.c_double(y), hit)
         return Hit(hit.entity, np.array(hit.position_m), hit.depth_m) if hit.found else None

@@ -1,40 +1,22 @@
 """The Python package and its example."""
-import ctypes
 import json
 import os
-import re
 import subprocess
 import sys
-import unittest
 
 import numpy as np
 
 from support.decoders import read_exr
 from support.models import write_cards
-from support.program import ROOT, SANITIZED, VITRINE, ProgramTest, main, needs
-
-os.environ["VITRINE_LIBRARY"] = str(VITRINE.parent / "libvitrine.so")
-sys.path.insert(0, str(ROOT / "python"))
-import vitrine  # noqa: E402
+from support.package import needs_library, vitrine
+from support.program import ROOT, ProgramTest, main, needs
 
 SETTINGS = {"preset": "fast", "shadows": False, "camera.orbit": (0, 90, 4), "camera.target": np.zeros(3),
             "camera.intrinsics": [40, 40, 20, 15]}
 
 
-@unittest.skipIf(SANITIZED, "Python cannot load a sanitized library")
+@needs_library
 class Package(ProgramTest):
-    def test_structs_match_the_headers(self):
-        checks = ["#include <vitrine/vitrine.h>"]
-        for name, struct in vars(vitrine._library).items():
-            if isinstance(struct, type) and ctypes.Structure in struct.__mro__[1:] and name not in ("Handle", "Sized"):
-                c_name = "vitrine" + re.sub("([A-Z])", r"_\1", name.replace("HitInfo", "Hit")).lower()
-                checks.append(f'_Static_assert(sizeof({c_name}) == {ctypes.sizeof(struct)}, "{name}");')
-                checks += [f'_Static_assert(offsetof({c_name}, {field}) == {getattr(struct, field).offset}, "");'
-                           for field, _ in struct._fields_]
-        self.assertGreater(len(checks), 70)
-        subprocess.run(["cc", "-fsyntax-only", "-I", ROOT / "include", "-xc", "-"], input="\n".join(checks), text=True,
-                       check=True)
-
     def test_arrays_in_and_out(self):
         with vitrine.Renderer() as renderer, vitrine.Scene(SETTINGS) as scene:
             mesh = scene.add_mesh([[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]], [[0, 1, 2], [0, 2, 3]],
