@@ -118,6 +118,11 @@ static inline vtr_gpu_span vtr_gpu_whole(vtr_gpu_buffer *buffer) {
     return (vtr_gpu_span){buffer, 0, buffer ? buffer->size : 0};
 }
 
+/* 0 if it is empty. */
+static inline uint64_t vtr_span_address(vtr_gpu_span span) {
+    return span.buffer ? span.buffer->address + span.offset : 0;
+}
+
 static inline uint32_t vtr_mip_side(uint32_t side, uint32_t mip) {
     return VTR_MAX(side >> mip, 1u);
 }

@@ -47,9 +47,11 @@ static void draw_scene(vtr_frame *frame) {
     vtr_ground_add(frame);
     vtr_reflections_add(frame);
 
+    vtr_translucent_begin(frame);
     vtr_water_add(frame);
+    vtr_translucent_add_unrefracted(frame);
     vtr_particles_draw(frame);
-    vtr_translucent_add(frame);
+    vtr_translucent_finish(frame);
 }
 
 void vtr_frame_declare(vtr_frame *frame) {

@@ -3,6 +3,7 @@
 #ifndef VTR_RENDER_PRODUCTS_H
 #define VTR_RENDER_PRODUCTS_H
 #include "graph/graph.h"
+#include "render/bindings.h"
 #include "render/lights/light.h"
 #include "render/shadows/maps.h"
 #include "render/weather/air.h"
@@ -93,5 +94,14 @@ typedef struct {
     vtr_image pyramid; /* None until something asks for it. */
     vtr_image alone;   /* The reflected light by itself; only for the debug view. */
 } vtr_frame_reflections;
+
+typedef struct {
+    const struct vtr_sorted_item *items; /* Glass and blended instances, farthest first. */
+    uint32_t count;
+    uint32_t slot_count; /* Of the k-buffer; 0 if nothing is blended, and then the rest are none. */
+    vtr_buffer keys;     /* forward/kbuffer.glsl */
+    vtr_image covered;   /* A depth image: 1 where a pixel has any key, else 0. */
+    vtr_image colors[KBUFFER_MOST_SLOTS];
+} vtr_frame_translucent;
 
 #endif

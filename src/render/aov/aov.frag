@@ -1,5 +1,7 @@
 #version 460
-#include "render/geometry/material.glsl"
+// Nothing here may depend on how many samples the colour has.
+#define TEXTURE_LOD_BIAS 0.0
+#include "render/geometry/coverage.glsl"
 
 layout(location = 0) out vec4 out_normal_and_metres;
 layout(location = 1) out uvec4 out_albedo_and_id;
@@ -14,8 +16,7 @@ vec2 to_pixels(vec3 clip_xyw) {
 
 void main() {
     surface s = material_surface();
-    if ((FEATURES & MATERIAL_MASKED) != 0 ? s.alpha < material.alpha_cutoff
-                                          : (FEATURES & MATERIAL_BLENDED) != 0 && s.alpha < FAINTEST)
+    if (HAS(MATERIAL_BLENDED) ? s.alpha < FAINTEST : is_cut_out(s.alpha, false))
         discard;
     vec4 position = vec4(vertex.position_world, 1.0);
     // Points and lines may have no normal.

@@ -56,22 +56,26 @@ static uint32_t describe_instance(vtr_device_scene *copy, const vitrine_scene *s
     const vtr_device_primitive *uploaded =
         vtr_drawn_primitive(copy, scene, mesh, source->primitive, source->key.material);
     const vtr_device_material *material = &copy->materials.items[source->key.material];
-    copy->instances.items[index] = (struct gpu_instance){
-        .center = vtr_box_center(primitive->bounds),
-        .half_size = vtr_box_half_size(primitive->bounds),
-        .batch = copy->batches.count - 1,
-        .first_word = copy->word_count,
-        .positions = uploaded->positions,
-        .surface = uploaded->surface,
-        .extras = uploaded->extras,
-        .lods = uploaded->lods,
-        .previous_positions = uploaded->positions,
-        .lod_count = uploaded->index_count ? 1 : primitive->lods.count,
-        .displacement_m = material->displacement_m,
-        .sway = material->sway,
-        .flags = material->instance_flags | (primitive->topology == VITRINE_TRIANGLES ? INSTANCE_TRIANGLES : 0),
-        .entity = source->entity,
-        .point_size_px = primitive->topology == VITRINE_POINTS ? copy->point_size_px : 1};
+    const bool blends = vtr_features_in_effect(material, uploaded->streams) & MATERIAL_BLENDED;
+    const uint32_t flags = material->instance_flags & ~(blends ? 0 : CLASS_BLENDED);
+    /* Two passes share the texels of what is partly solid, and would leave cracks if they drew different levels. */
+    const bool is_partly_solid = blends && flags & CLASS_DEFERRED;
+    copy->instances.items[index] =
+        (struct gpu_instance){.center = vtr_box_center(primitive->bounds),
+                              .half_size = vtr_box_half_size(primitive->bounds),
+                              .batch = copy->batches.count - 1,
+                              .first_word = copy->word_count,
+                              .positions = uploaded->positions,
+                              .surface = uploaded->surface,
+                              .extras = uploaded->extras,
+                              .lods = uploaded->lods,
+                              .previous_positions = uploaded->positions,
+                              .lod_count = uploaded->index_count || is_partly_solid ? 1 : primitive->lods.count,
+                              .displacement_m = material->displacement_m,
+                              .sway = material->sway,
+                              .flags = flags | (primitive->topology == VITRINE_TRIANGLES ? INSTANCE_TRIANGLES : 0),
+                              .entity = source->entity,
+                              .point_size_px = primitive->topology == VITRINE_POINTS ? copy->point_size_px : 1};
     vtr_device_entity *placed = &copy->entities.items[source->entity];
     copy->entity_instances.items[placed->first + placed->count++] = index;
     copy->bends |= material->displacement_m > 0 || material->sway > 0;

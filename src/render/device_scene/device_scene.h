@@ -1,6 +1,7 @@
 /* The scene's copy on the device. Only what has changed is uploaded. */
 #ifndef VTR_RENDER_DEVICE_SCENE_H
 #define VTR_RENDER_DEVICE_SCENE_H
+#include "asset/image/mips.h"
 #include "gpu/commands.h"
 #include "render/device_scene/instance.h"
 #include "render/device_scene/material.h"
@@ -29,14 +30,22 @@ typedef struct {
 } vtr_device_mesh;
 
 typedef struct {
+    vtr_mip_recipe recipe;
+    vtr_gpu_image *image;
+} vtr_mip_chain;
+
+typedef struct {
     uint64_t revision;
-    vtr_gpu_image *images[2]; /* Read as linear and as sRGB, each made when first wanted. */
+    VTR_ARRAY(vtr_mip_chain) chains; /* Each is made when first wanted. */
+    bool knows_alpha;
+    uint8_t least_alpha;
 } vtr_device_texture;
 
 typedef struct {
     uint64_t revision;
     uint32_t instance_flags;    /* Its class, and whether it is two-sided. */
     uint32_t features;          /* MATERIAL_* */
+    bool is_solid;              /* Though masked or blended, only vertex colours could make it less than opaque. */
     float displacement_m, sway; /* 0 if they move no vertex. */
     uint32_t textures, uv_sets; /* A bit for each slot. */
     vtr_gpu_image *images[VTR_SLOT_COUNT];
@@ -141,13 +150,23 @@ bool vtr_sync_pose(vtr_device_scene *copy, const vitrine_scene *scene, uint32_t 
 void vtr_release_poses(vtr_device_scene *copy);
 /* NULL for a texture without pixels. */
 vtr_gpu_image *vtr_device_texture_image(vtr_device_scene *copy, const vitrine_scene *scene, uint32_t slot,
-                                        bool is_srgb);
+                                        vtr_mip_recipe recipe);
+/* 1 for a texture without pixels. */
+float vtr_device_texture_least_alpha(vtr_device_scene *copy, const vitrine_scene *scene, uint32_t slot);
+/* A cutoff that is animated would otherwise leave a mip chain for each of its values. */
+void vtr_release_unused_cutouts(vtr_device_scene *copy, uint32_t slot);
 /* Replaces `*buffer` if it is too small, and then returns true. */
 bool vtr_device_scene_fit(vtr_device_scene *copy, vtr_gpu_buffer **buffer, const char *name, uint64_t size);
 
 /* What is drawn for a primitive of a mesh, in one of the device's materials. */
 const vtr_device_primitive *vtr_drawn_primitive(const vtr_device_scene *copy, const vitrine_scene *scene, uint32_t mesh,
                                                 uint32_t primitive, uint32_t material);
+
+/* A material's MATERIAL_* on vertices with these streams, without an alpha mode that could change nothing. */
+static inline uint32_t vtr_features_in_effect(const vtr_device_material *material, uint32_t streams) {
+    const bool is_opaque = material->is_solid && !(streams & STREAM_FADING);
+    return material->features & ~(is_opaque ? MATERIAL_MASKED | MATERIAL_BLENDED : 0);
+}
 
 /* The STREAM_* that morph targets change. */
 static inline uint32_t vtr_morphed_streams(const vtr_primitive *primitive) {

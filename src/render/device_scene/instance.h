@@ -17,6 +17,7 @@
 #define STREAM_UV0 4u
 #define STREAM_UV1 8u
 #define STREAM_COLORS 16u
+#define STREAM_FADING 32u /* Some of those colours have an alpha below 1. */
 
 /* Culling keeps one bit for each meshlet, in words that belong to the instance. */
 #define MESHLETS_PER_WORD 32u

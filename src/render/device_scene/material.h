@@ -55,6 +55,9 @@
 #define MATERIAL_TINTED 0x8000u     /* Glass whose surface colours light. */
 #define MATERIAL_NO_SHADOW 0x10000u /* Glass that lets most light through everywhere. */
 
+/* From this alpha up, a blended texel is drawn as opaque. Exporters often leave 254 of 255 where they mean 1. */
+#define LEAST_SOLID_ALPHA 0.99f
+
 struct gpu_material {
     float4 base_color;
     float3 emissive;

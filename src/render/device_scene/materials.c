@@ -123,21 +123,47 @@ static uint8_t share_sampling(vtr_device_material *material, vtr_sampling wanted
     return (uint8_t)material->sampling_count++;
 }
 
+static uint32_t classes_of(const vtr_material *m, uint32_t features) {
+    if (features & MATERIAL_TRANSMISSION)
+        return CLASS_GLASS;
+    const uint32_t opaque = CLASS_DEFERRED | (features & MATERIAL_LAYERS ? CLASS_LAYERED : 0);
+    if (!(features & MATERIAL_BLENDED))
+        return opaque;
+    return CLASS_BLENDED | (m->base_color[3] >= LEAST_SOLID_ALPHA ? opaque : 0);
+}
+
+static vtr_mip_recipe mip_recipe_for(vtr_device_scene *copy, const vitrine_scene *scene, const vtr_material *m,
+                                     uint32_t slot) {
+    if (slot == VTR_SLOT_NORMAL || slot == VTR_SLOT_CLEARCOAT_NORMAL)
+        return (vtr_mip_recipe){.kind = VTR_MIPS_OF_NORMALS};
+    const bool reads_alpha =
+        slot == VTR_SLOT_BASE_COLOR && (m->alpha_mode == VTR_ALPHA_MASK || m->alpha_mode == VTR_ALPHA_BLEND);
+    if (!reads_alpha || vtr_device_texture_least_alpha(copy, scene, m->textures[slot].image) == 1)
+        return (vtr_mip_recipe){.kind = vtr_texture_slots[slot].is_srgb ? VTR_MIPS_OF_COLORS : VTR_MIPS_OF_DATA};
+    if (m->alpha_mode == VTR_ALPHA_BLEND)
+        return (vtr_mip_recipe){.kind = VTR_MIPS_OF_BLENDED};
+    const float cutoff = fminf(m->alpha_cutoff / fmaxf(m->base_color[3], 1e-6f), 1);
+    return (vtr_mip_recipe){VTR_MIPS_OF_CUTOUT, (uint8_t)ceilf(255 * cutoff)};
+}
+
 static vtr_device_material describe(vtr_device_scene *copy, const vitrine_scene *scene, const vtr_material *m) {
     const bool blended = m->alpha_mode == VTR_ALPHA_BLEND;
     vtr_device_material out = {.features = (blended ? MATERIAL_BLENDED : 0) |
                                            (m->alpha_mode == VTR_ALPHA_MASK ? MATERIAL_MASKED : 0) |
                                            (m->unlit != 0 ? MATERIAL_UNLIT : layer_features(m) | glass_features(m))};
-    out.instance_flags = out.features & MATERIAL_TRANSMISSION ? CLASS_GLASS
-                         : blended                            ? CLASS_BLENDED
-                         : out.features & MATERIAL_LAYERS     ? CLASS_DEFERRED | CLASS_LAYERED
-                                                              : CLASS_DEFERRED;
+    out.instance_flags = classes_of(m, out.features);
+    if (out.features & (MATERIAL_MASKED | MATERIAL_BLENDED)) {
+        const uint32_t texture = m->textures[VTR_SLOT_BASE_COLOR].image;
+        const float least_alpha = m->base_color[3] * vtr_device_texture_least_alpha(copy, scene, texture);
+        out.is_solid = least_alpha >= (blended ? LEAST_SOLID_ALPHA : m->alpha_cutoff);
+    }
     out.displacement_m = vtr_material_is_displaced(m) ? m->displacement_m : 0;
     out.sway = m->sway;
     out.instance_flags |= m->double_sided != 0 ? INSTANCE_TWO_SIDED : 0;
     for (uint32_t slot = 0; slot < VTR_SLOT_COUNT; slot++) {
         const vtr_texture_use *use = &m->textures[slot];
-        if (!(out.images[slot] = vtr_device_texture_image(copy, scene, use->image, vtr_texture_slots[slot].is_srgb)))
+        out.images[slot] = vtr_device_texture_image(copy, scene, use->image, mip_recipe_for(copy, scene, m, slot));
+        if (!out.images[slot])
             continue;
         out.slot_samplings[slot] = share_sampling(&out, use->sampling);
         out.textures |= 1u << slot;
@@ -168,8 +194,10 @@ void vtr_sync_materials(vtr_device_scene *copy, const vitrine_scene *scene) {
         const vtr_device_material old = *material;
         *material = describe(copy, scene, &source->data);
         material->revision = source->revision;
-        copy->needs_batching |= material->instance_flags != old.instance_flags ||
+        copy->needs_batching |= material->instance_flags != old.instance_flags || material->is_solid != old.is_solid ||
                                 material->displacement_m != old.displacement_m || material->sway != old.sway;
+        if (old.features & MATERIAL_MASKED)
+            vtr_release_unused_cutouts(copy, source->data.textures[VTR_SLOT_BASE_COLOR].image);
         const struct gpu_material uniforms = uniforms_of(&source->data);
         vtr_gpu_upload(copy->gpu, copy->material_buffer, (uint64_t)i * MATERIAL_STRIDE, &uniforms, sizeof uniforms);
     }

@@ -103,11 +103,19 @@ static bool find_room(vtr_device_scene *copy, uint64_t size, vtr_device_primitiv
                             vtr_device_scene_fail_memory(copy));
 }
 
+static bool has_fading_colors(const vtr_primitive *p) {
+    for (size_t vertex = 0; p->colors && vertex < p->vertex_count; vertex++)
+        if (p->colors[4 * vertex + 3] < 1)
+            return true;
+    return p->colors && vtr_morphed_streams(p) & STREAM_COLORS;
+}
+
 void vtr_upload_primitive(vtr_device_scene *copy, const vtr_primitive *p, vtr_device_primitive *out) {
     if (p->lods.count == 0)
         return;
     out->streams = (p->normals ? STREAM_NORMALS : 0) | (p->normals && p->tangents ? STREAM_TANGENTS : 0) |
-                   (p->uvs[0] ? STREAM_UV0 : 0) | (p->uvs[1] ? STREAM_UV1 : 0) | (p->colors ? STREAM_COLORS : 0);
+                   (p->uvs[0] ? STREAM_UV0 : 0) | (p->uvs[1] ? STREAM_UV1 : 0) | (p->colors ? STREAM_COLORS : 0) |
+                   (has_fading_colors(p) ? STREAM_FADING : 0);
     const bool has_surface = out->streams & (STREAM_NORMALS | STREAM_UV0),
                has_extras = out->streams & (STREAM_UV1 | STREAM_COLORS);
     const vtr_meshlet *last = &p->meshlets.items[p->meshlets.count - 1];

@@ -5,18 +5,12 @@
 
 /* Lights again, with all their lobes, the opaque surfaces that the G-buffer cannot hold. */
 void vtr_layered_add(vtr_frame *frame);
-/* Draws glass and blended instances. */
-void vtr_translucent_add(vtr_frame *frame);
 
-/* Parts of that. */
-typedef struct {
-    uint32_t instance;
-    uint32_t layer; /* Rising along the list. Glass sees the layers before its own, and its own blended items. */
-    float scale;    /* From the mesh's units to metres. */
-    VkDrawIndexedIndirectCommand command;
-} vtr_sorted_item;
+/* Glass and blended surfaces, in three parts. Water goes after the first, and particles after the second. */
+void vtr_translucent_begin(vtr_frame *frame);
+void vtr_translucent_add_unrefracted(const vtr_frame *frame);
+void vtr_translucent_finish(const vtr_frame *frame);
 
-/* The glass and blended instances, farthest first; valid for this frame. */
-const vtr_sorted_item *vtr_sort_translucent(const vtr_frame *frame, uint32_t *count);
+void vtr_pass_read_translucent_lighting(vtr_pass *pass, const vtr_frame *frame, vtr_program *program);
 
 #endif

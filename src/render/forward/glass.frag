@@ -2,10 +2,12 @@
 // Glass that bends, blurs or colours a snapshot of what lies behind it.
 #include "render/bindings.h"
 #include "render/forward/see_through.glsl"
+#include "render/shading/layered.glsl"
 
 layout(constant_id = CONSTANT_OPEN_BACKGROUND) const bool OPEN_BACKGROUND = false;
 layout(binding = BINDING_SNAPSHOT) uniform sampler2D snapshot;
 layout(binding = BINDING_OPAQUE_DEPTH) uniform sampler2D opaque_depth;
+layout(location = 0) out vec4 out_radiance;
 
 // From here to where the view leaves a slab with parallel faces.
 vec3 path_through(layered_response r, float ior) {
@@ -55,6 +57,6 @@ void main() {
     if (HAS(MATERIAL_BLENDED))
         out_radiance = mix(texelFetch(snapshot, ivec2(gl_FragCoord.xy), 0), out_radiance, s.alpha);
     // The depth target holds glass alone, so the test against opaque surfaces is made here.
-    if (coverage_of(s) == 0.0 || texelFetch(opaque_depth, ivec2(gl_FragCoord.xy), 0).r > gl_FragCoord.z)
+    if (coverage_of(s.alpha) == 0.0 || texelFetch(opaque_depth, ivec2(gl_FragCoord.xy), 0).r > gl_FragCoord.z)
         discard;
 }

@@ -1,6 +1,7 @@
-/* Blending needs an order across materials, so the host sorts these instances. */
+/* Glass needs an order across materials, so the host sorts its instances. Blended ones are sorted with them, for the
+ * sake of pixels with more layers than the k-buffer has slots. */
 #include "base/sort.h"
-#include "render/forward/forward.h"
+#include "render/forward/sorted_draws.h"
 #include "render/visibility/visibility.h"
 
 enum { CELLS = 64 }; /* Along each side of the grid on which overlaps are found. */
@@ -55,7 +56,7 @@ static VkDrawIndexedIndirectCommand command_for(const vtr_frame *frame, uint32_t
         vtr_drawn_primitive(frame->content, frame->scene, frame->scene->entities.items[source->entity].mesh,
                             source->primitive, source->key.material);
     const float nearest_m = frame->view.is_parallel ? 1 : -box_in_view(frame, placed).max.z;
-    /* Simplifying reorders triangles, and those of a blended mesh are blended in their order. */
+    /* Simplifying reorders triangles, and those of a blended mesh that lie in one plane blend in their order. */
     const float error_px = frame->settings->lod && placed->flags & CLASS_GLASS && placed->displacement_m == 0
                                ? frame->settings->lod_error_px * VTR_FINE_ERROR_SHARE
                                : 0;
@@ -96,7 +97,7 @@ static bool sort(const vtr_frame *frame, workspace *w) {
     w->order.count = 0;
     for (uint32_t b = 0; b < content->batches.count; b++) {
         const vtr_batch *batch = &content->batches.items[b];
-        const uint32_t flags = content->materials.items[batch->key.material].instance_flags;
+        const uint32_t flags = content->instances.items[batch->first_instance].flags;
         for (uint32_t i = 0; flags & (CLASS_BLENDED | CLASS_GLASS) && i < batch->instance_count; i++) {
             /* Glass goes by its nearest point, so that it comes after what it encloses. */
             const vtr_box box = box_in_view(frame, &content->instances.items[batch->first_instance + i]);
@@ -117,12 +118,13 @@ static bool sort(const vtr_frame *frame, workspace *w) {
 /* A new layer starts with whatever lies over glass of the present one, for as long as layers are allowed. */
 static void assign_layers(const vtr_frame *frame, vtr_sorted_item *items, uint32_t count) {
     const struct gpu_instance *instances = frame->content->instances.items;
-    uint32_t glass_end = count, layer = 0;
-    while (glass_end > 0 && !(instances[items[glass_end - 1].instance].flags & CLASS_GLASS))
-        glass_end--;
+    uint32_t layer = 0;
     uint64_t covered[CELLS] = {0};
-    for (uint32_t i = 0; i < glass_end; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         const struct gpu_instance *instance = &instances[items[i].instance];
+        items[i].layer = layer;
+        if (!(instance->flags & CLASS_GLASS))
+            continue;
         const footprint place = footprint_of(&frame->view, box_in_view(frame, instance));
         uint64_t overlap = 0;
         for (uint32_t row = place.first_row; row < place.end_row; row++)
@@ -131,12 +133,10 @@ static void assign_layers(const vtr_frame *frame, vtr_sorted_item *items, uint32
             layer++;
             memset(covered, 0, sizeof covered);
         }
-        for (uint32_t row = place.first_row; instance->flags & CLASS_GLASS && row < place.end_row; row++)
+        for (uint32_t row = place.first_row; row < place.end_row; row++)
             covered[row] |= place.columns;
         items[i].layer = layer;
     }
-    for (uint32_t i = glass_end; i < count; i++)
-        items[i].layer = layer + 1;
 }
 
 const vtr_sorted_item *vtr_sort_translucent(const vtr_frame *frame, uint32_t *count) {

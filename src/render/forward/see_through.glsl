@@ -1,11 +1,15 @@
 // What blended surfaces and glass share.
-#include "render/shading/layered.glsl"
+#ifndef SEE_THROUGH_GLSL
+#define SEE_THROUGH_GLSL
+#include "render/geometry/coverage.glsl"
 
 layout(push_constant) uniform push_block {
-    layout(offset = 64) float instance_scale;
+    layout(offset = 64) uvec2 keys_address; // The k-buffer's.
+    float instance_scale;
 };
-layout(location = 0) out vec4 out_radiance;
 
-float coverage_of(surface s) {
-    return HAS(MATERIAL_BLENDED) ? s.alpha : HAS(MATERIAL_MASKED) && s.alpha < material.alpha_cutoff ? 0.0 : 1.0;
+float coverage_of(float alpha) {
+    return HAS(MATERIAL_BLENDED) ? alpha : is_cut_out(alpha, true) ? 0.0 : 1.0;
 }
+
+#endif

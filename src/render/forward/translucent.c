@@ -1,85 +1,20 @@
-/* Each layer of the sorted instances is drawn in steps: all that blends, with the far side of each instance before its
- * near side; then, over a snapshot each, the far and the near sides of glass that needs one. */
+/* Each layer of glass is drawn in steps: what only dims; then, over a snapshot each, the far and the near sides of
+ * glass that needs one. Where anything is blended, all that only dims goes through the k-buffer instead. */
 #include "render/forward/forward.h"
-#include "render/geometry/geometry.h"
+#include "render/forward/kbuffer.h"
+#include "render/forward/sorted_draws.h"
 #include "render/shading/shading.h"
 
-VTR_SHADER(blended_frag);
+VTR_SHADER(clear_glass_frag);
 VTR_SHADER(glass_frag);
 VTR_SHADER(snapshot_frag);
 VTR_SHADER(snapshot_halve_frag);
 
-typedef enum { STEP_NONE, STEP_BLENDED, STEP_FAR_GLASS, STEP_NEAR_GLASS } step;
-enum { COMMANDS_AT_ONCE = 256, MOST_BLUR_MIPS = 9 };
+enum { MOST_BLUR_MIPS = 9 };
 
-typedef struct {
-    const vtr_frame *frame;
-    const vtr_sorted_item *items;
-    uint32_t count;
-    step step;
-    vtr_mesh_style style;
-} drawing;
-
-static const vtr_batch *batch_of(const drawing *d, uint32_t item) {
-    const vtr_device_scene *content = d->frame->content;
-    return &content->batches.items[content->instances.items[d->items[item].instance].batch];
-}
-
-static const vtr_device_material *material_of(const drawing *d, uint32_t item) {
-    return &d->frame->content->materials.items[batch_of(d, item)->key.material];
-}
-
-static step step_of(const drawing *d, uint32_t item, bool is_far) {
-    const vtr_device_material *material = material_of(d, item);
-    const vtr_batch_key *key = &batch_of(d, item)->key;
-    const bool is_glass = material->features & MATERIAL_TRANSMISSION;
-    const bool is_volume = is_glass && material->features & MATERIAL_VOLUME;
-    if (is_far && (key->topology != VITRINE_TRIANGLES || !(is_volume || material->instance_flags & INSTANCE_TWO_SIDED)))
-        return STEP_NONE;
-    const bool only_dims =
-        !is_volume && !(material->features & (MATERIAL_FROSTED | MATERIAL_TINTED)) && !(key->streams & STREAM_COLORS);
-    if (!is_glass || only_dims || (is_far && is_volume))
-        return STEP_BLENDED;
-    return is_far ? STEP_FAR_GLASS : STEP_NEAR_GLASS;
-}
-
-static void draw_faces(vtr_cmd *cmd, const drawing *d, uint32_t first, uint32_t end, bool is_far) {
-    vtr_mesh_style style = d->style;
-    style.draws_both_faces = true;
-    style.raster.cull = is_far ? VK_CULL_MODE_FRONT_BIT : VK_CULL_MODE_BACK_BIT;
-    style.program.constants[CONSTANT_FAR_FACES] = is_far && d->step == STEP_BLENDED &&
-                                                  material_of(d, first)->features & MATERIAL_VOLUME &&
-                                                  material_of(d, first)->features & MATERIAL_TRANSMISSION;
-    const struct {
-        mat4s clip_from_world;
-        float scale;
-    } push = {style.clip_from_world, d->items[first].scale};
-    VkDrawIndexedIndirectCommand commands[COMMANDS_AT_ONCE];
-    for (uint32_t i = first; i < end; i++)
-        commands[i - first] = d->items[i].command;
-    vtr_cmd_use_batch(cmd, d->frame, &style, batch_of(d, first));
-    vtr_cmd_push(cmd, &push, sizeof push);
-    vtr_cmd_draw_list(cmd, d->frame->content->pages.items[batch_of(d, first)->key.page].buffer,
-                      vtr_gpu_scratch(d->frame->gpu, commands, (end - first) * sizeof *commands),
-                      vtr_gpu_scratch(d->frame->gpu, &(uint32_t){end - first}, sizeof(uint32_t)));
-}
-
-/* Neighbours of one batch share a call, unless their far sides must come in between. */
-static void record(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
-    (void)pass;
-    const drawing *d = data;
-    for (uint32_t first = 0, end = 0; first < d->count; first = end) {
-        const bool draws_far = step_of(d, first, true) == d->step, draws_near = step_of(d, first, false) == d->step;
-        const bool needs_scale = material_of(d, first)->features & MATERIAL_VOLUME;
-        end = first + 1;
-        while (!(draws_far && draws_near) && end < VTR_MIN(d->count, first + COMMANDS_AT_ONCE) &&
-               batch_of(d, end) == batch_of(d, first) && (!needs_scale || d->items[end].scale == d->items[first].scale))
-            end++;
-        if (draws_far)
-            draw_faces(cmd, d, first, end, true);
-        if (draws_near)
-            draw_faces(cmd, d, first, end, false);
-    }
+void vtr_pass_read_translucent_lighting(vtr_pass *pass, const vtr_frame *frame, vtr_program *program) {
+    vtr_pass_read_lighting(pass, frame, program);
+    vtr_pass_leave_empty(pass, BINDING_SURROUNDINGS); /* Light is traced for opaque surfaces alone. */
 }
 
 static vtr_image take_snapshot(const vtr_frame *frame, bool with_blur) {
@@ -101,48 +36,89 @@ static vtr_image take_snapshot(const vtr_frame *frame, bool with_blur) {
     return snapshot;
 }
 
-static void add_step(const vtr_frame *frame, const vtr_sorted_item *items, uint32_t count, step which) {
-    drawing d = {frame, items, count, which, {.clip_from_world = frame->camera.clip_from_world}};
-    bool is_needed = false, is_frosted = false;
-    for (uint32_t i = 0; i < count; i++) {
-        const bool is_drawn = step_of(&d, i, true) == which || step_of(&d, i, false) == which;
-        is_needed |= is_drawn;
-        is_frosted |= is_drawn && material_of(&d, i)->features & MATERIAL_FROSTED;
-    }
-    if (!is_needed)
-        return;
-    const vtr_image snapshot = which == STEP_BLENDED ? (vtr_image){0} : take_snapshot(frame, is_frosted);
-    vtr_pass *pass = vtr_graph_pass(frame->graph, which == STEP_BLENDED ? "blended" : "glass");
-    vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);
-    d.style.raster.depth_test = VTR_DEPTH_NEARER_OR_SAME;
-    if (which == STEP_BLENDED) {
-        d.style.program = (vtr_program){.fragment = &vtr_shader_blended_frag, .blend = VTR_BLEND_OVER};
-        vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
-    } else {
-        /* A depth image of its own leaves the frame's to what is seen through the glass. */
-        d.style.program.fragment = &vtr_shader_glass_frag;
-        d.style.program.constants[CONSTANT_OPEN_BACKGROUND] =
-            frame->environment.background != VTR_BACKGROUND_ENVIRONMENT;
-        d.style.raster.writes_depth = true;
-        vtr_pass_depth(pass, vtr_frame_image(frame, "glass depth", VK_FORMAT_D32_SFLOAT), VTR_CLEAR);
-        vtr_pass_sample(pass, BINDING_SNAPSHOT, snapshot, is_frosted ? VTR_TRILINEAR : VTR_BILINEAR);
-        vtr_pass_sample(pass, BINDING_OPAQUE_DEPTH, frame->depth, VTR_NEAREST);
-    }
-    vtr_pass_read_meshes(pass, frame, &d.style);
-    vtr_pass_read_lighting(pass, frame, &d.style.program);
-    vtr_pass_leave_empty(pass, BINDING_SURROUNDINGS); /* Light is traced for opaque surfaces alone. */
-    vtr_pass_on_record(pass, record, &d, sizeof d);
+static vtr_image draw_glass_depth(vtr_sorted_draws draws, vtr_depth_test test) {
+    const vtr_image depth = vtr_frame_image(draws.frame, "glass depth", VK_FORMAT_D32_SFLOAT);
+    draws.style = (vtr_mesh_style){.raster = {.depth_test = test, .writes_depth = true}, .unused_features = ~0u};
+    vtr_pass *pass = vtr_graph_pass(draws.frame->graph, "composite blended");
+    vtr_pass_depth(pass, depth, VTR_CLEAR);
+    vtr_pass_draw_sorted(pass, &draws);
+    return depth;
 }
 
-void vtr_translucent_add(vtr_frame *frame) {
+static void add_clear_glass(vtr_sorted_draws draws) {
+    const vtr_frame *frame = draws.frame;
+    draws.style.program = (vtr_program){.fragment = &vtr_shader_clear_glass_frag, .blend = VTR_BLEND_OVER};
+    draws.style.raster.depth_test = VTR_DEPTH_NEARER_OR_SAME;
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "blended");
+    vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);
+    vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
+    vtr_pass_read_translucent_lighting(pass, frame, &draws.style.program);
+    vtr_pass_draw_sorted(pass, &draws);
+}
+
+static void add_refracting_glass(vtr_sorted_draws draws, bool is_frosted) {
+    const vtr_frame *frame = draws.frame;
+    if (vtr_kbuffer_is_used(frame))
+        vtr_kbuffer_composite_behind(frame, draw_glass_depth(draws, VTR_DEPTH_NEARER));
+    const vtr_image snapshot = take_snapshot(frame, is_frosted);
+    draws.style.program.fragment = &vtr_shader_glass_frag;
+    draws.style.program.constants[CONSTANT_OPEN_BACKGROUND] =
+        frame->environment.background != VTR_BACKGROUND_ENVIRONMENT;
+    draws.style.raster = (vtr_raster){.depth_test = VTR_DEPTH_NEARER_OR_SAME, .writes_depth = true};
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "glass");
+    vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);
+    /* A depth image of its own leaves the frame's to what is seen through the glass. */
+    vtr_pass_depth(pass, vtr_frame_image(frame, "glass depth", VK_FORMAT_D32_SFLOAT), VTR_CLEAR);
+    vtr_pass_sample(pass, BINDING_SNAPSHOT, snapshot, is_frosted ? VTR_TRILINEAR : VTR_BILINEAR);
+    vtr_pass_sample(pass, BINDING_OPAQUE_DEPTH, frame->depth, VTR_NEAREST);
+    vtr_pass_read_translucent_lighting(pass, frame, &draws.style.program);
+    vtr_pass_draw_sorted(pass, &draws);
+}
+
+static void add_layer(const vtr_frame *frame, const vtr_sorted_item *items, uint32_t count) {
+    vtr_sorted_draws draws = {.frame = frame, .items = items, .count = count, .steps = VTR_STEP_DIMMING};
+    uint32_t features;
+    if (!vtr_kbuffer_is_used(frame) && vtr_sorted_draws_any(&draws, &features))
+        add_clear_glass(draws);
+    for (draws.steps = VTR_STEP_FAR_GLASS; draws.steps <= VTR_STEP_NEAR_GLASS; draws.steps *= 2)
+        if (vtr_sorted_draws_any(&draws, &features))
+            add_refracting_glass(draws, features & MATERIAL_FROSTED);
+}
+
+/* False if there is none. */
+static bool find_refracting_glass(const vtr_frame *frame, vtr_sorted_draws *draws) {
+    *draws = (vtr_sorted_draws){.frame = frame,
+                                .items = frame->translucent.items,
+                                .count = frame->translucent.count,
+                                .steps = VTR_STEP_FAR_GLASS | VTR_STEP_NEAR_GLASS,
+                                .nearest_first = true};
+    return vtr_sorted_draws_any(draws, &(uint32_t){0});
+}
+
+void vtr_translucent_begin(vtr_frame *frame) {
     if (!(frame->content->classes & (CLASS_BLENDED | CLASS_GLASS)))
         return;
-    uint32_t count;
-    const vtr_sorted_item *items = vtr_sort_translucent(frame, &count);
-    for (uint32_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && items[end].layer == items[first].layer)
+    frame->translucent.items = vtr_sort_translucent(frame, &frame->translucent.count);
+    vtr_kbuffer_fill(frame);
+}
+
+void vtr_translucent_add_unrefracted(const vtr_frame *frame) {
+    if (!vtr_kbuffer_is_used(frame))
+        return;
+    /* The farthest glass is drawn last, so its depth is what stays. */
+    vtr_sorted_draws glass;
+    const bool has_glass = find_refracting_glass(frame, &glass);
+    vtr_kbuffer_composite_unless_before(frame, has_glass ? draw_glass_depth(glass, VTR_DEPTH_ANY) : (vtr_image){0});
+}
+
+void vtr_translucent_finish(const vtr_frame *frame) {
+    const vtr_frame_translucent *t = &frame->translucent;
+    for (uint32_t first = 0, end = 0; first < t->count; first = end) {
+        while (end < t->count && t->items[end].layer == t->items[first].layer)
             end++;
-        for (step which = STEP_BLENDED; which <= STEP_NEAR_GLASS; which++)
-            add_step(frame, items + first, end - first, which);
+        add_layer(frame, t->items + first, end - first);
     }
+    vtr_sorted_draws glass;
+    if (vtr_kbuffer_is_used(frame) && find_refracting_glass(frame, &glass))
+        vtr_kbuffer_composite_unless_before(frame, (vtr_image){0});
 }

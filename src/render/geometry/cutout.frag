@@ -1,10 +1,16 @@
 #version 460
 // Depth alone, for a material with holes or clear parts.
-#include "render/geometry/material.glsl"
+#include "render/geometry/coverage.glsl"
+
+// Otherwise it is a shadow's: blended texels count from half, and dither holds still, since maps outlast a sample.
+layout(constant_id = CONSTANT_IS_PREPASS) const bool IS_PREPASS = false;
 
 void main() {
     // Every texture is read before a neighbour can be discarded, or its mip would be undefined.
-    bool is_hole = HAS(MATERIAL_MASKED | MATERIAL_BLENDED) && material_base_color().a < material.alpha_cutoff;
+    float alpha = saturate(material_base_color().a);
+    bool is_hole = IS_PREPASS              ? !is_opaque_texel(alpha)
+                   : HAS(MATERIAL_BLENDED) ? alpha < 0.5
+                                           : is_cut_out(alpha, false);
     float clear = material_transmission() *
                   (1.0 - material.metallic * SAMPLE_SLOT(metallic_roughness_texture, SLOT_METALLIC_ROUGHNESS).b);
     if (is_hole || clear > 0.5)

@@ -17,8 +17,9 @@ static vtr_program program_for(const vtr_frame *frame, const vtr_mesh_style *sty
                                const vtr_device_material *material) {
     vtr_program program = style->program;
     program.topology = key->topology;
-    const bool is_depth_alone =
-        !program.fragment && !(material->features & (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION));
+    const uint32_t features = vtr_features_in_effect(material, key->streams);
+    const bool is_depth_alone = !program.fragment && !(features & ~style->unused_features &
+                                                       (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION));
     if (is_depth_alone && !vtr_weather_bends(frame, key->material)) {
         program.vertex = &vtr_shader_depth_only_vert;
         return program;
@@ -32,11 +33,10 @@ static vtr_program program_for(const vtr_frame *frame, const vtr_mesh_style *sty
     }
     program.fragment = program.fragment ? program.fragment : &vtr_shader_cutout_frag;
     const bool has_no_normal = key->topology != VITRINE_TRIANGLES && !(key->streams & STREAM_NORMALS);
-    program.constants[CONSTANT_STREAMS] = key->streams & ~style->unused_streams;
+    program.constants[CONSTANT_STREAMS] = key->streams & ~(style->unused_streams | STREAM_FADING);
     program.constants[CONSTANT_TEXTURES] = material->textures & ~style->unused_textures;
     program.constants[CONSTANT_UV_SETS] = key->streams & STREAM_UV1 ? material->uv_sets & ~style->unused_textures : 0;
-    program.constants[CONSTANT_MATERIAL] =
-        (material->features | (has_no_normal ? MATERIAL_UNLIT : 0)) & ~style->unused_features;
+    program.constants[CONSTANT_MATERIAL] = (features | (has_no_normal ? MATERIAL_UNLIT : 0)) & ~style->unused_features;
     vtr_device_material_choose_samplers(material, &program);
     return program;
 }

@@ -52,11 +52,13 @@ layers material_layers(surface s, float scale) {
     l.clearcoat = material.clearcoat * SAMPLE_SLOT(clearcoat_texture, SLOT_CLEARCOAT).r;
     l.clearcoat_roughness =
         material.clearcoat_roughness * SAMPLE_SLOT(clearcoat_roughness_texture, SLOT_CLEARCOAT_ROUGHNESS).g;
-    l.clearcoat_normal =
-        HAS_TEXTURE(SLOT_CLEARCOAT_NORMAL)
-            ? bend_normal(s.geometric_normal, SLOT_TEXEL(clearcoat_normal_texture, SLOT_CLEARCOAT_NORMAL),
-                          SLOT_CLEARCOAT_NORMAL, material.clearcoat_normal_scale)
-            : s.geometric_normal;
+    l.clearcoat_normal = s.geometric_normal;
+    if (HAS_TEXTURE(SLOT_CLEARCOAT_NORMAL)) {
+        vec4 texel = SLOT_TEXEL(clearcoat_normal_texture, SLOT_CLEARCOAT_NORMAL);
+        l.clearcoat_normal =
+            bend_normal(s.geometric_normal, texel, SLOT_CLEARCOAT_NORMAL, material.clearcoat_normal_scale);
+        l.clearcoat_roughness = roughen(l.clearcoat_roughness, texel, material.clearcoat_normal_scale);
+    }
     l.sheen_color = material.sheen_color * SAMPLE_SLOT(sheen_color_texture, SLOT_SHEEN_COLOR).rgb;
     l.sheen_roughness = material.sheen_roughness * SAMPLE_SLOT(sheen_roughness_texture, SLOT_SHEEN_ROUGHNESS).a;
     l.film_nm = mix(material.iridescence_range_nm.x, material.iridescence_range_nm.y,

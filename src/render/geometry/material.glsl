@@ -1,4 +1,6 @@
 // From a mesh's interpolated vertex and its material to a surface.
+#ifndef MATERIAL_GLSL
+#define MATERIAL_GLSL
 #include "render/bindings.h"
 #include "render/device_scene/material.h"
 #include "render/geometry/surface.glsl"
@@ -27,13 +29,17 @@ AT_SLOT(SLOT_EMISSIVE) uniform texture2D emissive_texture;
 AT_SLOT(SLOT_TRANSMISSION) uniform texture2D transmission_texture;
 AT_SLOT(SLOT_SPECULAR_COLOR) uniform texture2D specular_color_texture;
 
+#ifndef TEXTURE_LOD_BIAS
+#define TEXTURE_LOD_BIAS frame.texture_lod_bias
+#endif
+
 #define HAS(features) ((FEATURES & (features)) != 0)
 #define HAS_TEXTURE(slot) ((TEXTURES & (1u << slot)) != 0)
 // Macros, so that the index is a constant, which is all that some drivers can index samplers by.
 #define SAMPLER_WORD(slot) (slot < SLOTS_PER_WORD ? EARLY_SAMPLERS : LATE_SAMPLERS)
 #define SAMPLER_INDEX(slot) ((SAMPLER_WORD(slot) >> (slot % SLOTS_PER_WORD * SAMPLER_INDEX_BITS)) & SAMPLER_INDEX_MASK)
 #define WITH_SAMPLER(image, slot) sampler2D(image, material_samplers[SAMPLER_INDEX(slot)])
-#define SLOT_TEXEL(image, slot) texture(WITH_SAMPLER(image, slot), slot_uv(slot), frame.texture_lod_bias)
+#define SLOT_TEXEL(image, slot) texture(WITH_SAMPLER(image, slot), slot_uv(slot), TEXTURE_LOD_BIAS)
 #define SAMPLE_SLOT(image, slot) (HAS_TEXTURE(slot) ? SLOT_TEXEL(image, slot) : vec4(1.0))
 
 vec2 slot_uv(int slot) {
@@ -77,10 +83,10 @@ vec3 bend_normal(vec3 normal, vec4 texel, int slot, float scale) {
     return safe_normalize(tangent_frame(normal, uv) * ((texel.xyz * 2.0 - 1.0) * vec3(scale, scale, 1.0)));
 }
 
-vec3 mapped_normal(vec3 normal) {
-    return HAS_TEXTURE(SLOT_NORMAL)
-               ? bend_normal(normal, SLOT_TEXEL(normal_texture, SLOT_NORMAL), SLOT_NORMAL, material.normal_scale)
-               : normal;
+// Specular anti-aliasing: the slopes that a normal map's mip has lost, which its alpha tells, widen the lobe. Their
+// variance adds to GGX's alpha squared (Olano and Baker, "LEAN Mapping", I3D 2010).
+float roughen(float roughness, vec4 normal_texel, float scale) {
+    return sqrt(sqrt(min(square(square(roughness)) + square((1.0 - normal_texel.a) * scale), 1.0)));
 }
 
 #include "render/weather/weathered.glsl"
@@ -93,10 +99,15 @@ surface material_surface() {
     s.base_color = saturate(color.rgb);
     s.alpha = saturate(color.a);
     s.geometric_normal = geometric_normal();
-    s.normal = mapped_normal(s.geometric_normal);
+    s.normal = s.geometric_normal;
     s.roughness = HAS(MATERIAL_GLOSSINESS)
                       ? 1.0 - material.glossiness * SAMPLE_SLOT(specular_color_texture, SLOT_SPECULAR_COLOR).a
                       : material.roughness * packed.g;
+    if (HAS_TEXTURE(SLOT_NORMAL)) {
+        vec4 texel = SLOT_TEXEL(normal_texture, SLOT_NORMAL);
+        s.normal = bend_normal(s.geometric_normal, texel, SLOT_NORMAL, material.normal_scale);
+        s.roughness = roughen(s.roughness, texel, material.normal_scale);
+    }
     s.metallic = material.metallic * packed.b;
     s.occlusion = mix(1.0, occlusion, material.occlusion_strength);
     s.emissive = material.emissive * SAMPLE_SLOT(emissive_texture, SLOT_EMISSIVE).rgb * frame.exposure;
@@ -104,3 +115,5 @@ surface material_surface() {
     weather_surface(s, vertex.position_world);
     return s;
 }
+
+#endif

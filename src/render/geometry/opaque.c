@@ -15,6 +15,7 @@ static void draw(vtr_frame *frame, uint32_t phase, bool depth_only) {
                             .clip_from_world = frame->camera.clip_from_world};
     vtr_pass *pass = vtr_graph_pass(frame->graph, depth_only ? "depth prepass" : "gbuffer");
     vtr_pass_depth(pass, frame->depth, follows_prepass ? VTR_READ_ONLY : phase == 0 ? VTR_CLEAR : VTR_PRESERVE);
+    style.program.constants[CONSTANT_IS_PREPASS] = depth_only;
     if (!depth_only) {
         style.program.fragment = frame->motion.id ? &vtr_shader_gbuffer_motion_frag : &vtr_shader_gbuffer_frag;
         style.program.constants[CONSTANT_MOTION] = frame->motion.id != 0;

@@ -1,5 +1,6 @@
 #include "render/particles/particles.h"
 #include "render/environment/environment.h"
+#include "render/forward/kbuffer.h"
 #include "render/lights/lights.h"
 #include "render/particles/streams.h"
 #include "render/shading/shading.h"
@@ -159,14 +160,15 @@ static vtr_buffer shade(const vtr_frame *frame, vtr_buffer draw, vtr_buffer orde
 }
 
 typedef struct {
+    const vtr_frame *frame;
     vtr_buffer command;
-    const vtr_shader *fragment;
+    vtr_program program;
 } drawing;
 
 static void record(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
     const drawing *d = data;
-    vtr_cmd_use(cmd,
-                &(vtr_program){.vertex = &vtr_shader_particles_vert, .fragment = d->fragment, .blend = VTR_BLEND_OVER});
+    vtr_cmd_use(cmd, &d->program);
+    vtr_cmd_push_kbuffer(cmd, pass, d->frame);
     vtr_cmd_raster(cmd, (vtr_raster){.depth_test = VTR_DEPTH_NEARER});
     vtr_cmd_draw_indirect(cmd, vtr_pass_span(pass, d->command));
 }
@@ -176,19 +178,23 @@ void vtr_particles_draw(vtr_frame *frame) {
         return;
     const vtr_buffer draw = vtr_graph_buffer(frame->graph, "particle draw", sizeof(struct gpu_particle_draw));
     const vtr_buffer quads = shade(frame, draw, sort(frame, draw));
-    drawing d = {vtr_buffer_part(draw, 0, sizeof(VkDrawIndirectCommand)), &vtr_shader_particles_frag};
+    drawing d = {
+        frame,
+        vtr_buffer_part(draw, 0, sizeof(VkDrawIndirectCommand)),
+        {.vertex = &vtr_shader_particles_vert, .fragment = &vtr_shader_particles_frag, .blend = VTR_BLEND_OVER}};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "particles");
     vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);
     if (frame->camera.has_taa) {
         frame->particles.reactive = vtr_frame_image(frame, "reactive", VK_FORMAT_R8_UNORM);
         vtr_pass_color(pass, frame->particles.reactive, VTR_CLEAR);
-        d.fragment = &vtr_shader_particles_marked_frag;
+        d.program.fragment = &vtr_shader_particles_marked_frag;
     }
     vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
     vtr_pass_sample(pass, BINDING_PARTICLE_DEPTH, frame->depth, VTR_NEAREST);
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
     vtr_pass_read(pass, BINDING_QUADS, quads);
     vtr_pass_read_weather(pass, frame);
+    vtr_pass_read_kbuffer(pass, frame, &d.program);
     vtr_pass_indirect(pass, d.command);
     vtr_pass_on_record(pass, record, &d, sizeof d);
 }

@@ -2,6 +2,7 @@
  * copy of the picture, this costs only the pixels that the water covers. */
 #include "render/water/water.h"
 #include "render/environment/environment.h"
+#include "render/forward/kbuffer.h"
 #include "render/lights/lights.h"
 #include "render/reflections/reflections.h"
 #include "render/shading/shading.h"
@@ -64,6 +65,18 @@ static void record(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
     vtr_cmd_draw(cmd, 6 * d->cells * d->cells, 1);
 }
 
+/* Blended surfaces under the water must be in the picture that it refracts. */
+static void composite_submerged(const vtr_frame *frame, vtr_buffer uniforms, uint32_t cells) {
+    const vtr_image surface = vtr_frame_image(frame, "water depth", VK_FORMAT_D32_SFLOAT);
+    const drawing d = {{.vertex = &vtr_shader_water_vert}, cells, true};
+    vtr_pass *pass = vtr_graph_pass(frame->graph, "composite blended");
+    vtr_pass_depth(pass, surface, VTR_CLEAR);
+    vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
+    vtr_pass_read(pass, BINDING_WATER, uniforms);
+    vtr_pass_on_record(pass, record, &d, sizeof d);
+    vtr_kbuffer_composite_behind(frame, surface);
+}
+
 static void add_body(vtr_frame *frame, const vtr_water *water) {
     const struct gpu_water body = describe(frame, water);
     const vtr_buffer uniforms = vtr_graph_data(frame->graph, &body, sizeof body);
@@ -75,6 +88,8 @@ static void add_body(vtr_frame *frame, const vtr_water *water) {
                                            [CONSTANT_WATER_RINGS] = frame->weather.air.rain > 0,
                                            [CONSTANT_WATER_ICE] = frame->weather.air.ice > 0}},
                  .cells = body.cells};
+    if (vtr_kbuffer_is_used(frame))
+        composite_submerged(frame, uniforms, body.cells);
     if (traces)
         vtr_trace_prepare(frame);
     vtr_pass *pass = vtr_graph_pass(frame->graph, "water");

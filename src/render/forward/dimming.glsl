@@ -1,13 +1,14 @@
-#version 460
 // Surfaces that only dim what lies behind them: alpha blending, clear thin glass, and the far side of a volume.
 #include "render/bindings.h"
 #include "render/classic/blinn_phong.glsl"
 #include "render/forward/see_through.glsl"
+#include "render/shading/layered.glsl"
 
 layout(constant_id = CONSTANT_PHONG) const bool PHONG = false;
 layout(constant_id = CONSTANT_FAR_FACES) const bool FAR_FACES = false;
 
-void main() {
+// Premultiplied.
+vec4 shade_dimming_surface(out float coverage) {
     surface s = material_surface();
     layers l = material_layers(s, instance_scale);
     // The near face of a volume does the colouring and scattering for both.
@@ -23,5 +24,6 @@ void main() {
     vec3 radiance = PHONG && !HAS(MATERIAL_TRANSMISSION)
                         ? shade_phong(s, vertex.position_world, gl_FragCoord.xy, view_depth_m(gl_FragCoord.z))
                         : shade(r, s);
-    out_radiance = vec4(radiance, 1.0 - luminance(through)) * coverage_of(s);
+    coverage = coverage_of(s.alpha);
+    return vec4(radiance, 1.0 - luminance(through)) * coverage;
 }
