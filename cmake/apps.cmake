@@ -27,5 +27,8 @@ foreach(source IN LISTS vitrine_examples)
   target_link_libraries(example_${name} PRIVATE vitrine_engine m)
 endforeach()
 
+add_executable(bench_path_cost bench/path_cost.c)
+target_include_directories(bench_path_cost PRIVATE src)
+target_link_libraries(bench_path_cost PRIVATE vitrine_engine m)
 add_executable(bench_host_time bench/host_time.c)
 target_link_libraries(bench_host_time PRIVATE vitrine_engine m)

@@ -7,7 +7,10 @@
 #define BRIGHTEST_CAUSTIC 4.0f
 /* A ray cone that followed a diffuse lobe would reach mip levels in which an atlas's islands have run together. */
 #define WIDEST_SPREAD 0.02f
+#define MIRROR_DENSITY 1e30f /* No light outweighs it. */
 #define ROULETTE_THROUGHPUT 0.3f
+/* Light can be trapped in a wall of glass as in a fibre, so glass has a count of its own. */
+enum { MOST_GLASS_BOUNCES = 24, MOST_EXACT_GLASS_BOUNCES = 512 };
 
 vtr_vector vtr_ray_origin(const vtr_path_vertex *vertex, vtr_vector direction) {
     const vtr_surface *s = &vertex->surface;
@@ -28,7 +31,7 @@ static void begin(vtr_path_state *path, const vtr_shot *shot, const vtr_ray *ray
     path->shot = shot;
     path->ray = *ray;
     path->sight = (vtr_sight){true, random[1], view->is_parallel ? footprint : 0, view->is_parallel ? 0 : footprint};
-    path->bounce = 0;
+    path->bounce = path->glass_bounces = 0;
     path->throughput = path->tint = vec_all(1);
     path->density = path->least_roughness = path->hue = path->open_thickness_m = 0;
     path->departure = path->first_direction = ray->direction;
@@ -93,6 +96,18 @@ static void make_bsdf(const vtr_path_state *path, vtr_path_vertex *vertex, float
     const vtr_surface *surface = &vertex->surface;
     const vtr_traced_material *material = surface->spot.material;
     vtr_layers layers;
+    const bool may_be_matte = path->least_roughness == ROUGHNESS_AFTER_DIFFUSE && !material->is_glass &&
+                              material->source->diffuse_transmission == 0;
+    if (may_be_matte)
+        vtr_layers_of_spot(&surface->spot, &layers);
+    vertex->is_matte = may_be_matte && (layers.metallic < 0.5f || layers.roughness > ROUGHNESS_AFTER_DIFFUSE);
+    vertex->brightest = path->brightest;
+    vertex->occlusion = 1;
+    if (vertex->is_matte) {
+        vtr_bsdf_make_matte(&layers, surface->smooth_normal, -path->ray.direction, &shot->world->albedos,
+                            &vertex->bsdf);
+        return;
+    }
     vtr_layers_of_surface(surface, &layers);
     const bool was_lit_through = path->density > 0 || (material->is_solid && !surface->is_back);
     const vtr_arrival arrival = {.to_eye = -path->ray.direction,
@@ -108,7 +123,6 @@ static void make_bsdf(const vtr_path_state *path, vtr_path_vertex *vertex, float
     const bool throws_glints =
         vertex->bsdf.roughness < path->least_roughness && path->least_roughness > MIRROR_ROUGHNESS;
     vertex->brightest = throws_glints ? BRIGHTEST_CAUSTIC : path->brightest;
-    vertex->occlusion = 1;
     if (shot->uses_occlusion_maps)
         vertex->occlusion =
             lerp(1, vtr_spot_sample(&surface->spot, VTR_SLOT_OCCLUSION)[0], material->source->occlusion_strength);
@@ -120,28 +134,23 @@ static void note_guides(vtr_path_state *path, vtr_path_vertex *vertex) {
     vertex->is_guide = false;
     if (path->has_guides)
         return;
-    if (path->bounce == 0)
+    if (path->bounce == 0) {
         result->normal = bsdf->normal;
+        result->specular_albedo = bsdf->specular_albedo;
+    }
     if (bsdf->roughness <= MIRROR_ROUGHNESS &&
         vec_largest(bsdf->diffuse_albedo) < 0.02f * vec_largest(bsdf->specular_albedo))
         return;
     result->diffuse_albedo = bsdf->diffuse_albedo * path->throughput;
-    result->specular_albedo = bsdf->specular_albedo * path->throughput;
     result->normal = bsdf->normal;
     vertex->is_guide = path->has_guides = true;
-}
-
-static void add_unlit(vtr_path_state *path, const vtr_surface *surface) {
-    if (!path->has_guides && path->bounce > 0)
-        path->result->specular_albedo = vtr_spot_base_color(&surface->spot) * path->throughput;
-    vtr_path_add(path, vtr_spot_base_color(&surface->spot) * path->shot->unlit_exposure);
 }
 
 /* Remembers the vertex as the one that sampled the lights that the ray may meet. */
 static void depart(vtr_path_state *path, const vtr_path_vertex *vertex, const vtr_bsdf_sample *sample) {
     const vtr_bsdf *bsdf = &vertex->bsdf;
     path->receiver = (vtr_receiver){vertex->surface.position, bsdf->transmits ? vec_all(0) : bsdf->horizon};
-    path->density = sample->scattering.density;
+    path->density = bsdf->is_mirror ? MIRROR_DENSITY : sample->scattering.density;
     path->departure = sample->direction;
     path->sky_visibility = vertex->occlusion;
     path->brightest = vertex->brightest;
@@ -149,22 +158,50 @@ static void depart(vtr_path_state *path, const vtr_path_vertex *vertex, const vt
     /* A lobe is about as wide as the root of the solid angle that its density stands for. */
     const float width = 1 / sqrtf(path->density);
     path->sight.spread = VTR_MAX(path->sight.spread, VTR_MIN(0.02f * width, WIDEST_SPREAD));
-    if (!path->shot->has_caustics)
-        path->least_roughness = VTR_MAX(path->least_roughness, VTR_MIN(0.3f * sqrtf(width), ROUGHNESS_AFTER_DIFFUSE));
+    if (!path->shot->is_exact)
+        path->least_roughness =
+            VTR_MAX(path->least_roughness, sample->lobe == VTR_LOBE_DIFFUSE
+                                               ? ROUGHNESS_AFTER_DIFFUSE
+                                               : VTR_MIN(0.3f * sqrtf(width), ROUGHNESS_AFTER_DIFFUSE));
+}
+
+/* Draws from the BSDF, or aims at a bright patch. Gives the density of the two together, or 0 if the path ends. The
+ * sample keeps the BSDF's own, since that is what light sampling is weighed against. */
+static float draw_bounce(const vtr_path_state *path, const vtr_path_vertex *vertex, vtr_vector random,
+                         vtr_bsdf_sample *sample) {
+    const vtr_bright_patches *patches = &path->shot->patches;
+    const vtr_bsdf *bsdf = &vertex->bsdf;
+    vtr_patch_view view;
+    view.chance = 0;
+    if (patches->group_count > 0 && !bsdf->transmits && bsdf->chances[VTR_LOBE_DIFFUSE] > 0.3f)
+        vtr_patches_view(patches, vertex->surface.position, bsdf->horizon, &view);
+    if (view.chance == 0)
+        return vtr_bsdf_draw(bsdf, random, sample) ? sample->scattering.density : 0;
+    float choice = random[2];
+    const bool aims = vtr_choose(&choice, view.chance);
+    random[2] = choice;
+    if (aims) {
+        *sample = (vtr_bsdf_sample){.direction = vtr_patches_draw(patches, &view, random), .lobe = VTR_LOBE_DIFFUSE};
+        sample->scattering = vtr_bsdf_evaluate(bsdf, sample->direction);
+    }
+    if (aims ? !(sample->scattering.density > 0) : !vtr_bsdf_draw(bsdf, random, sample))
+        return 0;
+    return lerp(sample->scattering.density, vtr_patches_density(patches, &view, sample->direction), view.chance);
 }
 
 /* False if the path ends. */
 static bool scatter(vtr_path_state *path, const vtr_path_vertex *vertex, float distance_m) {
     const vtr_vector random = vtr_path_random(path, VTR_SET_BSDF);
     vtr_bsdf_sample sample;
-    if (!vtr_bsdf_draw(&vertex->bsdf, random, &sample))
+    const float density = draw_bounce(path, vertex, random, &sample);
+    if (!(density > 0))
         return false;
     const vtr_vector scattered = sample.scattering.diffuse + sample.scattering.specular;
-    path->throughput *= scattered / sample.scattering.density;
+    path->throughput *= scattered / density;
     const bool is_through_glass = sample.is_transmitted && sample.lobe != VTR_LOBE_BACKLIT;
     path->sees_background &= is_through_glass || (sample.lobe == VTR_LOBE_INTERFACE && vertex->surface.is_back);
     /* Russian roulette. The first bounces of what is seen directly always go on. */
-    float survival = vec_largest(path->throughput) / ROULETTE_THROUGHPUT;
+    float survival = vec_largest(path->throughput) / ROULETTE_THROUGHPUT * (density / sample.scattering.density);
     survival = path->has_guides && !vertex->is_guide ? survival : 16 * survival;
     if (!(survival > random[3]))
         return false;
@@ -182,17 +219,51 @@ static bool scatter(vtr_path_state *path, const vtr_path_vertex *vertex, float d
     path->sight.coverage = vtr_mix_fraction(random[3]);
     path->ray = (vtr_ray){vtr_ray_origin(vertex, sample.direction), sample.direction, 0, INFINITY, path->ray.time};
     path->bounce++;
+    path->glass_bounces += is_through_glass || sample.lobe == VTR_LOBE_INTERFACE;
     return true;
 }
 
+static void write_note(const vtr_path_state *path, const vtr_path_vertex *vertex, float distance_m,
+                       float directly_lit) {
+    vtr_notebook *book = path->notebook;
+    const vtr_vector weight = path->throughput * path->tint * vertex->bsdf.diffuse_albedo;
+    if (path->has_guides && !vertex->is_guide && book->count < VTR_MOST_NOTES)
+        book->notes[book->count++] =
+            (vtr_note){.position = vertex->surface.position,
+                       .normal = vertex->surface.face_normal,
+                       .weight = vertex->is_matte || path->shot->is_exact ? weight : vec_all(0),
+                       .distance_m = distance_m,
+                       .directly_lit = directly_lit < 1e15f ? directly_lit : 0};
+}
+
+/* True if that ends the path. */
+static bool add_cached_light(vtr_path_state *path, const vtr_path_vertex *vertex, float distance_m) {
+    const vtr_radiance_cache *cache = &path->shot->cache;
+    vtr_vector radiance;
+    if (!vertex->is_matte || !cache->cells ||
+        !vtr_cache_look_up(cache, vertex->surface.position, vertex->surface.face_normal, distance_m, &radiance))
+        return false;
+    path->diffuse_goes_to = VTR_INDIRECT;
+    vtr_path_add(path, radiance * vertex->bsdf.diffuse);
+    return true;
+}
+
+/* It would have come out somewhere. A subject before a backdrop is in the open, so the sky is a better guess than
+ * black. */
+static void add_trapped_light(vtr_path_state *path) {
+    if (path->sees_background && !path->shot->shows_sky && !path->shot->is_exact)
+        vtr_path_add_sky(path);
+}
+
 void vtr_trace_path(const vtr_shot *shot, const vtr_sampler *sampler, const vtr_ray *ray, const vtr_hit *first_hit,
-                    vtr_path_result *result) {
+                    vtr_notebook *notebook, vtr_path_result *result) {
     vtr_path_state path;
     vtr_path_vertex vertex;
     vtr_hit hit = *first_hit;
     *result = (vtr_path_result){0};
     path.sampler = sampler;
     path.result = result;
+    path.notebook = notebook;
     begin(&path, shot, ray);
     while (vtr_find_surface(shot->world, &path.ray, path.sight, &hit, &vertex.surface)) {
         if (path.bounce == 0)
@@ -200,17 +271,25 @@ void vtr_trace_path(const vtr_shot *shot, const vtr_sampler *sampler, const vtr_
         vtr_path_add_area_lamps(&path, hit.distance_m * 1.0001f);
         const float eta = pass_volumes(&path, &vertex, hit.distance_m);
         if (vertex.surface.spot.material->is_unlit) {
-            add_unlit(&path, &vertex.surface);
+            vtr_path_add(&path, vtr_spot_base_color(&vertex.surface.spot) * shot->unlit_exposure);
             return;
         }
         make_bsdf(&path, &vertex, eta);
         vtr_path_add_emission(&path, &vertex);
-        if (path.bounce == shot->most_bounces)
+        if (path.bounce - path.glass_bounces == shot->most_bounces)
             return;
         note_guides(&path, &vertex);
-        vtr_path_add_direct_light(&path, &vertex);
+        const float directly_lit = vtr_path_add_direct_light(&path, &vertex);
+        if (notebook)
+            write_note(&path, &vertex, hit.distance_m, directly_lit);
+        else if (add_cached_light(&path, &vertex, hit.distance_m))
+            return;
         if (!scatter(&path, &vertex, hit.distance_m))
             return;
+        if (path.glass_bounces == (shot->is_exact ? MOST_EXACT_GLASS_BOUNCES : MOST_GLASS_BOUNCES)) {
+            add_trapped_light(&path);
+            return;
+        }
         hit = vtr_first_hit(shot->world, &path.ray);
     }
     vtr_path_add_area_lamps(&path, INFINITY);

@@ -6,9 +6,9 @@
 #include "pathtracer/shot.h"
 #include "pathtracer/visibility.h"
 
-/* `hit` is the ray's first. */
+/* `hit` is the ray's first. A path that is given a `notebook` writes in it, and does not use the cache. */
 void vtr_trace_path(const vtr_shot *shot, const vtr_sampler *sampler, const vtr_ray *ray, const vtr_hit *hit,
-                    vtr_path_result *result);
+                    vtr_notebook *notebook, vtr_path_result *result);
 
 /* The rest is for the files that make up that function. */
 
@@ -16,9 +16,10 @@ typedef struct {
     const vtr_shot *shot;
     const vtr_sampler *sampler;
     vtr_path_result *result;
+    vtr_notebook *notebook; /* May be NULL. */
     vtr_ray ray;
     vtr_sight sight;
-    uint32_t bounce;
+    uint32_t bounce, glass_bounces;
     vtr_vector throughput;
 
     /* Where light was last sampled, and the density of the ray that left there; 0 if it has not been. */
@@ -49,13 +50,14 @@ typedef struct {
     vtr_bsdf bsdf;
     vtr_media far_media; /* Beyond solid glass. */
     float occlusion, brightest;
+    bool is_matte; /* It has been made so, as a shortcut. */
     bool is_guide; /* The denoiser's guides are taken here. */
 } vtr_path_vertex;
 
 /* Light that reaches the camera by this path, times exposure. */
 void vtr_path_add(vtr_path_state *path, vtr_vector radiance);
-/* Samples each kind of light from the vertex. */
-void vtr_path_add_direct_light(vtr_path_state *path, const vtr_path_vertex *vertex);
+/* Samples each kind of light from the vertex. Gives the luminance that they bring about there, times exposure. */
+float vtr_path_add_direct_light(vtr_path_state *path, const vtr_path_vertex *vertex);
 /* What the ray meets that shines. */
 void vtr_path_add_area_lamps(vtr_path_state *path, float far_m);
 void vtr_path_add_emission(vtr_path_state *path, const vtr_path_vertex *vertex);
@@ -69,7 +71,7 @@ static inline vtr_vector vtr_path_random(const vtr_path_state *path, uint32_t se
 }
 
 static inline float vtr_roughest_clear_glass(const vtr_shot *shot) {
-    return shot->has_caustics ? 0.02f : 0.3f;
+    return shot->is_exact ? 0.02f : 0.3f;
 }
 
 #endif

@@ -87,7 +87,7 @@ static bool begin_still(vtr_path_tracer *tracer, vitrine_scene *scene, const vit
     tracer->round_count = tracer->pilot_rounds = settings->samples;
     if (settings->path_adaptive)
         tracer->pilot_rounds =
-            VTR_MIN(VTR_MAX(settings->samples / 4, (uint32_t)FEWEST_PILOT_ROUNDS), settings->samples);
+            VTR_MIN(VTR_MAX(settings->samples / 8, (uint32_t)FEWEST_PILOT_ROUNDS), settings->samples);
     tracer->is_planned = false;
     tracer->seconds_spent = 0;
     return true;
@@ -119,7 +119,8 @@ static bool goes_on(void *user, float share) {
 static bool plan(vtr_path_tracer *tracer, const vtr_settings *settings, vtr_status *status) {
     vtr_film_resolve(&tracer->film, tracer->shot.shows_sky, tracer->radiance.pixels);
     tracer->is_planned =
-        vtr_film_plan(&tracer->film, tracer->round_count, vtr_metered_gain(&tracer->radiance, settings));
+        vtr_film_plan(&tracer->film, tracer->round_count, vtr_metered_gain(&tracer->radiance, settings),
+                      settings->denoise != VTR_DENOISE_OFF);
     return tracer->is_planned || vtr_fail_memory(status);
 }
 

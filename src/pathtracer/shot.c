@@ -1,10 +1,11 @@
 #include "pathtracer/shot.h"
 #include "pathtracer/light/sky_blur.h"
+#include "pathtracer/survey/survey.h"
 #include "scene/exposure.h"
 #include "scene/lens.h"
 #include "scene/settings/surroundings.h"
 
-enum { CAUSTICS_AUTO, CAUSTICS_ON, CAUSTICS_OFF };
+enum { EXACT_AUTO, EXACT_ON, EXACT_OFF };
 
 static void place_ground(vtr_shot *shot, const vitrine_scene *scene) {
     shot->has_ground = vtr_ground_is_wanted(scene) && shot->world->geometry.parts.count > 0;
@@ -33,8 +34,8 @@ bool vtr_shot_prepare(vtr_shot *shot, vtr_world *world, vitrine_scene *scene, ui
     shot->footprint_px = fmaxf(1 / cbrtf((float)settings->samples), 0.25f) * 1.4f;
     shot->casts_shadows = settings->shadows;
     shot->uses_occlusion_maps = settings->path_occlusion_maps;
-    shot->has_caustics = settings->path_caustics == CAUSTICS_AUTO ? settings->denoise == VTR_DENOISE_OFF
-                                                                  : settings->path_caustics == CAUSTICS_ON;
+    shot->is_exact =
+        settings->path_exact == EXACT_AUTO ? settings->denoise == VTR_DENOISE_OFF : settings->path_exact == EXACT_ON;
     shot->shows_sky = vtr_background_of(settings, &(vec3s){0}) == VTR_BACKGROUND_ENVIRONMENT;
     const float sky_scale = settings->environment_strength * vtr_environment_exposure_of(settings, shot->exposure);
     if (!vtr_world_sync(world, scene, &(vtr_world_moment){time_s, shutter_s, sky_scale, is_unlit}, status))
@@ -43,11 +44,14 @@ bool vtr_shot_prepare(vtr_shot *shot, vtr_world *world, vitrine_scene *scene, ui
         return true;
     vtr_camera_focus(&shot->camera, scene, world);
     place_ground(shot, scene);
+    if (!vtr_shot_survey(shot, settings->samples, settings->threads, status))
+        return false;
     return !shot->shows_sky || settings->background_blur == 0 ||
            vtr_panorama_blur(&world->sky.panorama, settings->background_blur, &shot->blurred_sky, status);
 }
 
 void vtr_shot_free(vtr_shot *shot) {
     free(shot->blurred_sky.rgb);
+    free(shot->cache.cells);
     *shot = (vtr_shot){0};
 }

@@ -2,6 +2,8 @@
 #ifndef VTR_PATHTRACER_SHOT_H
 #define VTR_PATHTRACER_SHOT_H
 #include "pathtracer/camera.h"
+#include "pathtracer/survey/cache.h"
+#include "pathtracer/survey/patches.h"
 #include "scene/ground.h"
 
 typedef struct {
@@ -13,13 +15,15 @@ typedef struct {
     bool is_jittered;
     bool casts_shadows; /* Of suns, points and spots. */
     bool uses_occlusion_maps;
-    /* Light is followed through glass and off mirrors exactly. Otherwise shadow rays pass straight through clear glass,
-     * and highlights that are seen only by a rough surface are blurred, which is far less noisy. */
-    bool has_caustics;
+    /* Otherwise shadow rays pass straight through curved glass, what only a rough surface sees is itself taken to be
+     * rough, and paths end in the cache. All that is far less noisy. */
+    bool is_exact;
     bool shows_sky;           /* Otherwise what the camera does not hit is left open, for a backdrop. */
     vtr_panorama blurred_sky; /* Owned; shown in its place if it has pixels. */
     bool has_ground;
     vtr_ground ground;
+    vtr_bright_patches patches;
+    vtr_radiance_cache cache;
 } vtr_shot;
 
 /* In the order of the setting's choices. */
@@ -37,16 +41,17 @@ typedef enum {
     VTR_DIRECT,   /* Diffused once. */
     VTR_INDIRECT, /* Diffused after more bounces. */
     VTR_SPECULAR,
-    VTR_GROUND_SHADE, /* Not light, but the share of the background that the ground's shadow hides. */
+    /* These two are not light, but shares of the background: */
+    VTR_SEEN_THROUGH, /* what shows through glass, */
+    VTR_GROUND_SHADE, /* and what the ground's shadow hides. */
     VTR_COMPONENT_COUNT
 } vtr_component;
 
-/* The guides are of the first surface that is no mirror and no smooth glass. */
+/* The normal and the diffuse albedo are of the first surface that is no mirror and no smooth glass. */
 typedef struct {
     vtr_vector components[VTR_COMPONENT_COUNT]; /* Times exposure. */
     vtr_vector diffuse_albedo, specular_albedo, normal;
-    float depth_m;  /* Of the very first; 0 where there is none. */
-    float openness; /* The share of the background that shows. */
+    float depth_m; /* Of the very first; 0 where there is none. */
 } vtr_path_result;
 
 /* Which of the sampler's sets serves what. Each bounce has the last four again. */

@@ -20,7 +20,9 @@ static vitrine_result draw(workload_pictures *result, vitrine_error *error) {
         VITRINE_RENDERER_DESC(.flags = renderer_flags, .cache_folder = "fault-cache"), &renderer, error);
     code = code ? code : workload_round(chosen, renderer, 0.5, result, error);
     /* A renderer that has failed must still be safe to call. */
-    if (code && renderer)
+    if (code && renderer && chosen == WORKLOAD_TRACED)
+        assert_int_equal(workload_round(chosen, renderer, 0.5, result, NULL), VITRINE_OK);
+    else if (code && renderer)
         (void)workload_round(WORKLOAD_SMALL, renderer, 0.5, result, NULL);
     vitrine_renderer_destroy(renderer);
     return code;
@@ -143,6 +145,15 @@ static void drawing_a_small_scene(void **state) {
     fail_drawing(WORKLOAD_SMALL);
 }
 
+static void allocations_of_tracing_paths(void **state) {
+    (void)state;
+    if (getenv("VITRINE_WITHOUT_EMBREE"))
+        skip();
+    chosen = WORKLOAD_TRACED;
+    renderer_flags = VITRINE_RENDERER_DEVICE_ON_DEMAND;
+    fail_in_turn(draw, FAULT_ALLOCATION, SAMPLED_OF_A_FILE);
+}
+
 static void drawing_every_effect(void **state) {
     (void)state;
     if (!workload_in_full())
@@ -175,6 +186,7 @@ int main(int count, char **words) {
                                        cmocka_unit_test(allocations_of_each_loader),
                                        cmocka_unit_test(allocations_of_a_scene_file),
                                        cmocka_unit_test(drawing_a_small_scene),
+                                       cmocka_unit_test(allocations_of_tracing_paths),
                                        cmocka_unit_test(drawing_every_effect),
                                        cmocka_unit_test(drawing_the_globe)};
     return cmocka_run_group_tests(tests, hold_driver, release_driver);

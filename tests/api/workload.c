@@ -70,6 +70,25 @@ static vitrine_result add_the_rest(vitrine_scene *scene, vitrine_entity root, vi
     return result;
 }
 
+/* What only the path tracer allocates for: a displaced mesh and glowing triangles. */
+static vitrine_result add_glowing_hills(vitrine_scene *scene, vitrine_entity root, vitrine_error *error) {
+    const vitrine_mesh_desc *flat =
+        VITRINE_MESH_DESC(.vertex_count = 3, .positions_m = (float[]){0, 0, 0, 0, 0, 1, 1, 0, 0},
+                          .normals = (float[]){0, 1, 0, 0, 1, 0, 0, 1, 0});
+    vitrine_mesh mesh;
+    vitrine_material material;
+    vitrine_texture heights;
+    vitrine_result result = vitrine_mesh_create(scene, flat, &mesh, error);
+    THEN(vitrine_texture_create(scene, VITRINE_TEXTURE_DESC(.width = 2, .height = 2, .rgba8 = (uint8_t[16]){255}),
+                                &heights, error));
+    THEN(vitrine_material_create(scene, &material, error));
+    THEN(vitrine_material_set_texture(scene, material, "height", heights, error));
+    THEN(vitrine_material_set(scene, material, "displacement_m", &(float){0.1f}, 1, error));
+    THEN(vitrine_material_set(scene, material, "emissive", (float[]){1, 1, 1}, 3, error));
+    return THEN(vitrine_entity_create(scene, VITRINE_ENTITY_DESC(.parent = root, .mesh = mesh, .material = material),
+                                      NULL, error));
+}
+
 vitrine_result workload_fill(workload kind, vitrine_scene *scene, vitrine_entity *root, vitrine_error *error) {
     if (kind == WORKLOAD_GLOBE)
         return vitrine_scene_load(scene, VITRINE_LOAD_DESC(.path = "builtin:globe"), root, error);
@@ -77,6 +96,8 @@ vitrine_result workload_fill(workload kind, vitrine_scene *scene, vitrine_entity
     vitrine_result result = add_sail(scene, root, error);
     THEN(vitrine_entity_create(scene, VITRINE_ENTITY_DESC(.name = "sun", .parent = *root), &sun, error));
     THEN(vitrine_entity_set_light(scene, sun, VITRINE_LIGHT_DESC(.kind = VITRINE_LIGHT_SUN, .intensity = 2), error));
+    if (kind == WORKLOAD_TRACED)
+        THEN(add_glowing_hills(scene, *root, error));
     return kind == WORKLOAD_SMALL ? result : THEN(add_the_rest(scene, *root, error));
 }
 
@@ -90,7 +111,13 @@ static vitrine_result choose_settings(workload kind, vitrine_scene *scene, vitri
     if (kind == WORKLOAD_GLOBE)
         return SET("weather", "snow");
     SET("environment", "0.5,0.5,0.5");
-    if (kind == WORKLOAD_WIDE) {
+    if (kind == WORKLOAD_TRACED) {
+        SET("renderer", "path");
+        SET("samples", "9");
+        SET("threads", "1");
+        SET("background.blur", "0.5");
+    }
+    if (kind != WORKLOAD_SMALL) {
         SET("indirect.directions", "16");
         SET("indirect.size", "32");
         SET("exposure.mode", "automatic");

@@ -11,9 +11,10 @@ typedef struct {
 } workload_pictures;
 
 typedef enum {
-    WORKLOAD_SMALL, /* A textured, skinned and morphed glTF triangle under a sun, at preset fast. */
-    WORKLOAD_WIDE,  /* That with glass, blending, a lamp, fire and water, at preset best with every effect. */
-    WORKLOAD_GLOBE  /* The snow globe, snowing, at preset balanced. */
+    WORKLOAD_SMALL,  /* A textured, skinned and morphed glTF triangle under a sun, at preset fast. */
+    WORKLOAD_WIDE,   /* That with glass, blending, a lamp, fire and water, at preset best with every effect. */
+    WORKLOAD_TRACED, /* The wide one, by the path tracer. */
+    WORKLOAD_GLOBE   /* The snow globe, snowing, at preset balanced. */
 } workload;
 
 /* Destroy the scene whatever the result. */

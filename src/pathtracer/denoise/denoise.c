@@ -1,10 +1,9 @@
 #include "pathtracer/denoise/denoise.h"
 #include "scene/formulas/language.h"
-static float P(const char *n, float d) {
-    const char *v = getenv(n);
-    return v ? strtof(v, NULL) : d;
-}
 
+enum { GRAIN_PASSES = 2, SHARE_PASSES = 3, PASSES = 4, INDIRECT_PASSES = 5 };
+#define DIFFUSE_SHARPNESS 12.0f
+#define SPECULAR_SHARPNESS 32.0f
 #define BLACK_ALBEDO 1e-4f
 #define DOUBTFUL_ALBEDO 0.005f /* A channel this dark is trusted by half. */
 
@@ -31,7 +30,8 @@ static void make_guides(const workspace *w) {
     for (size_t i = 0; i < w->count; i++) {
         const vtr_film_pixel *pixel = &w->film->pixels[i];
         const float depth_m = pixel->normal[3] / (float)VTR_MAX(pixel->hit_count, 1u);
-        w->guides[i] = (vtr_guide){vec_unit(vec_with_w(pixel->normal, 0)), depth_m,
+        const vtr_vector normal = pixel->normal / (float)VTR_MAX(pixel->hit_count, 1u);
+        w->guides[i] = (vtr_guide){vec_with_w(normal, clamp_share(1 - vec_dot(normal, normal))), depth_m,
                                    w->how->pixel_m + w->how->pixel_slope * depth_m + 1e-30f, 0, 0};
     }
     for (uint32_t y = 0; y < height; y++) {
@@ -78,12 +78,11 @@ static void demodulate(const workspace *w, vtr_component component) {
     for (size_t i = 0; i < w->count; i++)
         ratios[i] = convergence_of(&film->pixels[i], component);
     box_blur(ratios, w->spare, film->width, film->height, 2);
-    const float floor_ = P("FLOOR", 0.5f);
     for (size_t i = 0; i < w->count; i++) {
         const vtr_film_pixel *pixel = &film->pixels[i];
         const vtr_vector sum = pixel->components[component], albedo = w->albedo[i];
         const float count = (float)VTR_MAX(pixel->count, 1u), strength = vec_dot(albedo, albedo) / 3;
-        const float ratio = clamp_share((ratios[i][0] + floor_) / (ratios[i][1] + floor_));
+        const float ratio = clamp_share((ratios[i][0] + 1) / (ratios[i][1] + 1));
         w->signal[i] =
             vec_with_w(sum / (albedo * count), ratio * vtr_film_variance(sum, pixel->count) / (count * strength));
         const vtr_vector trust = (albedo - BLACK_ALBEDO) / (albedo + DOUBTFUL_ALBEDO);
@@ -94,7 +93,6 @@ static void demodulate(const workspace *w, vtr_component component) {
 /* A pixel that has happened to miss a rare light has no variance of its own, so each takes some of its neighbours'. */
 static void share_variance(const workspace *w) {
     const int width = (int)w->film->width, height = (int)w->film->height;
-    const float share = P("VS", 0.5f);
     for (int y = 0; y < height; y++) {
         for (int x = 0; x < width; x++) {
             float sum = 0, total = 1e-20f;
@@ -107,7 +105,7 @@ static void share_variance(const workspace *w) {
                 }
             }
             const size_t here = (size_t)y * (size_t)width + (size_t)x;
-            w->spare[here][3] = lerp(w->signal[here][3], sum / total, share);
+            w->spare[here][3] = lerp(w->signal[here][3], sum / total, 0.5f);
         }
     }
     for (size_t i = 0; i < w->count; i++)
@@ -141,7 +139,7 @@ static bool smooth_albedo(const workspace *w, vtr_component component, vtr_vecto
         w->signal[i] = vec_with_w(sum / count, 0.1f * vtr_film_variance(sum, pixel->count) / count);
         w->trust[i] = vec_all(1);
     }
-    if (!filter(w, NULL, 0, 2, status))
+    if (!filter(w, NULL, 0, GRAIN_PASSES, status))
         return false;
     for (size_t i = 0; i < w->count; i++)
         smooth[i] = w->signal[i] + BLACK_ALBEDO;
@@ -162,28 +160,40 @@ static bool add_scattered(const workspace *w, vtr_component component, vtr_vecto
         w->albedo[i] = albedo_sum(pixel, component) / (float)VTR_MAX(pixel->count, 1u) + BLACK_ALBEDO;
     }
     demodulate(w, component);
-    if (!filter(w, w->guides, component == VTR_SPECULAR ? P("NS", 64) : P("ND", 16),
-                (uint32_t)(component == VTR_INDIRECT ? P("PI", 5) : P("PD", 4)), status))
+    if (!filter(w, w->guides, component == VTR_SPECULAR ? SPECULAR_SHARPNESS : DIFFUSE_SHARPNESS,
+                component == VTR_INDIRECT ? INDIRECT_PASSES : PASSES, status))
         return false;
     for (size_t i = 0; i < w->count; i++)
         radiance[i] += vec_with_w(w->signal[i] * (smooth ? smooth[i] : w->albedo[i]), 0);
     return true;
 }
 
-static float openness_of(const vtr_film_pixel *pixel) {
-    return pixel->openness / (float)VTR_MAX(pixel->count, 1u);
-}
-
-/* Leaves the ground's shade in `signal`. */
-static bool filter_ground(const workspace *w, vtr_status *status) {
-    for (size_t i = 0; i < w->count; i++)
-        w->albedo[i] = vec_all(openness_of(&w->film->pixels[i]) + BLACK_ALBEDO);
-    if (!has_any(w, VTR_GROUND_SHADE)) {
+/* For a share of the background, whose `albedo` is the share of the pixel in which it can be. Leaves it in `signal`. */
+static bool filter_share(const workspace *w, vtr_component component, const vtr_guide *guides, vtr_status *status) {
+    if (!has_any(w, component)) {
         memset(w->signal, 0, w->count * sizeof *w->signal);
         return true;
     }
-    demodulate(w, VTR_GROUND_SHADE);
-    return filter(w, NULL, 0, 4, status);
+    demodulate(w, component);
+    if (!filter(w, guides, DIFFUSE_SHARPNESS, SHARE_PASSES, status))
+        return false;
+    for (size_t i = 0; i < w->count; i++)
+        w->signal[i] *= w->albedo[i];
+    return true;
+}
+
+/* Leaves what is seen through glass in the fourth lane of `radiance`, and the ground's shade in `signal`. */
+static bool filter_background(const workspace *w, vtr_vector *radiance, vtr_status *status) {
+    const vtr_film_pixel *pixels = w->film->pixels;
+    for (size_t i = 0; i < w->count; i++)
+        w->albedo[i] = vec_all(1 - vtr_film_openness(&pixels[i]) + BLACK_ALBEDO);
+    if (!filter_share(w, VTR_SEEN_THROUGH, w->guides, status))
+        return false;
+    for (size_t i = 0; i < w->count; i++) {
+        radiance[i][3] = w->signal[i][0];
+        w->albedo[i] = vec_all(vtr_film_openness(&pixels[i]) + w->signal[i][0] + BLACK_ALBEDO);
+    }
+    return filter_share(w, VTR_GROUND_SHADE, NULL, status);
 }
 
 static bool compose(const workspace *w, vtr_vector *smooth, vtr_vector *radiance, vtr_status *status) {
@@ -195,19 +205,20 @@ static bool compose(const workspace *w, vtr_vector *smooth, vtr_vector *radiance
         for (size_t i = 0; i < w->count; i++)
             w->albedo[i] = vec_all(1);
         demodulate(w, VTR_EMITTED);
-        if (!filter(w, NULL, 0, 2, status))
+        if (!filter(w, NULL, 0, GRAIN_PASSES, status))
             return false;
         memcpy(smooth, w->signal, w->count * sizeof *smooth);
     }
-    if (!filter_ground(w, status))
+    if (!filter_background(w, radiance, status))
         return false;
     for (size_t i = 0; i < w->count; i++) {
         const vtr_film_pixel *pixel = &w->film->pixels[i];
         const vtr_vector components[VTR_COMPONENT_COUNT] = {
             [VTR_EMITTED] = smooth ? smooth[i] : pixel->components[VTR_EMITTED] / (float)VTR_MAX(pixel->count, 1u),
             [VTR_DIRECT] = radiance[i],
-            [VTR_GROUND_SHADE] = w->signal[i] * w->albedo[i]};
-        radiance[i] = vtr_film_compose(components, openness_of(pixel), w->how->shows_sky);
+            [VTR_SEEN_THROUGH] = vec_all(radiance[i][3]),
+            [VTR_GROUND_SHADE] = w->signal[i]};
+        radiance[i] = vtr_film_compose(components, vtr_film_openness(pixel), w->how->shows_sky);
     }
     return true;
 }
@@ -215,13 +226,13 @@ static bool compose(const workspace *w, vtr_vector *smooth, vtr_vector *radiance
 bool vtr_denoise(const vtr_film *film, const vtr_denoising *how, vtr_vector *radiance, vtr_status *status) {
     const size_t count = (size_t)film->width * film->height;
     const bool smooths = how->is_blurred && how->filters_light;
-    vtr_vector *images = VTR_NEW(vtr_vector, (smooths ? 5 : 4) * count);
+    vtr_vector *images = VTR_NEW(vtr_vector, (smooths ? 6 : 5) * count);
     vtr_guide *guides = VTR_NEW(vtr_guide, count);
     bool ok = (images && guides) || vtr_fail_memory(status);
     if (ok) {
         const workspace w = {film, how, count, guides, images, images + count, images + 2 * count, images + 3 * count};
         make_guides(&w);
-        ok = compose(&w, smooths ? images + 4 * count : NULL, radiance, status);
+        ok = compose(&w, smooths ? images + 5 * count : NULL, radiance, status);
     }
     free(images);
     free(guides);

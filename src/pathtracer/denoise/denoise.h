@@ -20,7 +20,7 @@ bool vtr_denoise(const vtr_film *film, const vtr_denoising *how, vtr_vector *rad
 
 /* What the surface in a pixel is like. */
 typedef struct {
-    vtr_vector normal; /* Of unit length, or 0 for none. */
+    vtr_vector normal; /* The mean, and in the fourth lane the variance. */
     float depth_m, pixel_m;
     float slope_x, slope_y; /* Metres of depth a pixel. */
 } vtr_guide;
@@ -35,7 +35,7 @@ typedef struct {
     uint32_t passes;
 } vtr_wavelet_filter;
 
-/* `signal` is colours, each with the variance of its error in the fourth lane. `spare` is as large. */
+/* `signal` is colours, each with the variance of its error in the fourth lane. `spare` is twice as large. */
 bool vtr_wavelet_filter_run(const vtr_wavelet_filter *filter, vtr_vector *signal, vtr_vector *spare,
                             vtr_status *status);
 

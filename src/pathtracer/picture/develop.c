@@ -39,7 +39,13 @@ static float dither_at(uint32_t x, uint32_t y) {
 /* A background colour goes in after tone mapping, so that it comes out as it was typed. */
 static void write_color(const darkroom *d, uint32_t x, uint32_t y, vtr_vector radiance, vtr_vector backdrop,
                         vtr_vector glow) {
-    const float coverage = radiance[3];
+    float coverage = radiance[3];
+    /* A highlight on clear glass covers little and shines much, and the curve would flatten it to nothing. */
+    const float shine = vec_largest(radiance) * coverage;
+    if (!d->is_transparent && shine > coverage) {
+        radiance *= coverage / VTR_MIN(shine, 1);
+        coverage = VTR_MIN(shine, 1);
+    }
     vtr_vector color = tone_curve((int)d->settings->tonemap, vec_with_w(radiance, 0));
     if (!d->is_transparent)
         color = vec_mix(backdrop + (1 - backdrop) * glow / (1 + vec_largest(glow)), color, coverage);

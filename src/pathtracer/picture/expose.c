@@ -30,7 +30,7 @@ static void trace_packet(const vtr_shot *shot, packet *p) {
         vtr_first_hits(shot->world, p->rays, p->count, hits);
     for (uint32_t i = 0; i < p->count; i++) {
         vtr_path_result result;
-        vtr_trace_path(shot, &p->samplers[i], &p->rays[i], &hits[i], &result);
+        vtr_trace_path(shot, &p->samplers[i], &p->rays[i], &hits[i], NULL, &result);
         vtr_film_add(p->pixels[i], &result);
     }
     p->count = 0;

@@ -30,13 +30,12 @@ void vtr_film_add(vtr_film_pixel *pixel, const vtr_path_result *path) {
         for (int i = 0; i < VTR_COMPONENT_COUNT; i++)
             pixel->earlier[i] = vec_sum3(pixel->components[i]) / 3;
     pixel->count++;
-    pixel->openness += path->openness > 0 ? path->openness : 0;
     pixel->components[VTR_EMITTED] += with_square(path->components[VTR_EMITTED]);
     pixel->components[VTR_GROUND_SHADE] += with_square(path->components[VTR_GROUND_SHADE]);
     if (path->depth_m == 0)
         return;
     pixel->hit_count++;
-    for (int i = VTR_DIRECT; i <= VTR_SPECULAR; i++)
+    for (int i = VTR_DIRECT; i <= VTR_SEEN_THROUGH; i++)
         pixel->components[i] += with_square(path->components[i]);
     pixel->diffuse_albedo += with_square(path->diffuse_albedo);
     pixel->specular_albedo += with_square(path->specular_albedo);
@@ -45,10 +44,11 @@ void vtr_film_add(vtr_film_pixel *pixel, const vtr_path_result *path) {
 
 vtr_vector vtr_film_compose(const vtr_vector components[VTR_COMPONENT_COUNT], float openness, bool shows_sky) {
     const vtr_vector scattered = components[VTR_DIRECT] + components[VTR_INDIRECT] + components[VTR_SPECULAR];
-    const float shade = VTR_MIN(components[VTR_GROUND_SHADE][0], openness);
+    const float shown = openness + components[VTR_SEEN_THROUGH][0];
+    const float shade = VTR_MIN(components[VTR_GROUND_SHADE][0], shown);
     if (shows_sky)
         return vec_with_w(scattered + components[VTR_EMITTED] * (1 - shade), 1);
-    return vec_with_w(scattered + components[VTR_EMITTED], VTR_CLAMP(1 - openness + shade, 0, 1));
+    return vec_with_w(scattered + components[VTR_EMITTED], VTR_CLAMP(1 - shown + shade, 0, 1));
 }
 
 void vtr_film_resolve(const vtr_film *film, bool shows_sky, vtr_vector *radiance) {
@@ -58,6 +58,6 @@ void vtr_film_resolve(const vtr_film *film, bool shows_sky, vtr_vector *radiance
         vtr_vector means[VTR_COMPONENT_COUNT];
         for (int k = 0; k < VTR_COMPONENT_COUNT; k++)
             means[k] = pixel->components[k] / count;
-        radiance[i] = vtr_film_compose(means, pixel->openness / count, shows_sky);
+        radiance[i] = vtr_film_compose(means, vtr_film_openness(pixel), shows_sky);
     }
 }

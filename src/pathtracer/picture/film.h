@@ -12,7 +12,6 @@ typedef struct {
     /* Each component's mean channel, as it was when `count` last passed a power of two. Low-discrepancy points err far
      * less than their variance says, and the step from there to the present sum shows by how much. */
     float earlier[VTR_COMPONENT_COUNT];
-    float openness;
     uint32_t count, hit_count;
 } vtr_film_pixel;
 
@@ -37,13 +36,18 @@ static inline float vtr_film_variance(vtr_vector sum, uint32_t count) {
     return VTR_MAX(excess, 0) / (float)(count - 1);
 }
 
+/* The share of its paths that met nothing. */
+static inline float vtr_film_openness(const vtr_film_pixel *pixel) {
+    return (float)(pixel->count - pixel->hit_count) / (float)VTR_MAX(pixel->count, 1u);
+}
+
 /* Puts a pixel's components together: radiance times coverage, and the coverage. */
 vtr_vector vtr_film_compose(const vtr_vector components[VTR_COMPONENT_COUNT], float openness, bool shows_sky);
 /* The same of each pixel's plain means. */
 void vtr_film_resolve(const vtr_film *film, bool shows_sky, vtr_vector *radiance);
 
-/* Adaptive sampling: gives each block from a quarter to four times `samples` paths, by the noise that the paths so far
+/* Adaptive sampling: gives each block up to four times `samples` paths, by the noise that the paths so far
  * would show on a display, once multiplied by `gain`. False when memory has run out. */
-bool vtr_film_plan(vtr_film *film, uint32_t samples, float gain);
+bool vtr_film_plan(vtr_film *film, uint32_t samples, float gain, bool is_denoised);
 
 #endif

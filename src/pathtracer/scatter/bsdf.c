@@ -105,6 +105,10 @@ static void add_transmission(const vtr_bsdf *b, float least_alpha, vtr_vector to
     }
 }
 
+static inline vtr_scattering sorted(const vtr_bsdf *b, vtr_scattering sum) {
+    return b->is_wide ? (vtr_scattering){sum.diffuse + sum.specular, vec_all(0), sum.density} : sum;
+}
+
 vtr_scattering vtr_bsdf_evaluate(const vtr_bsdf *b, vtr_vector to_light) {
     vtr_scattering sum = {0};
     const bool is_above = vec_dot(to_light, b->horizon) > 0;
@@ -115,7 +119,7 @@ vtr_scattering vtr_bsdf_evaluate(const vtr_bsdf *b, vtr_vector to_light) {
             add_transmission(b, 0, to_light, &sum);
         to_light = vec_mirror(to_light, b->horizon);
     }
-    return sum;
+    return sorted(b, sum);
 }
 
 vtr_scattering vtr_bsdf_evaluate_punctual(const vtr_bsdf *b, vtr_vector to_light) {
@@ -124,7 +128,7 @@ vtr_scattering vtr_bsdf_evaluate_punctual(const vtr_bsdf *b, vtr_vector to_light
         add_reflection(b, ggx_alpha(0), to_light, &sum);
     else if (b->transmits)
         add_transmission(b, ggx_alpha(0), to_light, &sum);
-    return sum;
+    return sorted(b, sum);
 }
 
 static vtr_lobe choose_lobe(const vtr_bsdf *b, float *random) {

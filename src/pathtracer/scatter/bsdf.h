@@ -39,6 +39,8 @@ typedef struct {
     vtr_vector normal;
     vtr_vector horizon; /* Reflection stays above the plane with this normal, and transmission below it. */
     bool folds;         /* Some lobe reaches past that plane. */
+    bool is_wide;       /* Even its specular lobe is, and so counts as diffuse. */
+    bool is_mirror;     /* Every lobe is so sharp that only punctual lights are worth sampling. */
     bool has_more, transmits, is_clear, favours_reflection;
     vtr_vector diffuse_albedo, specular_albedo; /* Together, all that it scatters. */
     vtr_vector diffuse;
@@ -55,6 +57,10 @@ typedef struct {
 
 void vtr_bsdf_make(const vtr_layers *layers, const vtr_arrival *arrival, const vtr_albedo_tables *tables,
                    vtr_bsdf *bsdf);
+
+/* A Lambertian stand-in of about the same albedo, for a surface that transmits nothing. The layers need no normals. */
+void vtr_bsdf_make_matte(const vtr_layers *layers, vtr_vector normal, vtr_vector to_eye,
+                         const vtr_albedo_tables *tables, vtr_bsdf *bsdf);
 
 /* What gets straight through glass that is met at this cosine, without the volume's absorption. */
 vtr_vector vtr_glass_transmittance(const vtr_layers *layers, const vtr_albedo_tables *tables, float cosine);

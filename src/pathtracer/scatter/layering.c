@@ -8,6 +8,8 @@
 #define LEAST_ETA_STEP 1e-3f  /* At an eta of 1, no facet refracts one direction into another. */
 /* Highlights are far brighter than a lobe's albedo says, and each stray path into one is a speck. */
 #define LEAST_GLOSSY_CHANCE 0.2f
+#define MIRROR_ALPHA 1e-3f
+#define WIDE_ROUGHNESS 0.65f
 
 static float alpha_of(float roughness) {
     return VTR_MAX(squared(roughness), SMOOTHEST_ALPHA);
@@ -46,12 +48,7 @@ static float aim_specular(const vtr_layers *l, const vtr_arrival *a, vtr_bsdf *b
                                                            : vtr_basis_around(normal);
     const float grain_alpha = lerp(alpha, 1, squared(l->anisotropy));
     aim(&b->specular, frame, a->to_eye, grain_alpha, alpha);
-    /* What is lost follows the slopes that the eye looks along, and the mean slope where it looks straight down. */
-    const vtr_vector eye = b->specular.to_eye;
-    const float mean = (squared(grain_alpha) + squared(alpha)) / 2;
-    const float sine_squared = squared(eye[0]) + squared(eye[1]);
-    const float seen = squared(grain_alpha * eye[0]) + squared(alpha * eye[1]) + mean * (1 - sine_squared);
-    return sqrtf(sqrtf(lerp(mean, seen, 0.5f)));
+    return brushed_roughness(grain_alpha, alpha, b->specular.to_eye[0], b->specular.to_eye[1]);
 }
 
 typedef struct {
@@ -124,7 +121,7 @@ static void add_interface(const vtr_layers *l, const vtr_arrival *a, const vtr_a
     const reflectance r = under_film(l, dielectric_of(l, b->eta), cosine);
     b->interface_f0 = r.f0;
     b->interface_f90 = r.f90;
-    b->interface_weight = weight / vtr_interface_albedo(tables, cosine, roughness, b->eta);
+    b->interface_weight = roughness > 0.03f ? weight / vtr_interface_albedo(tables, cosine, roughness, b->eta) : weight;
     b->transmitted = tint_of(l);
     const vtr_vector albedo = vec_mix(b->transmitted, vec_all(1), vtr_fresnel(cosine, b->eta)) * weight;
     b->chances[VTR_LOBE_INTERFACE] = vec_largest(albedo);
@@ -162,6 +159,7 @@ void vtr_bsdf_make(const vtr_layers *l, const vtr_arrival *a, const vtr_albedo_t
     b->has_more = l->has_more;
     b->transmits = l->has_more && (l->transmission > 0 || l->diffuse_transmission > 0);
     b->is_clear = a->is_clear;
+    b->is_wide = b->is_mirror = false;
     b->favours_reflection = a->favours_reflection;
     b->normal = l->normal;
     b->horizon = b->transmits ? a->face_normal : a->smooth_normal;
@@ -204,7 +202,38 @@ void vtr_bsdf_make(const vtr_layers *l, const vtr_arrival *a, const vtr_albedo_t
         add_interface(l, a, tables, dielectric_weight * solid, roughness, b);
     else if (transmission > 0)
         add_thin_wall(l, tables, entering * transmission, b);
+    b->is_mirror =
+        b->specular.alpha[0] <= MIRROR_ALPHA && vec_largest(b->diffuse_albedo) == 0 && b->chances[VTR_LOBE_COAT] == 0;
+    b->is_wide = b->roughness > WIDE_ROUGHNESS && !b->transmits && b->chances[VTR_LOBE_COAT] == 0;
+    if (b->is_wide) {
+        b->diffuse_albedo += b->specular_albedo;
+        b->specular_albedo = vec_all(0);
+        b->favours_reflection = false;
+    }
     settle_chances(b);
+}
+
+void vtr_bsdf_make_matte(const vtr_layers *l, vtr_vector normal, vtr_vector to_eye, const vtr_albedo_tables *tables,
+                         vtr_bsdf *b) {
+    vtr_vector albedo = l->base_color;
+    if (l->specular > 0 || l->has_more) {
+        const float cosine = fabsf(vec_dot(normal, to_eye));
+        const vtr_vector reflected =
+            albedo_of(dielectric_of(l, l->ior), vtr_reflection_albedo(tables, cosine, l->roughness));
+        albedo = vec_mix(albedo * (1 - vec_largest(reflected)) + reflected, albedo, l->metallic);
+        if (l->has_more && vec_largest(l->sheen_color) > 0) {
+            const vtr_vector sheen =
+                l->sheen_color * clamp_share(vtr_reflection_albedo(tables, cosine, l->sheen_roughness)[2]);
+            albedo = albedo * (1 - vec_largest(sheen)) + sheen;
+        }
+    }
+    memset(b->chances, 0, sizeof b->chances);
+    b->chances[VTR_LOBE_DIFFUSE] = vec_largest(albedo) > 0 ? 1 : 0;
+    b->normal = b->horizon = normal;
+    b->folds = b->is_wide = b->is_mirror = b->has_more = b->transmits = b->is_clear = b->favours_reflection = false;
+    b->diffuse = b->diffuse_albedo = albedo;
+    b->specular_albedo = vec_all(0);
+    b->roughness = 1;
 }
 
 vtr_vector vtr_glass_transmittance(const vtr_layers *l, const vtr_albedo_tables *tables, float cosine) {

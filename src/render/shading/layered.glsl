@@ -61,11 +61,15 @@ layered_response response_of(surface s, layers l, vec3 to_eye) {
     }
     r.base.f0 = mix(dielectric_f0, metal_f0, s.metallic);
     r.f90 = mix(dielectric_f90, metal_f90, s.metallic);
-    vec2 sums =
-        split_sum(r.base.n_dot_v, HAS(MATERIAL_ANISOTROPY) ? sqrt(sqrt(r.base.alpha * r.grain_alpha)) : s.roughness);
+    vec2 sums = split_sum(r.base.n_dot_v, HAS(MATERIAL_ANISOTROPY)
+                                              ? brushed_roughness(r.grain_alpha, r.base.alpha, dot(to_eye, l.grain),
+                                                                  dot(to_eye, cross(s.normal, l.grain)))
+                                              : s.roughness);
     float lost = 1.0 / (sums.x + sums.y) - 1.0;
     vec3 dielectric = (dielectric_f0 * sums.x + dielectric_f90 * sums.y) * (1.0 + dielectric_f0 * lost);
-    r.base.compensation = (1.0 + r.base.f0 * lost) * through;
+    r.base.compensation =
+        (1.0 + lost * mix(dielectric_f0 * dielectric_f0, metal_f0 * metal_f0, s.metallic) / (r.base.f0 + 1e-6)) *
+        through;
     r.base.specular_albedo =
         mix(dielectric, (metal_f0 * sums.x + metal_f90 * sums.y) * (1.0 + metal_f0 * lost), s.metallic) * through;
 

@@ -29,8 +29,9 @@ response response_of(surface s, vec3 to_eye) {
     vec2 sums = split_sum(r.n_dot_v, s.roughness);
     // Turquin, "Practical multiple scattering compensation for microfacet models", 2019.
     float lost = 1.0 / (sums.x + sums.y) - 1.0;
-    r.compensation = 1.0 + r.f0 * lost;
     // A part metal is a mix of the two materials, each of which keeps energy; a mix of their f0 would not.
+    r.compensation =
+        1.0 + lost * mix(vec3(square(DIELECTRIC_F0)), s.base_color * s.base_color, s.metallic) / (r.f0 + 1e-6);
     float dielectric = (DIELECTRIC_F0 * sums.x + sums.y) * (1.0 + DIELECTRIC_F0 * lost);
     r.specular_albedo =
         mix(vec3(dielectric), (s.base_color * sums.x + sums.y) * (1.0 + s.base_color * lost), s.metallic);

@@ -23,6 +23,16 @@ FORMULA float schlick_weight(float cosine) {
     return squared(squared(1.0f - cosine)) * (1.0f - cosine);
 }
 
+/* The roughness of the round lobe that loses as much between its facets as a brushed one. That follows the slopes that
+ * the eye looks along, and the mean slope where it looks straight down. The eye's parts are along and across the grain.
+ */
+FORMULA float brushed_roughness(float alpha_along, float alpha_across, float eye_along, float eye_across) {
+    float mean = (squared(alpha_along) + squared(alpha_across)) / 2.0f;
+    float seen = squared(alpha_along * eye_along) + squared(alpha_across * eye_across) +
+                 mean * (1.0f - squared(eye_along) - squared(eye_across));
+    return sqrtf(sqrtf(VTR_MAX(lerp(mean, seen, 0.5f), 0.0f)));
+}
+
 /* Cloth's fibres (Estevez and Kulla, "Production Friendly Microfacet Sheen BRDF", 2017). */
 FORMULA float sheen_fit(float cosine, float alpha) {
     float t = squared(1.0f - alpha);
