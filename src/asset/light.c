@@ -25,13 +25,3 @@ float vtr_light_area_m2(const vtr_light *light) {
 /* A Lambertian emitter of luminance L and area A has the intensity L A cos(theta) and the flux pi L A. A glTF spot that
  * ends at 90 degrees has I min(1, cos(theta) / c)^2, where c is the cosine of its inner cone, and so the flux
  * 2 pi I (1 - 2 c / 3). With I = L A, the two fluxes are equal at c = 3/4. */
-vtr_light vtr_light_as_punctual(const vtr_light *light) {
-    if (light->kind != VITRINE_LIGHT_RECTANGLE && light->kind != VITRINE_LIGHT_DISC)
-        return *light;
-    return (vtr_light){.kind = VITRINE_LIGHT_SPOT,
-                       .color = light->color,
-                       .intensity = fminf(light->intensity * vtr_light_area_m2(light), FLT_MAX),
-                       .range_m = light->range_m,
-                       .inner_cone_rad = acosf(0.75f),
-                       .outer_cone_rad = VTR_PI / 2};
-}

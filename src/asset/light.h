@@ -20,7 +20,5 @@ typedef struct {
 void vtr_light_settle_size(vtr_light *light);
 /* 0 for a punctual light. */
 float vtr_light_area_m2(const vtr_light *light);
-/* An area light becomes the spot that has its flux and, along its axis, its intensity. Others stay as they are. */
-vtr_light vtr_light_as_punctual(const vtr_light *light);
 
 #endif

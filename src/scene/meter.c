@@ -23,7 +23,8 @@ static vec3s grid_point(vtr_box box, uint32_t index) {
 static void add_lamp(lamplight *sum, const vtr_light *light, const mat4s *world_from_light, vec3s point, float count) {
     /* On the axis of a disc, illuminance falls with d^2 + r^2, and so stays finite close to an area light. */
     const float radius_squared = vtr_light_area_m2(light) / VTR_PI;
-    const float candela = vtr_light_as_punctual(light).intensity;
+    const float candela =
+        radius_squared > 0 ? fminf(light->intensity * vtr_light_area_m2(light), FLT_MAX) : light->intensity;
     const vec3s offset = glms_vec3_sub(point, glms_vec3(world_from_light->col[3]));
     const float distance_squared = fmaxf(glms_vec3_norm2(offset), 1e-18f);
     const float reach = light->range_m > 0 ? distance_squared / (light->range_m * light->range_m) : 0;
@@ -34,14 +35,14 @@ static void add_lamp(lamplight *sum, const vtr_light *light, const mat4s *world_
     sum->directed_lux = glms_vec3_muladds(offset, lux / sqrtf(distance_squared), sum->directed_lux);
 }
 
-/* A spot that lights any of the scene counts in full, so that its patch is not blown out. */
+/* A spot or area light that lights any of the scene counts in full, so that its patch is not blown out. */
 static bool shines_on(const vtr_light *light, const mat4s *world_from_light, vtr_box box) {
     const vec3s offset = glms_vec3_sub(vtr_box_center(box), glms_vec3(world_from_light->col[3]));
     const float radius_m = glms_vec3_norm(vtr_box_half_size(box)), distance_m = glms_vec3_norm(offset);
-    const vtr_light punctual = vtr_light_as_punctual(light);
-    return punctual.kind != VITRINE_LIGHT_SPOT || distance_m <= radius_m ||
+    const float cone_rad = light->kind == VITRINE_LIGHT_SPOT ? light->outer_cone_rad : VTR_PI / 2;
+    return light->kind == VITRINE_LIGHT_POINT || distance_m <= radius_m ||
            !(glms_vec3_angle(offset, glms_vec3_negate(glms_vec3(world_from_light->col[2]))) >
-             punctual.outer_cone_rad + asinf(radius_m / distance_m));
+             cone_rad + asinf(radius_m / distance_m));
 }
 
 static int ascending(const void *a, const void *b) {

@@ -8,12 +8,16 @@
 #define LOCAL_LIGHTS_SPOTS 4u
 #define LOCAL_LIGHTS_WRAPPED 8u
 #define LOCAL_LIGHTS_PATCHES 16u
+#define LOCAL_LIGHTS_AREAS 32u
+#define LOCAL_LIGHTS_ONLY_AREAS 64u
 
 /* Suns are in gpu_light_grid. A new kind takes a number here, a LOCAL_LIGHTS_ bit so that scenes without it do not pay,
  * and rows of gpu_light for its shape; the table widens to fit. */
 #define LIGHT_POINT 0u
 #define LIGHT_SPOT 1u
-#define LIGHT_PATCH 2u /* A piece of a matte, glowing surface, which faces `direction_world`. */
+#define LIGHT_PATCH 2u     /* A piece of a matte, glowing surface, which faces `direction_world`. */
+#define LIGHT_RECTANGLE 3u /* This and the next shine to the side of `direction_world`. */
+#define LIGHT_DISC 4u
 
 /* CONSTANT_SUNS holds their count, and what the first is. */
 #define SUNS_COUNT_MASK 7u
@@ -23,13 +27,17 @@
 #define MAX_SUNS 4
 #define MAX_LOCAL_LIGHTS 65535u
 #define LIGHT_BIN_COUNT 1024u
-/* The light table is an image: the bins are in its first row, and the lights fill the rest. */
-#define TEXELS_PER_LIGHT 5u
+/* The light table is an image: the bins are in its first row, the LTC table in its second, and the lights fill the
+ * rest. */
+#define LTC_TABLE_ROW 1
+#define LTC_TABLE_SIZE 16
+#define FIRST_LIGHT_ROW 2u
+#define TEXELS_PER_LIGHT 6u
 #define LIGHTS_PER_ROW 64u
 
 struct gpu_light {
     float3 position_world;
-    float inverse_range_squared; /* 0: unlimited. */
+    float inverse_range_squared; /* 0: unlimited. An area light's is measured from its middle. */
     float3 intensity_cd;
     float cone_scale; /* The cone's falloff is saturate(cosine * scale + offset), squared: 0 and 1 for a point. */
     float3 direction_world;
@@ -41,7 +49,9 @@ struct gpu_light {
     uint entity;                 /* A patch has a number that is no entity's. */
     uint particle;               /* Not 0: it follows sprite `particle - 1`. */
     float particle_range_m;      /* Its range once it is there. Until then its range spans the whole stream. */
-    float unused;
+    float half_height_m;         /* Of an area light; both halves are a disc's radius. */
+    float3 width_axis_world;
+    float half_width_m;
 };
 ASSERT_WHOLE_ROWS(gpu_light)
 

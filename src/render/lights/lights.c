@@ -25,6 +25,25 @@ void vtr_kept_lights_free(workspace *w) {
     free(w);
 }
 
+static const float ltc_table[LTC_TABLE_SIZE * LTC_TABLE_SIZE][4] = {
+#include "render/lights/ltc_table.def"
+};
+
+static void describe_area(const vtr_light *light, const mat4s *world_from_light, struct gpu_light *out) {
+    const bool is_disc = light->kind == VITRINE_LIGHT_DISC;
+    const mat4s upright =
+        vtr_matrix_facing(out->position_world, out->direction_world, glms_vec3(world_from_light->col[1]));
+    out->kind = is_disc ? LIGHT_DISC : LIGHT_RECTANGLE;
+    out->width_axis_world = glms_vec3(upright.col[0]);
+    out->half_width_m = is_disc ? light->radius_m : light->width_m / 2;
+    out->half_height_m = is_disc ? light->radius_m : light->height_m / 2;
+    out->intensity_cd = glms_vec3_scale(out->intensity_cd, vtr_light_area_m2(light));
+    if (light->range_m > 0) {
+        const float reach_m = light->range_m + hypotf(out->half_width_m, out->half_height_m);
+        out->inverse_range_squared = 1 / (reach_m * reach_m);
+    }
+}
+
 static struct gpu_light describe(const vtr_frame *frame, const vtr_light *light, const mat4s *world_from_light) {
     struct gpu_light out = {.position_world = glms_vec3(world_from_light->col[3]),
                             .inverse_range_squared = light->range_m > 0 ? 1 / (light->range_m * light->range_m) : 0,
@@ -38,6 +57,8 @@ static struct gpu_light describe(const vtr_frame *frame, const vtr_light *light,
         out.cone_scale = 1 / fmaxf(cosf(light->inner_cone_rad) - cosf(light->outer_cone_rad), 0.001f);
         out.cone_offset = -cosf(light->outer_cone_rad) * out.cone_scale;
     }
+    if (vtr_light_area_m2(light) > 0)
+        describe_area(light, world_from_light, &out);
     return out;
 }
 
@@ -134,14 +155,13 @@ static bool gather(vtr_frame *frame, workspace *w) {
     for (uint32_t i = 0; i < scene->lights.count; i++) {
         const vtr_scene_light *source = &scene->lights.items[i];
         const vtr_entity *entity = &scene->entities.items[source->entity];
-        const vtr_light punctual = vtr_light_as_punctual(&source->data);
-        struct gpu_light light = describe(frame, &punctual, &entity->world_from_local);
+        struct gpu_light light = describe(frame, &source->data, &entity->world_from_local);
         light.entity = source->entity;
         if (!entity->visible || !(glms_vec3_max(light.intensity_cd) > 0) ||
             (source->data.kind == VITRINE_LIGHT_SUN && !add_sun(frame, &light)) ||
             (frame->settings->cull_lights && !reaches_view(planes, &light)))
             continue;
-        frame->lights.local_lights |= LOCAL_LIGHTS_ANY | (punctual.kind == VITRINE_LIGHT_SPOT ? LOCAL_LIGHTS_SPOTS : 0);
+        frame->lights.local_lights |= LOCAL_LIGHTS_ANY | (light.kind == LIGHT_SPOT ? LOCAL_LIGHTS_SPOTS : 0);
         if (!VTR_APPEND(&w->found, light))
             return false;
     }
@@ -194,18 +214,23 @@ static void add_table(vtr_frame *frame, workspace *w) {
     const uint64_t row_bytes = LIGHTS_PER_ROW * sizeof(struct gpu_light);
     _Static_assert(sizeof(struct gpu_light) == TEXELS_PER_LIGHT * sizeof(vec4s), "a light fills its texels");
     _Static_assert(sizeof bins <= LIGHTS_PER_ROW * sizeof(struct gpu_light), "the bins fit in one row");
+    _Static_assert(sizeof ltc_table <= LIGHTS_PER_ROW * sizeof(struct gpu_light), "and so does the LTC table");
     fill_bins(frame, w, bins);
     while (w->table_room < w->sorted.count)
         w->table_room = VTR_MAX(2 * w->table_room, 4 * LIGHTS_PER_ROW);
-    const uint32_t count = w->sorted.count, rows = 1 + vtr_divide_up(count, LIGHTS_PER_ROW);
+    const uint32_t count = w->sorted.count, rows = FIRST_LIGHT_ROW + vtr_divide_up(count, LIGHTS_PER_ROW);
     const vtr_buffer texels = vtr_graph_buffer(graph, "lights", rows * row_bytes);
-    lights->list = vtr_buffer_part(texels, row_bytes, count * sizeof *w->sorted.items);
+    lights->list = vtr_buffer_part(texels, FIRST_LIGHT_ROW * row_bytes, count * sizeof *w->sorted.items);
     vtr_graph_copy(graph, "bin lights", vtr_graph_data(graph, bins, sizeof bins),
                    vtr_buffer_part(texels, 0, sizeof bins));
     vtr_graph_copy(graph, "bin lights", vtr_graph_data(graph, w->sorted.items, lights->list.size), lights->list);
+    if (lights->local_lights & LOCAL_LIGHTS_AREAS)
+        vtr_graph_copy(graph, "bin lights", vtr_graph_data(graph, ltc_table, sizeof ltc_table),
+                       vtr_buffer_part(texels, LTC_TABLE_ROW * row_bytes, sizeof ltc_table));
     vtr_particles_move_lights(frame, lights->list, count);
-    lights->table = vtr_graph_image(graph, "light table", VK_FORMAT_R32G32B32A32_UINT,
-                                    LIGHTS_PER_ROW * TEXELS_PER_LIGHT, 1 + w->table_room / LIGHTS_PER_ROW);
+    lights->table =
+        vtr_graph_image(graph, "light table", VK_FORMAT_R32G32B32A32_UINT, LIGHTS_PER_ROW * TEXELS_PER_LIGHT,
+                        FIRST_LIGHT_ROW + w->table_room / LIGHTS_PER_ROW);
     vtr_graph_copy_into_image(graph, "bin lights", texels, lights->table, rows);
 }
 
@@ -234,6 +259,15 @@ static void add_tiles(vtr_frame *frame) {
     vtr_pass_dispatch(pass, &(vtr_program){.compute = &vtr_shader_light_tiles_comp}, grid->light_count, 1, 1);
 }
 
+static uint32_t area_flags(const workspace *w) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < w->sorted.count; i++)
+        count += w->sorted.items[i].kind >= LIGHT_RECTANGLE;
+    if (count == 0)
+        return 0;
+    return LOCAL_LIGHTS_AREAS | (count == w->sorted.count ? LOCAL_LIGHTS_ONLY_AREAS : 0);
+}
+
 void vtr_lights_add(vtr_frame *frame) {
     vtr_frame_lights *lights = &frame->lights;
     workspace *w = VTR_KEPT(frame, lights);
@@ -242,6 +276,7 @@ void vtr_lights_add(vtr_frame *frame) {
         return;
     }
     lights->grid.light_count = w->sorted.count = VTR_MIN(w->sorted.count, MAX_LOCAL_LIGHTS);
+    lights->local_lights |= area_flags(w);
     vtr_local_shadows_assign(frame, w->sorted.items, w->sorted.count);
     if (w->sorted.count > 0)
         add_table(frame, w);

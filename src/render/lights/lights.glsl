@@ -20,15 +20,30 @@ layout(binding = BINDING_LIGHT_TILES, std430) readonly buffer tile_block {
 
 // Only the texels whose fields are used get fetched.
 gpu_light light_at(uint index) {
-    ivec2 first = ivec2(index % LIGHTS_PER_ROW * TEXELS_PER_LIGHT, 1 + index / LIGHTS_PER_ROW);
+    ivec2 first = ivec2(index % LIGHTS_PER_ROW * TEXELS_PER_LIGHT, FIRST_LIGHT_ROW + index / LIGHTS_PER_ROW);
     vec4 place = uintBitsToFloat(texelFetch(light_table, first, 0));
     vec4 strength = uintBitsToFloat(texelFetch(light_table, first + ivec2(1, 0), 0));
     vec4 aim = uintBitsToFloat(texelFetch(light_table, first + ivec2(2, 0), 0));
     uvec4 manner = texelFetch(light_table, first + ivec2(3, 0), 0);
     uvec4 owner = texelFetch(light_table, first + ivec2(4, 0), 0);
+    vec4 shape = uintBitsToFloat(texelFetch(light_table, first + ivec2(5, 0), 0));
     return gpu_light(place.xyz, place.w, strength.xyz, strength.w, aim.xyz, aim.w, manner.x, manner.y,
                      uintBitsToFloat(manner.z), uintBitsToFloat(manner.w), owner.x, owner.y, uintBitsToFloat(owner.z),
-                     0.0);
+                     uintBitsToFloat(owner.w), shape.xyz, shape.w);
+}
+
+bool has_area(gpu_light light) {
+    return (LOCAL_LIGHTS & LOCAL_LIGHTS_AREAS) != 0 && light.kind >= LIGHT_RECTANGLE;
+}
+
+float area_m2_of(gpu_light light) {
+    return (light.kind == LIGHT_DISC ? PI : 4.0) * light.half_width_m * light.half_height_m;
+}
+
+// From an area light's middle to the middles of two sides.
+mat2x3 half_axes_of(gpu_light light) {
+    return mat2x3(light.width_axis_world * light.half_width_m,
+                  cross(light.direction_world, light.width_axis_world) * light.half_height_m);
 }
 
 // The lights still to visit: the bits of `mask`, then those of the words from `next_word` on.
@@ -54,6 +69,16 @@ uint walk_take_light(inout light_walk walk) {
     return index;
 }
 
+// Passes over the lights that have no area.
+bool walk_take_area_light(inout light_walk walk, out uint index) {
+    while (walk_has_light(walk)) {
+        index = walk_take_light(walk);
+        if (has_area(light_at(index)))
+            return true;
+    }
+    return false;
+}
+
 light_walk walk_begin(vec2 pixel, float depth_m) {
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_BINNED) == 0)
         return light_walk(0, 0, grid.light_count - 1, 0, 0);
@@ -77,6 +102,10 @@ vec3 local_light_lux(uint index, vec3 position_world, out vec3 to_light) {
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_PATCHES) != 0 && light.kind == LIGHT_PATCH)
         falloff = saturate(-dot(to_light, light.direction_world)) * distance_squared /
                   square(distance_squared + light.fade_distance_squared);
+    // For what is not shaded with LTC. On the axis of a disc this is exact.
+    if (has_area(light))
+        falloff *= saturate(-dot(to_light, light.direction_world)) * distance_squared /
+                   (distance_squared + area_m2_of(light) / PI);
     return light.intensity_cd * falloff;
 }
 

@@ -1,4 +1,4 @@
-/* The frame's lights. Point and spot lights are sorted by depth; each depth bin knows the first and last that touch it,
+/* The frame's lights. All but suns are sorted by depth; each depth bin knows the first and last that touch it,
  * and each screen tile has a bit for each that overlaps it (Drobot, "Improved Culling for Tiled and Clustered
  * Rendering", SIGGRAPH 2017). */
 #ifndef VTR_RENDER_LIGHTS_H

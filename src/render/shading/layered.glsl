@@ -122,6 +122,28 @@ vec3 reflectance(layered_response r, vec3 to_light) {
     return sum;
 }
 
+vec3 reflectance(layered_response r, area_light light) {
+    response b = r.base;
+    float diffuse = form_factor(light, b.normal);
+    float specular = HAS(MATERIAL_ANISOTROPY) ? ggx_share(light, b.normal, b.to_eye, b.alpha, r.l.grain, r.grain_alpha)
+                                              : ggx_share(light, b.normal, b.to_eye, b.alpha);
+    vec3 sum = b.diffuse_albedo * diffuse + b.specular_albedo * specular;
+    if (HAS(MATERIAL_CLEARCOAT))
+        sum += r.coat_albedo * ggx_share(light, r.l.clearcoat_normal, b.to_eye, ggx_alpha(r.l.clearcoat_roughness));
+    if (HAS(MATERIAL_SHEEN)) {
+        // Sheen takes a small light for a point, and one that fills the sky for even light.
+        float lobe = sheen_lobe(b.n_dot_v, saturate(dot(b.normal, light.to_middle)),
+                                dot(b.normal, safe_normalize(light.to_middle + b.to_eye)), r.l.sheen_roughness);
+        sum += mix(r.sheen_weight * (lobe * light.solid_angle), r.sheen_albedo * diffuse, diffuse);
+    }
+    if (HAS(MATERIAL_DIFFUSE_TRANSMISSION))
+        sum += r.backlit_albedo * form_factor(light, -b.normal);
+    if (HAS(MATERIAL_FROSTED))
+        sum += r.transmittance * absorbed(r.l.thickness_m) *
+               ggx_share(light, -b.normal, reflect(b.to_eye, b.normal), transmission_alpha(b.alpha));
+    return sum;
+}
+
 vec3 wrapped_reflectance(layered_response r, vec3 to_light, float wrap) {
     return wrapped_reflectance(r.base, to_light, wrap);
 }

@@ -4,9 +4,10 @@
 #include "render/environment/ambient.glsl"
 #include "render/environment/sun.glsl"
 #include "render/geometry/surface.glsl"
+#include "render/lights/ltc.glsl"
 #include "render/shading/brdf.glsl"
 #include "render/shading/surroundings.glsl"
-#include "render/shadows/shadows.glsl"
+#include "render/shadows/area_shadows.glsl"
 #include "render/shared/frame.glsl"
 
 // What all lights share at one point.
@@ -49,6 +50,12 @@ vec3 reflectance(response r, vec3 to_light) {
     // The sum of two unit vectors is twice as long as its cosine with either.
     vec3 fresnel = mix(r.f0, vec3(1.0), schlick_weight(saturate(0.5 * sqrt(h_dot_h))));
     return (r.diffuse_albedo / PI + fresnel * r.compensation * lobe) * n_dot_l;
+}
+
+// Radiance for each nit of the light.
+vec3 reflectance(response r, area_light light) {
+    return r.diffuse_albedo * form_factor(light, r.normal) +
+           r.specular_albedo * ggx_share(light, r.normal, r.to_eye, r.alpha);
 }
 
 // A rough lobe leans from the mirror direction towards the normal (Lagarde and de Rousiers, SIGGRAPH 2014).

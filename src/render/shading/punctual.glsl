@@ -1,5 +1,5 @@
-// Sums suns, point and spot lights. Included once for each kind of RESPONSE, which needs its own reflectance,
-// wrapped_reflectance, environment_sun_radiance and shadow_normal.
+// Sums the direct light of suns, lamps and area lights. Included once for each kind of RESPONSE, which needs its own
+// reflectance, wrapped_reflectance, environment_sun_radiance and shadow_normal.
 #include "gpu/quirks.h"
 
 vec3 sun_radiance(int sun, RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
@@ -22,7 +22,7 @@ vec3 lamp_radiance(uint index, RESPONSE r, surface s, vec3 position_world, bool 
 // The loops' tests come last because a CPU driver runs the whole body even for the turn that leaves the loop.
 vec3 local_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
     vec3 sum = vec3(0.0);
-    if (LOCAL_LIGHTS == 0)
+    if (LOCAL_LIGHTS == 0 || (LOCAL_LIGHTS & LOCAL_LIGHTS_ONLY_AREAS) != 0)
         return sum;
     // Where few lamps cast shadows, they wait for a loop of their own, so that the many do not pay for the look-up.
     bool defers = (SHADOWS & SHADOWS_OF_FEW_LAMPS) != 0;
@@ -34,7 +34,7 @@ vec3 local_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, floa
             // Never taken: it only gives the loop a second way out.
             if (HAS_QUIRK(QUIRK_LOOPS_NEED_TWO_EXITS) && index == ~0u)
                 break;
-            vec3 radiance = lamp_radiance(index, r, s, position_world, !defers);
+            vec3 radiance = has_area(light_at(index)) ? vec3(0.0) : lamp_radiance(index, r, s, position_world, !defers);
             sum += block == 0 ? radiance : vec3(0.0);
             waiting |= block != 0 && max_of(radiance) > 0.0 ? 1u << (block - 1) : 0;
             if (!walk_has_light(walk))
@@ -52,8 +52,28 @@ vec3 local_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, floa
     return sum;
 }
 
+// A walk of their own, so that on a CPU driver lamps do not pay for LTC.
+vec3 area_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
+    vec3 sum = vec3(0.0);
+    if ((LOCAL_LIGHTS & LOCAL_LIGHTS_AREAS) == 0)
+        return sum;
+    light_walk walk = walk_begin(pixel, depth_m);
+    uint index;
+    if (walk_take_area_light(walk, index)) {
+        for (;;) {
+            gpu_light source = light_at(index);
+            area_light light = area_light_from(source, position_world);
+            sum += reflectance(r, light) * light.nits *
+                   area_light_visibility(source, position_world, shadow_normal(r, s, light.to_middle), pixel);
+            if (!walk_take_area_light(walk, index))
+                break;
+        }
+    }
+    return sum;
+}
+
 vec3 punctual_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
-    return local_radiance(r, s, position_world, pixel, depth_m) +
+    return local_radiance(r, s, position_world, pixel, depth_m) + area_radiance(r, s, position_world, pixel, depth_m) +
            sun_radiance(0, r, s, position_world, pixel, depth_m) +
            sun_radiance(1, r, s, position_world, pixel, depth_m) +
            sun_radiance(2, r, s, position_world, pixel, depth_m) +

@@ -10,6 +10,8 @@ layout(binding = BINDING_SHADOWS) uniform shadow_block {
 };
 
 const float WIDEST_PENUMBRA_TEXELS = 96.0;
+const int WIDE_TAPS = (SHADOWS & SHADOWS_UNAVERAGED) != 0 ? UNAVERAGED_PENUMBRA_TAPS : WIDE_PENUMBRA_TAPS;
+const float CONE_SLACK = 0.5; // A map shows the top of a blocker, and not how far down it goes.
 
 // A surface point as a light sees it.
 struct receiver {
@@ -97,27 +99,30 @@ float blocker_gap(texture2D map, receiver r, vec2 offset, float cone_gap) {
     return blocker > max(depth_beside(r, texel + 0.5 - r.texel), r.depth + cone_gap) ? blocker - r.depth : 0.0;
 }
 
-// PCSS for a light whose penumbras span many pixels. The taps turn from pixel to pixel, which leaves a fine grain where
-// they would leave so many copies of the shadow.
+// Taps that turn from pixel to pixel leave a fine grain, where they would leave so many copies of the shadow.
+mat2 tap_turn(vec2 pixel) {
+    float angle = 2.0 * PI * gradient_noise(pixel);
+    return mat2(cos(angle), sin(angle), -sin(angle), cos(angle));
+}
+
+// PCSS for a sun whose penumbras span many pixels.
 float wide_shadow(texture2D map, receiver r, vec2 pixel) {
-    const int TAPS = (SHADOWS & SHADOWS_UNAVERAGED) != 0 ? UNAVERAGED_PENUMBRA_TAPS : WIDE_PENUMBRA_TAPS;
     const int SEARCH_TAPS = (SHADOWS & SHADOWS_UNAVERAGED) != 0 ? 12 : 6;
-    const float CONE_SLACK = 0.5; // A map shows the top of a blocker, and not how far down it goes.
-    float angle = 2.0 * PI * gradient_noise(pixel), gap_per_texel = CONE_SLACK / max(r.spread, 1e-9);
-    mat2 turn = mat2(cos(angle), sin(angle), -sin(angle), cos(angle));
+    float gap_per_texel = CONE_SLACK / max(r.spread, 1e-9);
+    mat2 turn = tap_turn(pixel);
     float search = min(r.spread * r.greatest_gap, WIDEST_PENUMBRA_TEXELS), gap = blocker_gap(map, r, vec2(0.0), 0.0);
     vec2 gaps = vec2(gap, gap > 0.0 ? 1.0 : 1e-9);
     for (int i = 0; i < SEARCH_TAPS; i++) {
         // Crowded towards the middle, where near blockers are.
-        vec3 point = shadows.wide_disc[TAPS - 1 - i * TAPS / SEARCH_TAPS].xyz;
+        vec3 point = shadows.wide_disc[WIDE_TAPS - 1 - i * WIDE_TAPS / SEARCH_TAPS].xyz;
         point *= search * point.z;
         gap = blocker_gap(map, r, turn * point.xy, point.z * gap_per_texel);
         gaps += vec2(gap, gap > 0.0);
     }
     float penumbra = min(r.spread * gaps.x / gaps.y, WIDEST_PENUMBRA_TEXELS), radius = max(penumbra, 1.5), lit = 0.0;
-    for (int i = 0; i < TAPS; i++) {
+    for (int i = 0; i < WIDE_TAPS; i++) {
         vec3 point = shadows.wide_disc[i].xyz;
         lit += float(blocker_gap(map, r, turn * point.xy * radius, point.z * penumbra * gap_per_texel) == 0.0);
     }
-    return lit / float(TAPS);
+    return lit / float(WIDE_TAPS);
 }

@@ -1,5 +1,5 @@
-/* Shadows of point and spot lights. Those that matter most to the view each get a block of one atlas, and keep it for
- * as long as they are chosen. */
+/* Shadows of point, spot and area lights. Those that matter most to the view each get a block of one atlas, and keep it
+ * for as long as they are chosen. */
 #include "render/shadows/atlas.h"
 #include "render/shadows/shadows.h"
 #include "scene/lamps.h"
@@ -145,6 +145,12 @@ static bool sees_scene(const vtr_frame *frame, const vtr_view *view) {
     return farthest_m > view->near_m;
 }
 
+/* True if all of a cube's face lies behind an area light. */
+static bool is_behind(const struct gpu_light *light, const vtr_view *face) {
+    return light->kind >= LIGHT_RECTANGLE &&
+           glms_vec3_dot(glms_vec3(face->world_from_view.col[2]), light->direction_world) > sqrtf(2.0f / 3);
+}
+
 static void add_lamp(vtr_frame *frame, vtr_shadow_atlas *atlas, block_layout layout, const struct gpu_light *light,
                      uint64_t *held) {
     const uint32_t block = light->shadow - 1, tile = layout.tile;
@@ -161,7 +167,9 @@ static void add_lamp(vtr_frame *frame, vtr_shadow_atlas *atlas, block_layout lay
         .near_m = vtr_lamp_bulb_m(frame->scene, reach_m(frame, light)),
         .spot_focal = is_cube ? 0 : ((float)tile - SHADOW_MARGIN_TEXELS) * cosine / sqrtf(1 - cosine * cosine)};
     const vec4s place = glms_vec4(light->position_world, light->inverse_range_squared);
-    const uint64_t key = vtr_hash(vtr_hash(tile, map, sizeof *map), &place, sizeof place);
+    uint64_t key = vtr_hash(vtr_hash(tile, map, sizeof *map), &place, sizeof place);
+    if (light->kind >= LIGHT_RECTANGLE)
+        key = vtr_hash(key, &light->direction_world, sizeof light->direction_world);
     if (!vtr_shadow_atlas_renew(frame, atlas, area, key, held))
         return;
     const float far_m =
@@ -170,7 +178,7 @@ static void add_lamp(vtr_frame *frame, vtr_shadow_atlas *atlas, block_layout lay
         const vtr_view view = is_cube ? view_from_lamp(cube_face(light->position_world, face), tile,
                                                        (float)tile / 2 - SHADOW_MARGIN_TEXELS, map->near_m, far_m)
                                       : view_from_lamp(spot, 2 * tile, map->spot_focal, map->near_m, far_m);
-        if (sees_scene(frame, &view))
+        if (sees_scene(frame, &view) && !is_behind(light, &view))
             vtr_shadow_atlas_draw(
                 frame, atlas, &view,
                 (VkOffset2D){area.offset.x + (int32_t)(face / 2 * tile), area.offset.y + (int32_t)(face % 2 * tile)});

@@ -59,6 +59,10 @@ vec3 in_lamp_view(vec3 v, bool is_spot, int axis, float side) {
     return is_spot ? vec3(v.x, -v.y, -v.z) : vec3(side * cycled.z, -cycled.y, side * cycled.x);
 }
 
+float cube_focal() {
+    return 0.5 * shadows.tile_side - float(SHADOW_MARGIN_TEXELS);
+}
+
 float local_light_visibility(uint index, vec3 position_world, vec3 geometric_normal) {
     gpu_light light = light_at(index);
     uint block = (SHADOWS & SHADOWS_OF_LAMPS) != 0 ? light.shadow : 0;
@@ -71,7 +75,7 @@ float local_light_visibility(uint index, vec3 position_world, vec3 geometric_nor
         point = turned_by(lamp.rotation, point);
         normal = turned_by(lamp.rotation, normal);
     }
-    float focal = is_spot ? lamp.spot_focal : 0.5 * shadows.tile_side - float(SHADOW_MARGIN_TEXELS);
+    float focal = is_spot ? lamp.spot_focal : cube_focal();
     float n_dot_l = -dot(normal, safe_normalize(point));
     point += normal * shadow_lift_m(position_world, n_dot_l, max_of(abs(point)) / focal);
     vec3 size = abs(point);
