@@ -7,7 +7,6 @@
 #define BRIGHTEST_CAUSTIC 4.0f
 /* A ray cone that followed a diffuse lobe would reach mip levels in which an atlas's islands have run together. */
 #define WIDEST_SPREAD 0.02f
-#define MIRROR_DENSITY 1e30f /* No light outweighs it. */
 #define ROULETTE_THROUGHPUT 0.3f
 /* Light can be trapped in a wall of glass as in a fibre, so glass has a count of its own. */
 enum { MOST_GLASS_BOUNCES = 24, MOST_EXACT_GLASS_BOUNCES = 512 };
@@ -150,7 +149,7 @@ static void note_guides(vtr_path_state *path, vtr_path_vertex *vertex) {
 static void depart(vtr_path_state *path, const vtr_path_vertex *vertex, const vtr_bsdf_sample *sample) {
     const vtr_bsdf *bsdf = &vertex->bsdf;
     path->receiver = (vtr_receiver){vertex->surface.position, bsdf->transmits ? vec_all(0) : bsdf->horizon};
-    path->density = bsdf->is_mirror ? MIRROR_DENSITY : sample->scattering.density;
+    path->density = bsdf->is_mirror ? VTR_MIRROR_DENSITY : sample->scattering.density;
     path->departure = sample->direction;
     path->sky_visibility = vertex->occlusion;
     path->brightest = vertex->brightest;

@@ -12,6 +12,8 @@ void vtr_trace_path(const vtr_shot *shot, const vtr_sampler *sampler, const vtr_
 
 /* The rest is for the files that make up that function. */
 
+#define VTR_MIRROR_DENSITY 1e30f /* No light outweighs it. */
+
 typedef struct {
     const vtr_shot *shot;
     const vtr_sampler *sampler;

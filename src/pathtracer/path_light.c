@@ -95,7 +95,9 @@ static float rival_density(const vtr_path_state *path) {
 
 void vtr_path_add_area_lamps(vtr_path_state *path, float far_m) {
     const vtr_lights *lights = &path->shot->world->lights;
-    if (lights->has_area_lamps && !path->sees_background)
+    /* The camera does not see them, nor through smooth glass. Frosted glass they do light. */
+    const bool is_seen = path->sees_background && (path->density == 0 || path->density == VTR_MIRROR_DENSITY);
+    if (lights->has_area_lamps && !is_seen)
         vtr_path_add(path, vtr_area_lamps_along(lights, &path->ray, far_m, &path->receiver, rival_density(path)) *
                                path->shot->exposure);
 }

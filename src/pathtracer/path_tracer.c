@@ -23,7 +23,7 @@ struct vtr_path_tracer {
     uint32_t round, round_count, pilot_rounds;
     bool is_planned;
     double seconds_spent;
-    uint64_t scene_stamp;
+    uint64_t scene_stamp, path_count;
 };
 
 vtr_path_tracer *vtr_path_tracer_create(vtr_warnings warnings) {
@@ -39,6 +39,7 @@ void vtr_path_tracer_cut(vtr_path_tracer *tracer) {
     free(tracer->radiance.pixels);
     tracer->radiance = (vtr_radiance){0};
     tracer->round = tracer->round_count = 0;
+    tracer->path_count = 0;
 }
 
 void vtr_path_tracer_destroy(vtr_path_tracer *tracer) {
@@ -191,6 +192,9 @@ static bool add_light(vtr_path_tracer *tracer, const vtr_settings *settings, con
     tracer->seconds_spent = vtr_clock_s() - s.began_s;
     if (!ok || (is_worth_resolving(tracer, settings) && !resolve(tracer, settings, status)))
         return false;
+    tracer->path_count = vtr_film_path_count(&tracer->film);
+    if (tracer->round == tracer->round_count)
+        vtr_film_free(&tracer->film);
     for (uint32_t i = 0; i < desc->picture_count; i++)
         if (desc->pictures[i].content < VITRINE_CONTENT_DEPTH &&
             !vtr_develop(&tracer->radiance, settings, &desc->pictures[i], status))
@@ -230,6 +234,5 @@ bool vtr_path_tracer_display(const vtr_path_tracer *tracer, const vtr_settings *
 void vtr_path_tracer_stats(const vtr_path_tracer *tracer, vitrine_frame_stats *stats) {
     stats->triangles_total = tracer->world.geometry.triangle_count;
     stats->lights = tracer->world.lights.suns.count + tracer->world.lights.lamps.count;
-    for (size_t i = 0; i < (size_t)tracer->film.width * tracer->film.height; i++)
-        stats->paths += tracer->film.pixels[i].count;
+    stats->paths = tracer->path_count;
 }

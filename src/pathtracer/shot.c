@@ -44,7 +44,7 @@ bool vtr_shot_prepare(vtr_shot *shot, vtr_world *world, vitrine_scene *scene, ui
         return true;
     vtr_camera_focus(&shot->camera, scene, world);
     place_ground(shot, scene);
-    if (!vtr_shot_survey(shot, settings->samples, settings->threads, status))
+    if (!vtr_shot_survey(shot, settings, status))
         return false;
     return !shot->shows_sky || settings->background_blur == 0 ||
            vtr_panorama_blur(&world->sky.panorama, settings->background_blur, &shot->blurred_sky, status);

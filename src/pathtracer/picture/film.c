@@ -42,6 +42,13 @@ void vtr_film_add(vtr_film_pixel *pixel, const vtr_path_result *path) {
     pixel->normal += vec_with_w(vec_clamp(path->normal, -1, 1), path->depth_m);
 }
 
+uint64_t vtr_film_path_count(const vtr_film *film) {
+    uint64_t count = 0;
+    for (size_t i = 0; i < (size_t)film->width * film->height; i++)
+        count += film->pixels[i].count;
+    return count;
+}
+
 vtr_vector vtr_film_compose(const vtr_vector components[VTR_COMPONENT_COUNT], float openness, bool shows_sky) {
     const vtr_vector scattered = components[VTR_DIRECT] + components[VTR_INDIRECT] + components[VTR_SPECULAR];
     const float shown = openness + components[VTR_SEEN_THROUGH][0];

@@ -27,6 +27,7 @@ bool vtr_film_reset(vtr_film *film, uint32_t width, uint32_t height, vtr_status 
 void vtr_film_free(vtr_film *film);
 
 void vtr_film_add(vtr_film_pixel *pixel, const vtr_path_result *path);
+uint64_t vtr_film_path_count(const vtr_film *film);
 
 /* Of one path about the mean, for sums whose fourth lane is of squares. */
 static inline float vtr_film_variance(vtr_vector sum, uint32_t count) {

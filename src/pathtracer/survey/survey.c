@@ -2,7 +2,8 @@
 #include "base/parallel.h"
 #include "pathtracer/path.h"
 
-enum { BATCH_PATHS = 1 << 14, PATHS_A_JOB = 256, MOST_BATCHES = 16, PICTURE_PATHS_A_SURVEY_PATH = 8 };
+enum { BATCH_PATHS = 1 << 14, PATHS_A_JOB = 256, USUAL_BATCHES = 16, PICTURE_PATHS_A_SURVEY_PATH = 8 };
+#define BATCHES_A_SECOND_OF_LIMIT 4.0 /* About a tenth of the time, on two cores. */
 /* With fewer bounces than this for each path that meets anything, there is nothing to gain. */
 #define FEWEST_NOTES_A_PATH 0.6f
 
@@ -75,10 +76,17 @@ static bool run_survey(vtr_shot *shot, batch *b, uint32_t batch_count, uint32_t 
     return true;
 }
 
-bool vtr_shot_survey(vtr_shot *shot, uint32_t samples, uint32_t thread_limit, vtr_status *status) {
-    const uint64_t paths = (uint64_t)shot->camera.view.width * shot->camera.view.height * samples;
-    const uint64_t most_batches = MOST_BATCHES * (uint64_t)VTR_CLAMP(samples / 64, 1u, 16u);
-    const uint32_t batch_count = (uint32_t)VTR_MIN(paths / PICTURE_PATHS_A_SURVEY_PATH / BATCH_PATHS, most_batches);
+static uint32_t batches_for(const vtr_view *view, const vtr_settings *settings) {
+    const double paths = (double)view->width * view->height * settings->samples;
+    double batches = fmin(paths / PICTURE_PATHS_A_SURVEY_PATH / BATCH_PATHS,
+                          USUAL_BATCHES * VTR_CLAMP(settings->samples / 64, 1u, 4u));
+    if (settings->path_time_limit_s > 0)
+        batches = fmin(batches, BATCHES_A_SECOND_OF_LIMIT * settings->path_time_limit_s);
+    return (uint32_t)batches;
+}
+
+bool vtr_shot_survey(vtr_shot *shot, const vtr_settings *settings, vtr_status *status) {
+    const uint32_t batch_count = batches_for(&shot->camera.view, settings), thread_limit = settings->threads;
     if (batch_count == 0 || shot->most_bounces < 2)
         return true;
     batch b = {shot, VTR_NEW(vtr_notebook, BATCH_PATHS), 0, 0};

@@ -4,7 +4,7 @@
 #define VTR_PATHTRACER_SURVEY_H
 #include "pathtracer/shot.h"
 
-/* `samples` scales the effort. The result does not depend on the threads. */
-bool vtr_shot_survey(vtr_shot *shot, uint32_t samples, uint32_t thread_limit, vtr_status *status);
+/* Its effort follows the picture's. The result does not depend on the threads. */
+bool vtr_shot_survey(vtr_shot *shot, const vtr_settings *settings, vtr_status *status);
 
 #endif
