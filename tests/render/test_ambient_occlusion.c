@@ -59,6 +59,29 @@ static void a_wall_hides_half_the_sky(void **state) {
     EXPECT_NEAR(row_mean(s, 64), 1, 0.01);
 }
 
+/* Occlusion is even along a crease, so pixels at one distance from it agree, wherever the coarse grid falls. */
+static void half_resolution_shows_no_steps(void **state) {
+    stage *s = *state;
+    build_corner(s, 1);
+    stage_set(s, "samples", "8");
+    stage_set(s, "ssao.resolution", "full");
+    stage_look(s, 10, 70, 2, 20);
+    stage_render(s, VITRINE_FRAME_STILL);
+    float *full = stage_keep(s);
+    stage_set(s, "ssao.resolution", "half");
+    stage_render(s, VITRINE_FRAME_STILL);
+    double steepest = 0;
+    for (uint32_t y = 50; y < 78; y++) {
+        for (uint32_t x = 30; x < 98; x++) {
+            const size_t i = 4 * ((size_t)y * s->width + x);
+            const double step = (s->radiance[i + 4] - full[i + 4]) - (s->radiance[i] - full[i]);
+            steepest = fmax(steepest, fabs(step));
+        }
+    }
+    free(full);
+    EXPECT_NEAR(steepest, 0, 0.0);
+}
+
 static void the_default_suits_any_scale(void **state) {
     stage *s = *state;
     double shares[3];
@@ -92,8 +115,9 @@ static void what_is_far_in_front_leaves_no_halo(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {STAGE_TEST(a_plane_is_open_from_any_side), STAGE_TEST(a_wall_hides_half_the_sky),
-                                       STAGE_TEST(the_default_suits_any_scale), STAGE_TEST(direct_light_is_left_alone),
-                                       STAGE_TEST(what_is_far_in_front_leaves_no_halo)};
+    const struct CMUnitTest tests[] = {
+        STAGE_TEST(a_plane_is_open_from_any_side),  STAGE_TEST(a_wall_hides_half_the_sky),
+        STAGE_TEST(half_resolution_shows_no_steps), STAGE_TEST(the_default_suits_any_scale),
+        STAGE_TEST(direct_light_is_left_alone),     STAGE_TEST(what_is_far_in_front_leaves_no_halo)};
     return RUN_STAGE_TESTS(tests);
 }

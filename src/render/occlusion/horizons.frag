@@ -8,11 +8,7 @@
 layout(constant_id = CONSTANT_OCCLUSION_SLICES) const int SLICES = 2;
 layout(constant_id = CONSTANT_OCCLUSION_STEPS) const int STEPS = 3;
 layout(binding = BINDING_OCCLUSION_SOURCE) uniform sampler2D depth_image;
-layout(push_constant) uniform push_block {
-    float chosen_radius_m; // 0: a share of the picture.
-    uint noise_index;
-};
-layout(location = 0) out vec2 out_occlusion_and_depth;
+layout(location = 0) out uvec2 out_finding;
 
 const float AUTO_RADIUS_SHARE = 0.12, WIDEST_RADIUS_SHARE = 0.5;
 const float LEAST_ELEVATION = 0.06; // As a sine. Lower things are the surface itself, seen through rounded normals.
@@ -60,7 +56,7 @@ void main() {
                           : AUTO_RADIUS_SHARE * picture_side_px();
     site here;
     here.position = grid_position(texel, depth_m);
-    here.normal = grid_normal(texel);
+    here.normal = normal_at(pixel_of(texel));
     here.to_eye = view_direction_to_eye(here.position);
     here.radius_m = radius_px * pixel_m;
     here.radius_texels = radius_px / float(STRIDE);
@@ -85,5 +81,5 @@ void main() {
         direction = vec2(direction.x * turn.x - direction.y * turn.y, dot(direction, turn.yx));
     }
     // As a share of the same slices left open, it is exactly 0 on a plane.
-    out_occlusion_and_depth = vec2(saturate(1.0 - seen / whole), depth_m);
+    out_finding = pack_finding(finding(here.normal, saturate(1.0 - seen / whole), depth_m));
 }
