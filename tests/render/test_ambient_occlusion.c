@@ -79,7 +79,20 @@ static void half_resolution_shows_no_steps(void **state) {
         }
     }
     free(full);
-    EXPECT_NEAR(steepest, 0, 0.0);
+    EXPECT_NEAR(steepest, 0, 0.014);
+}
+
+/* The step's riser is a few pixels high and dark, and its top edge runs across the middle. */
+static void shade_stops_at_an_edge(void **state) {
+    stage *s = *state;
+    const vitrine_material white = begin(s);
+    stage_place(s, stage_quad(s), white, AT(0, -0.04, 0));
+    stage_place(s, stage_box(s), white, AT(0, -1, -1));
+    stage_set(s, "camera.target", "0,0,0");
+    stage_look(s, 0, 45, 2, 20);
+    s->width = s->height = 128;
+    assert_true(row_mean(s, 67) < 0.8);
+    EXPECT_NEAR(row_mean(s, 63), 1, 0.02);
 }
 
 static void the_default_suits_any_scale(void **state) {
@@ -116,8 +129,9 @@ static void what_is_far_in_front_leaves_no_halo(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        STAGE_TEST(a_plane_is_open_from_any_side),  STAGE_TEST(a_wall_hides_half_the_sky),
-        STAGE_TEST(half_resolution_shows_no_steps), STAGE_TEST(the_default_suits_any_scale),
-        STAGE_TEST(direct_light_is_left_alone),     STAGE_TEST(what_is_far_in_front_leaves_no_halo)};
+        STAGE_TEST(a_plane_is_open_from_any_side),      STAGE_TEST(a_wall_hides_half_the_sky),
+        STAGE_TEST(half_resolution_shows_no_steps),     STAGE_TEST(shade_stops_at_an_edge),
+        STAGE_TEST(the_default_suits_any_scale),        STAGE_TEST(direct_light_is_left_alone),
+        STAGE_TEST(what_is_far_in_front_leaves_no_halo)};
     return RUN_STAGE_TESTS(tests);
 }

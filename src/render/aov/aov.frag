@@ -16,7 +16,7 @@ vec2 to_pixels(vec3 clip_xyw) {
 
 void main() {
     surface s = material_surface();
-    if (HAS(MATERIAL_BLENDED) ? s.alpha < FAINTEST : is_cut_out(false))
+    if (HAS(MATERIAL_BLENDED) ? s.alpha < FAINTEST : is_cut_out(s.alpha, false))
         discard;
     vec4 position = vec4(vertex.position_world, 1.0);
     // Points and lines may have no normal.

@@ -9,7 +9,7 @@ layout(push_constant) uniform push_block {
 };
 
 float coverage_of(float alpha) {
-    return HAS(MATERIAL_BLENDED) ? alpha : is_cut_out(true) ? 0.0 : 1.0;
+    return HAS(MATERIAL_BLENDED) ? alpha : is_cut_out(alpha, true) ? 0.0 : 1.0;
 }
 
 #endif

@@ -10,28 +10,28 @@ float dither_threshold(bool is_averaged) {
     uint shift = (floatBitsToUint(gl_FragCoord.z) >> 16) * 0x9e3779b9u ^ (tile.x | tile.y << 16);
     shift = (shift ^ shift >> 16) * 0x85ebca6bu;
     shift = (shift ^ shift >> 13) * 0xc2b2ae35u;
-    uint share = pixel.x * 3242174889u + pixel.y * 2447445414u + frame.index * uint(is_averaged) * 2654435769u + shift;
+    uint share = pixel.x * 3242174889u + pixel.y * 2447445414u + frame.index * uint(is_averaged) * 1779033703u + shift;
     return (float(share >> 22) + 0.5) / 1024.0;
 }
 
-// A cut-out's first mip is tested against the cutoff. The alpha of the others is the share of its texels that pass, and
-// is dithered (after Wyman and McGuire, "Hashed Alpha Testing", I3D 2017), as is the choice between the two.
-// `may_change` lets the pattern differ from sample to sample, where those are averaged.
-bool is_cut_out(bool may_change) {
+// The first mip is tested against the cutoff for as long as the pixel's samples can resolve it, which keeps edges
+// clean. Beyond that `alpha`, which in coarser mips is the share of texels that pass, is dithered (after Wyman and
+// McGuire, "Hashed Alpha Testing", I3D 2017). `may_change` lets the pattern differ between samples that are averaged.
+bool is_cut_out(float alpha, bool may_change) {
     if (!HAS(MATERIAL_MASKED))
         return false;
-    float factor = material.base_color.a * ((STREAMS & STREAM_COLORS) != 0 ? vertex.color.a : 1.0);
     if (!HAS_TEXTURE(SLOT_BASE_COLOR))
-        return factor < material.alpha_cutoff;
+        return alpha < material.alpha_cutoff;
+    float factor = material.base_color.a * ((STREAMS & STREAM_COLORS) != 0 ? vertex.color.a : 1.0);
     vec2 uv = slot_uv(SLOT_BASE_COLOR), lods = textureQueryLod(WITH_SAMPLER(base_color_texture, SLOT_BASE_COLOR), uv);
-    // A sampler without mips may still report a quarter of a level.
-    float lod = lods.x > 0.25 ? min(lods.x, lods.y + TEXTURE_LOD_BIAS) : 0.0;
-    float threshold = dither_threshold(may_change && TEXTURE_LOD_BIAS < 0.0);
-    bool is_coarse = threshold < lod;
-    float chosen_lod = is_coarse ? max(lod, 1.0) : 0.0;
-    float alpha = textureLod(WITH_SAMPLER(base_color_texture, SLOT_BASE_COLOR), uv, chosen_lod).a;
-    return is_coarse ? factor < material.alpha_cutoff || alpha * min(lod, 1.0) < threshold
-                     : alpha * factor < material.alpha_cutoff;
+    float finest = textureLod(WITH_SAMPLER(base_color_texture, SLOT_BASE_COLOR), uv, 0.0).a;
+    bool is_averaged = may_change && TEXTURE_LOD_BIAS < 0.0;
+    // The bias is a third of the logarithm of the sample count. A sampler without mips stays below level 1.
+    float last_resolved_lod = 1.0 - TEXTURE_LOD_BIAS * (is_averaged ? 3.0 : 1.0);
+    float dithered_share = lods.x >= 1.0 ? saturate(lods.y - last_resolved_lod) : 0.0;
+    float threshold = dither_threshold(is_averaged);
+    return threshold < dithered_share ? factor < material.alpha_cutoff || alpha * dithered_share < factor * threshold
+                                      : finest * factor < material.alpha_cutoff;
 }
 
 // Such texels of a blended material are drawn with the opaque surfaces.
@@ -41,7 +41,7 @@ bool is_solid_texel(float alpha) {
 
 // False for what the G-buffer leaves out.
 bool is_opaque_texel(float alpha) {
-    return HAS(MATERIAL_BLENDED) ? is_solid_texel(alpha) : !is_cut_out(true);
+    return HAS(MATERIAL_BLENDED) ? is_solid_texel(alpha) : !is_cut_out(alpha, true);
 }
 
 #endif

@@ -8,7 +8,9 @@ layout(constant_id = CONSTANT_IS_PREPASS) const bool IS_PREPASS = false;
 void main() {
     // Every texture is read before a neighbour can be discarded, or its mip would be undefined.
     float alpha = saturate(material_base_color().a);
-    bool is_hole = IS_PREPASS ? !is_opaque_texel(alpha) : HAS(MATERIAL_BLENDED) ? alpha < 0.5 : is_cut_out(false);
+    bool is_hole = IS_PREPASS              ? !is_opaque_texel(alpha)
+                   : HAS(MATERIAL_BLENDED) ? alpha < 0.5
+                                           : is_cut_out(alpha, false);
     float clear = material_transmission() *
                   (1.0 - material.metallic * SAMPLE_SLOT(metallic_roughness_texture, SLOT_METALLIC_ROUGHNESS).b);
     if (is_hole || clear > 0.5)

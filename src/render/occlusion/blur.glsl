@@ -14,8 +14,11 @@ finding blurred_finding() {
         int place = i < 4 ? i : i + 1;
         ivec2 other = clamp(texel + ivec2(place % 3, place / 3) - 1, ivec2(0), last_texel());
         finding tap = unpack_finding(texelFetch(findings, other, 0).rg);
-        sum += vec2(tap.occlusion, 1.0) * facing_weight(middle.normal_view, tap.normal_view) *
-               plane_weight(position, middle.normal_view, grid_position(other, tap.depth_m), tolerance_m);
+        vec3 there = grid_position(other, tap.depth_m);
+        // The faces of a hollow shade each other alike, and both are needed to cancel the noise along it.
+        bool is_hollow = dot(there - position, middle.normal_view - tap.normal_view) > 0.0;
+        sum += vec2(tap.occlusion, 1.0) * plane_weight(position, middle.normal_view, there, tolerance_m) *
+               (is_hollow ? 1.0 : facing_weight(middle.normal_view, tap.normal_view));
     }
     middle.occlusion = sum.x / sum.y;
     return middle;
