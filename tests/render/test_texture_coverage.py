@@ -54,10 +54,11 @@ class TextureCoverage(GltfTest):
 
     def test_cutouts_keep_their_coverage_and_colour(self):
         ramp = np.arange(16) / 15
-        for alphas, cutoff, repeats, samples in (([1, 0, 0, 0], 0.5, 24, 1), ([1, 0, 0, 0], 0.5, 240, 1),
+        for alphas, cutoff, repeats, samples in (([1, 0, 0, 0], 0.5, 23, 1), ([1, 0, 0, 0], 0.5, 240, 1),
                                                  ([1, 1, 1, 0], 0.5, 240, 1), (ramp, 0.75, 20, 1), (ramp, 0.25, 60, 8)):
             with self.subTest(cutoff=cutoff, repeats=repeats):
-                picture = self.render(fence(alphas, cutoff, repeats), "--preset=fast", f"--set=samples={samples}")[MIDDLE]
+                model = fence(alphas, cutoff, repeats)
+                picture = self.render(model, "--preset=fast", f"--set=samples={samples}")[MIDDLE]
                 self.assertAlmostEqual(picture[..., 3].mean(), np.mean(np.array(alphas) >= cutoff), delta=0.04)
                 if repeats >= 60:
                     self.assertGreater(picture[picture[..., 3] > 0][:, :3].min(), 0.98)
@@ -84,7 +85,8 @@ class TextureCoverage(GltfTest):
             rows = [[(x, y, 1, alpha) for x in (low, high)] for y in (low, high)]
             normals = {"index": model.texture(rows, **TRILINEAR), "scale": scale}
             material = model.add("materials", pbrMetallicRoughness={"roughnessFactor": 0.2}, normalTexture=normals)
-            shown = self.picture(self.save(sheets(model, material, repeats=repeats)), *VIEW, "--set=debug_view=roughness")
+            sheets(model, material, repeats=repeats)
+            shown = self.picture(self.save(model), *VIEW, "--set=debug_view=roughness")
             variance = 2 * (scale * (high - low)) ** 2 if repeats > 1 else 0
             self.assertAlmostEqual(shown[40, 40, 0] / 255, (0.2 ** 4 + variance) ** 0.25, delta=0.01)
 
