@@ -155,6 +155,19 @@ static void a_slab_reflects_absorbs_and_shifts(void **state) {
     assert_true(traced_mean(s, 0) < 0.1);
 }
 
+static void normals_smoothed_over_a_rim_make_no_prism(void **state) {
+    stage *s = *state;
+    const float positions[] = {-1, 0, 9, 1, 0, 9, 0, 0, -9}, normals[] = {0, 1, 0, 0, 1, 0, 0, 0.8f, -0.6f};
+    vitrine_mesh wall;
+    EXPECT_OK(s, vitrine_mesh_create(s->scene,
+                                     VITRINE_MESH_DESC(.vertex_count = 3, .positions_m = positions, .normals = normals),
+                                     &wall, &s->error));
+    stage_place(s, wall, glass(s, 1.5f, true), AT(0, 1, 0));
+    stage_place(s, stage_quad(s), glowing(s, 1), AT_SCALED(0, 0, 0, 0.02, 1, 0.02));
+    stage_look(s, 0, 0, 5, 0.01);
+    EXPECT_NEAR(traced_mean(s, 0), 0.96, 0.004);
+}
+
 static void volumes_that_touch_or_nest_meet_without_air_between(void **state) {
     stage *s = *state;
     const vitrine_mesh box = stage_box(s);
@@ -241,6 +254,7 @@ int main(void) {
         TRACING_TEST(rectangles_and_discs_have_their_form_factors_and_show_only_in_mirrors),
         TRACING_TEST(thousands_of_lamps_sum_to_their_inverse_squares),
         TRACING_TEST(a_slab_reflects_absorbs_and_shifts),
+        TRACING_TEST(normals_smoothed_over_a_rim_make_no_prism),
         TRACING_TEST(volumes_that_touch_or_nest_meet_without_air_between),
         TRACING_TEST(a_mirror_shows_what_is_behind_the_camera),
         TRACING_TEST(the_sun_gets_through_panes_cut_outs_and_blending),

@@ -2,6 +2,7 @@
 #include "scene/formulas/language.h"
 
 enum { GRAIN_PASSES = 2, SHARE_PASSES = 3, PASSES = 4, INDIRECT_PASSES = 5 };
+enum { LARGE_PICTURE_PX = 600 }; /* From here on it takes one more pass to reach as far. */
 #define DIFFUSE_SHARPNESS 12.0f
 #define SPECULAR_SHARPNESS 32.0f
 #define BLACK_ALBEDO 1e-4f
@@ -90,29 +91,25 @@ static void demodulate(const workspace *w, vtr_component component) {
     }
 }
 
-/* A pixel that has happened to miss a rare light has no variance of its own, so each takes some of its neighbours'. */
+/* A pixel that has happened to miss a rare light has no variance of its own, so each takes some of its neighbours'. The
+ * rarer the light, the wider they must be looked for. */
 static void share_variance(const workspace *w) {
-    const int width = (int)w->film->width, height = (int)w->film->height;
-    for (int y = 0; y < height; y++) {
-        for (int x = 0; x < width; x++) {
-            float sum = 0, total = 1e-20f;
-            for (int j = VTR_MAX(y - 1, 0); j <= VTR_MIN(y + 1, height - 1); j++) {
-                for (int i = VTR_MAX(x - 1, 0); i <= VTR_MIN(x + 1, width - 1); i++) {
-                    const size_t there = (size_t)j * (size_t)width + (size_t)i;
-                    const float weight = squared(w->trust[there][3]);
-                    sum += w->signal[there][3] * weight;
-                    total += weight;
-                }
-            }
-            const size_t here = (size_t)y * (size_t)width + (size_t)x;
-            w->spare[here][3] = lerp(w->signal[here][3], sum / total, 0.5f);
+    vtr_vector *shared = w->spare + w->count;
+    const size_t reaches[] = {1, 4};
+    const float shares[] = {0.5f, 0.25f};
+    for (size_t step = 0; step < VTR_COUNT(reaches); step++) {
+        for (size_t i = 0; i < w->count; i++)
+            shared[i] = vec_xyz(w->signal[i][3], 1, 0) * squared(w->trust[i][3]);
+        box_blur(shared, w->spare, w->film->width, w->film->height, reaches[step]);
+        for (size_t i = 0; i < w->count; i++) {
+            const float own = w->signal[i][3], theirs = shared[i][0] / (shared[i][1] + 1e-20f);
+            w->signal[i][3] = step == 0 ? lerp(own, theirs, shares[step]) : VTR_MAX(own, theirs * shares[step]);
         }
     }
-    for (size_t i = 0; i < w->count; i++)
-        w->signal[i][3] = w->spare[i][3];
 }
 
 static bool filter(const workspace *w, const vtr_guide *guides, float sharpness, uint32_t passes, vtr_status *status) {
+    passes += passes > GRAIN_PASSES && VTR_MIN(w->film->width, w->film->height) >= LARGE_PICTURE_PX;
     const vtr_wavelet_filter f = {w->film->width, w->film->height, w->how->thread_limit, guides, w->trust,
                                   sharpness,      passes};
     share_variance(w);

@@ -12,6 +12,8 @@ enum { ROWS_A_JOB = 8 };
 #define DEPTH_LEEWAY 0.3f /* Off the plane, for each unit along it. */
 #define MIXED_LEEWAY 6.0f
 #define SYMMETRY 0.8f
+/* Taps share their noise after the first pass, so it falls only with the area covered, by about four a pass. */
+#define LEAST_VARIANCE_KEPT 0.22f
 
 /* One of a pair of opposite taps. */
 typedef struct {
@@ -80,24 +82,28 @@ static inline vtr_vector filter_pixel(const pass *s, const tap *taps, uint32_t t
     float variance = own[3] * squared(total[3]);
     for (const tap *t = taps; t < taps + tap_count; t++) {
         float weights[2] = {0, 0};
+        float symmetry = SYMMETRY;
         size_t places[2] = {here, here};
         for (int side = 0; side < 2; side++) {
             const int step = side ? -s->step : s->step, dx = t->x * step, dy = t->y * step;
             if ((uint32_t)(x + dx) < f->width && (uint32_t)(y + dy) < f->height) {
                 places[side] = (size_t)(y + dy) * f->width + (size_t)(x + dx);
                 weights[side] = weight_between(s, here, places[side], dx, dy, t->length * (float)s->step);
+            } else {
+                symmetry = 0;
             }
         }
         /* Opposite taps of equal weight leave a gradient where it is, even beside an edge. */
         const float lesser = VTR_MIN(weights[0], weights[1]);
         for (int side = 0; side < 2; side++) {
-            const vtr_vector weight = f->trust[places[side]] * (t->weight * lerp(weights[side], lesser, SYMMETRY));
+            const vtr_vector weight = f->trust[places[side]] * (t->weight * lerp(weights[side], lesser, symmetry));
             sum += s->from[places[side]] * weight;
             total += weight;
             variance += s->from[places[side]][3] * squared(weight[3]);
         }
     }
-    return vec_with_w(sum / (total + 1e-20f), variance / squared(total[3]));
+    return vec_with_w(sum / (total + 1e-20f),
+                      VTR_MAX(variance / squared(total[3]), s->neighbourhoods ? own[3] * LEAST_VARIANCE_KEPT : 0));
 }
 
 static bool filter_rows(void *context, uint32_t job, vtr_status *status) {

@@ -98,13 +98,39 @@ static void measure_footprint(vtr_surface *s, float width_m) {
     spot->width_uv[1] = widths[1];
 }
 
+/* A wall's normals are often smoothed over its rim, which leans them far at one end of faces that are in truth flat. A
+ * reflection hides that, but refraction makes a prism of it. So where some corners agree with the face, those that lean
+ * far give up their lean towards them. */
+static vtr_vector blend_glass_normals(const vtr_surface *s, const vtr_basis *for_normals) {
+    const float flat_cosine = 0.99f, leaning_cosine = 0.94f;
+    vtr_vector normals[3];
+    float cosines[3];
+    int flattest = 0;
+    for (int i = 0; i < 3; i++) {
+        normals[i] = vec_rescaled_unit(vtr_basis_apply(for_normals, s->vertex_normals[i]));
+        cosines[i] = fabsf(vec_dot(normals[i], s->face_normal));
+        flattest = cosines[i] > cosines[flattest] ? i : flattest;
+    }
+    for (int i = 0; i < 3; i++) {
+        if (cosines[flattest] > flat_cosine && cosines[i] < leaning_cosine) {
+            const vtr_vector edge = vec_rescaled_unit(s->vertices[i] - s->vertices[flattest]);
+            normals[i] = vec_unit(normals[i] - edge * vec_dot(normals[i] - normals[flattest], edge));
+        }
+    }
+    return vtr_spot_blend(&s->spot, normals[0], normals[1], normals[2]);
+}
+
 static void blend_normals(vtr_surface *s) {
     const vtr_spot *spot = &s->spot;
     for (int i = 0; i < 3; i++)
         s->vertex_normals[i] = vec_load3(spot->shape->normals + 3 * (size_t)spot->corners[i]);
     const vtr_basis for_normals = vtr_basis_for_normals(&s->world_from_mesh);
     const vtr_vector blended = vtr_spot_blend(spot, s->vertex_normals[0], s->vertex_normals[1], s->vertex_normals[2]);
-    const vtr_vector normal = vec_rescaled_unit(vtr_basis_apply(&for_normals, blended));
+    const bool may_lean = spot->material->is_solid && vec_dot(s->vertex_normals[0], s->vertex_normals[1]) +
+                                                              vec_dot(s->vertex_normals[0], s->vertex_normals[2]) <
+                                                          1.96f;
+    const vtr_vector normal =
+        vec_rescaled_unit(may_lean ? blend_glass_normals(s, &for_normals) : vtr_basis_apply(&for_normals, blended));
     /* Normals that disagree with the winding are turned round, and ones that say nothing are left out. */
     const float agreement = vec_dot(normal, s->face_normal);
     if (fabsf(agreement) > 0.01f)
