@@ -63,6 +63,9 @@ bool cli_allocate_picture(const cli_options *options, uint32_t content, vitrine_
 bool cli_write_graph(const cli_options *options, vitrine_renderer *renderer) {
     const char *text;
     vitrine_error error;
+    vitrine_frame_stats stats = {.struct_size = sizeof stats};
+    if (options->graph && vitrine_renderer_stats(renderer, &stats, NULL) == VITRINE_OK && stats.paths > 0)
+        warn(NULL, "a path-traced still has an empty graph; renderer=raster gives the rasteriser's");
     return !options->graph ||
            (vitrine_renderer_graphviz(renderer, &text, &error) == VITRINE_OK &&
             cli_write_text(text, options->graph, &error)) ||

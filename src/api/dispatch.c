@@ -66,7 +66,8 @@ static bool choose_tracing(vitrine_scene *scene, const vitrine_frame_desc *desc,
         return true;
     if (!vtr_scene_update(scene, scene->settings.in_force.time_s[0], status))
         return false;
-    *traces = vtr_stills_are_traced(scene);
+    *traces = vtr_stills_are_traced(scene) &&
+              (vtr_paths_can_fill(desc->width, desc->height) || scene->settings.in_force.renderer == VTR_RENDERER_PATH);
     return true;
 }
 

@@ -3,19 +3,17 @@
 #include "scene/settings/surroundings.h"
 #include <stdio.h>
 
-enum { RENDERER_AUTO, RENDERER_RASTER, RENDERER_PATH };
-
 bool vtr_settings_ask_for_paths(const vtr_settings *settings) {
-    if (settings->renderer == RENDERER_AUTO)
+    if (settings->renderer == VTR_RENDERER_AUTO)
         return settings->preset == VTR_PRESET_BEST && settings->indirect;
-    return settings->renderer == RENDERER_PATH;
+    return settings->renderer == VTR_RENDERER_PATH;
 }
 
 bool vtr_stills_are_traced(const vitrine_scene *scene) {
     const vtr_settings *settings = &scene->settings.in_force;
     if (!vtr_settings_ask_for_paths(settings))
         return false;
-    if (settings->renderer == RENDERER_PATH)
+    if (settings->renderer == VTR_RENDERER_PATH)
         return true;
     char left_out[VTR_LEFT_OUT_BYTES];
     vtr_name_what_paths_leave_out(scene, left_out);

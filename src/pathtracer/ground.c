@@ -40,7 +40,8 @@ float vtr_ground_shade(const vtr_shot *shot, const vtr_ray *ray, const vtr_sampl
     if (world->lights.suns.count > 0 && vtr_sample_sun(&world->lights, random, &light))
         add_sample(shot, &light, point, ray->time, &sum);
     /* Most glowing triangles are hidden by their own model, which would darken the floor. */
-    if (world->lights.lamps.count > 0 && vtr_sample_lamp(world, &(vtr_receiver){point, {0, 1, 0}}, random, &light) &&
+    if (world->lights.lamps.count > 0 &&
+        vtr_sample_lamp(world, &(vtr_receiver){point, {0, 1, 0}, ray->time}, random, &light) &&
         (light.density == 0 || world->lights.triangles.count == 0))
         add_sample(shot, &light, point, ray->time, &sum);
     return sum.all_lux > 0 ? depth * sum.blocked_lux / sum.all_lux : 0;

@@ -33,7 +33,8 @@ static void begin(vtr_path_state *path, const vtr_shot *shot, const vtr_ray *ray
     path->bounce = path->glass_bounces = 0;
     path->throughput = path->tint = vec_all(1);
     path->density = path->least_roughness = path->hue = path->open_thickness_m = 0;
-    path->departure = path->first_direction = ray->direction;
+    path->first_direction = ray->direction;
+    path->outward_normals = vec_all(0);
     path->sky_visibility = 1;
     path->has_guides = path->has_hue = false;
     path->diffuse_share = vec_all(0);
@@ -102,6 +103,7 @@ static void make_bsdf(const vtr_path_state *path, vtr_path_vertex *vertex, float
     vertex->is_matte = may_be_matte && (layers.metallic < 0.5f || layers.roughness > ROUGHNESS_AFTER_DIFFUSE);
     vertex->brightest = path->brightest;
     vertex->occlusion = 1;
+    vertex->is_guide = false;
     if (vertex->is_matte) {
         vtr_bsdf_make_matte(&layers, surface->smooth_normal, -path->ray.direction, &shot->world->albedos,
                             &vertex->bsdf);
@@ -130,7 +132,6 @@ static void make_bsdf(const vtr_path_state *path, vtr_path_vertex *vertex, float
 static void note_guides(vtr_path_state *path, vtr_path_vertex *vertex) {
     const vtr_bsdf *bsdf = &vertex->bsdf;
     vtr_path_result *result = path->result;
-    vertex->is_guide = false;
     if (path->has_guides)
         return;
     if (path->bounce == 0) {
@@ -148,9 +149,10 @@ static void note_guides(vtr_path_state *path, vtr_path_vertex *vertex) {
 /* Remembers the vertex as the one that sampled the lights that the ray may meet. */
 static void depart(vtr_path_state *path, const vtr_path_vertex *vertex, const vtr_bsdf_sample *sample) {
     const vtr_bsdf *bsdf = &vertex->bsdf;
-    path->receiver = (vtr_receiver){vertex->surface.position, bsdf->transmits ? vec_all(0) : bsdf->horizon};
+    path->receiver =
+        (vtr_receiver){vertex->surface.position, bsdf->transmits ? vec_all(0) : bsdf->horizon, path->ray.time};
     path->density = bsdf->is_mirror ? VTR_MIRROR_DENSITY : sample->scattering.density;
-    path->departure = sample->direction;
+    path->outward_normals = vec_all(0);
     path->sky_visibility = vertex->occlusion;
     path->brightest = vertex->brightest;
     path->diffuse_goes_to = path->has_guides && !vertex->is_guide ? VTR_INDIRECT : VTR_DIRECT;
@@ -210,6 +212,9 @@ static bool scatter(vtr_path_state *path, const vtr_path_vertex *vertex, float d
     path->sight.width_m += path->sight.spread * distance_m;
     if (!sample.is_clear)
         depart(path, vertex, &sample);
+    else if (vertex->surface.spot.material->is_solid)
+        path->outward_normals +=
+            vertex->surface.is_back ? -vertex->surface.smooth_normal : vertex->surface.smooth_normal;
     if (sample.is_transmitted && vertex->surface.spot.material->is_solid) {
         path->media = vertex->far_media;
         path->open_thickness_m = vtr_surface_thickness_m(&vertex->surface);
@@ -247,6 +252,16 @@ static bool add_cached_light(vtr_path_state *path, const vtr_path_vertex *vertex
     return true;
 }
 
+/* False if the cache ends the path. */
+static bool gather_light(vtr_path_state *path, vtr_path_vertex *vertex, float distance_m) {
+    note_guides(path, vertex);
+    const float directly_lit = vtr_path_add_direct_light(path, vertex);
+    if (!path->notebook)
+        return !add_cached_light(path, vertex, distance_m);
+    write_note(path, vertex, distance_m, directly_lit);
+    return true;
+}
+
 /* It would have come out somewhere. A subject before a backdrop is in the open, so the sky is a better guess than
  * black. */
 static void add_trapped_light(vtr_path_state *path) {
@@ -275,15 +290,11 @@ void vtr_trace_path(const vtr_shot *shot, const vtr_sampler *sampler, const vtr_
         }
         make_bsdf(&path, &vertex, eta);
         vtr_path_add_emission(&path, &vertex);
-        if (path.bounce - path.glass_bounces == shot->most_bounces)
+        /* After the last bounce, a path still goes through the glass that shadow rays would. */
+        const bool is_spent = path.bounce - path.glass_bounces >= shot->most_bounces;
+        if (is_spent ? !vertex.bsdf.is_clear : !gather_light(&path, &vertex, hit.distance_m))
             return;
-        note_guides(&path, &vertex);
-        const float directly_lit = vtr_path_add_direct_light(&path, &vertex);
-        if (notebook)
-            write_note(&path, &vertex, hit.distance_m, directly_lit);
-        else if (add_cached_light(&path, &vertex, hit.distance_m))
-            return;
-        if (!scatter(&path, &vertex, hit.distance_m))
+        if (!scatter(&path, &vertex, hit.distance_m) || path.bounce - path.glass_bounces > shot->most_bounces)
             return;
         if (path.glass_bounces == (shot->is_exact ? MOST_EXACT_GLASS_BOUNCES : MOST_GLASS_BOUNCES)) {
             add_trapped_light(&path);

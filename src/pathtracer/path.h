@@ -27,8 +27,8 @@ typedef struct {
     /* Where light was last sampled, and the density of the ray that left there; 0 if it has not been. */
     vtr_receiver receiver;
     float density;
-    vtr_vector departure; /* That ray's direction, which clear glass may have turned since. */
-    float sky_visibility; /* By that surface's occlusion map. */
+    vtr_vector outward_normals; /* Their sum, over the solid glass that it has crossed since. */
+    float sky_visibility;       /* By that surface's occlusion map. */
 
     bool has_guides;
     vtr_vector diffuse_share;      /* Of what comes after the guides' surface; the rest is specular. */

@@ -79,7 +79,7 @@ float vtr_path_add_direct_light(vtr_path_state *path, const vtr_path_vertex *ver
         /* Picking the lamp matters most, so it gets the best spread number. */
         const vtr_vector drawn = vtr_path_random(path, VTR_SET_LAMP), random = {drawn[1], drawn[2], drawn[0], drawn[3]};
         const vtr_receiver receiver = {vertex->surface.position,
-                                       vertex->bsdf.transmits ? vec_all(0) : vertex->bsdf.horizon};
+                                       vertex->bsdf.transmits ? vec_all(0) : vertex->bsdf.horizon, path->ray.time};
         if (vtr_sample_lamp(world, &receiver, random, &light) && !(vertex->bsdf.is_mirror && light.density > 0))
             luminance += add_sample(path, vertex, &light, path->shot->exposure, random[3]);
     }
@@ -88,7 +88,7 @@ float vtr_path_add_direct_light(vtr_path_state *path, const vtr_path_vertex *ver
 
 /* 0 where no shadow ray could have brought this light. */
 static float rival_density(const vtr_path_state *path) {
-    if (path->shot->is_exact && vec_dot(path->departure, path->ray.direction) < 0.9999f)
+    if (path->shot->is_exact && !vtr_is_slab(path->outward_normals))
         return 0;
     return path->density;
 }

@@ -9,7 +9,7 @@
 #include "pathtracer/picture/develop.h"
 #include "pathtracer/picture/expose.h"
 
-enum { WIDEST_PICTURE = 16384, MOST_PIXELS = 1 << 25, FEWEST_PILOT_ROUNDS = 8, ROUNDS_BETWEEN_PREVIEWS = 16 };
+enum { FEWEST_PILOT_ROUNDS = 8, ROUNDS_BETWEEN_PREVIEWS = 16, LONGEST_RUN = 64 };
 
 struct vtr_path_tracer {
     vtr_warnings warnings;
@@ -70,10 +70,10 @@ static bool begin_still(vtr_path_tracer *tracer, vitrine_scene *scene, const vit
     const vtr_settings *settings = &scene->settings.in_force;
     const size_t pixel_count = (size_t)desc->width * desc->height;
     vtr_path_tracer_cut(tracer);
-    if (desc->width > WIDEST_PICTURE || desc->height > WIDEST_PICTURE || pixel_count > MOST_PIXELS)
+    if (!vtr_paths_can_fill(desc->width, desc->height))
         return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED,
                         "%ux%u pixels is too large: the path tracer draws at most %d a side, and %d in all",
-                        desc->width, desc->height, WIDEST_PICTURE, MOST_PIXELS);
+                        desc->width, desc->height, VTR_WIDEST_TRACED, VTR_MOST_TRACED_PIXELS);
     if (settings->denoise == VTR_DENOISE_OIDN && !vtr_oidn_check_installed(status))
         return false;
     warn_of_what_is_left_out(tracer, scene);
@@ -122,6 +122,11 @@ static bool plan(vtr_path_tracer *tracer, const vtr_settings *settings, vtr_stat
     tracer->is_planned =
         vtr_film_plan(&tracer->film, tracer->round_count, vtr_metered_gain(&tracer->radiance, settings),
                       settings->denoise != VTR_DENOISE_OFF);
+    /* Paths that decide their own number would darken the mean, so an unbiased picture starts afresh. */
+    if (tracer->is_planned && settings->denoise == VTR_DENOISE_OFF && settings->path_time_limit_s == 0) {
+        memset(tracer->film.pixels, 0, (size_t)tracer->film.width * tracer->film.height * sizeof *tracer->film.pixels);
+        tracer->shot.seed = ~tracer->shot.seed;
+    }
     return tracer->is_planned || vtr_fail_memory(status);
 }
 
@@ -132,7 +137,7 @@ static bool run_rounds(tracing *s, uint32_t last_round, vtr_status *status) {
         const bool is_pilot = tracer->round < pilot;
         if (!is_pilot && !tracer->is_planned && !plan(tracer, s->settings, status))
             return false;
-        s->end_round = is_pilot ? VTR_MIN(last_round, pilot) : last_round;
+        s->end_round = VTR_MIN(is_pilot ? VTR_MIN(last_round, pilot) : last_round, tracer->round + LONGEST_RUN);
         /* Short runs keep the picture even, whenever time runs out. */
         if (s->settings->path_time_limit_s > 0)
             s->end_round = VTR_MIN(s->end_round, tracer->round + 1 + tracer->round / 8);

@@ -2,11 +2,12 @@
 #include "pathtracer/scatter/bsdf.h"
 
 enum { REMEMBERED_HITS = 4, MOST_BLENDED_LAYERS = 256 };
+#define COINCIDENT 4e-6f /* Hits whose distances differ by less than this share may come in either order. */
 
 typedef struct {
     vtr_hit_filter filter;
     const vtr_world *world;
-    bool culls_backs;
+    bool culls_backs, wants_alpha;
     const vtr_part *ignored;
     /* Rays go on from a little before a blended surface, so as not to miss what it lies on. */
     vtr_hit passed[REMEMBERED_HITS];
@@ -28,13 +29,15 @@ static bool stops_search(vtr_hit_filter *filter, const vtr_hit *hit) {
     const bool is_back = hit->is_back != (placement->kind == VTR_BAKED && placement->is_mirrored);
     if (spot.part == s->ignored || (s->culls_backs && is_back && is_one_sided(spot.material)))
         return false;
+    if (s->wants_alpha && !spot.material->is_masked && !spot.material->is_blended)
+        return false;
     return vtr_spot_coverage(&spot) > 0;
 }
 
 static void begin_search(search *s, const vtr_world *world) {
     s->filter = (vtr_hit_filter){stops_search, false};
     s->world = world;
-    s->culls_backs = false;
+    s->culls_backs = s->wants_alpha = false;
     s->ignored = NULL;
     s->passed_count = 0;
 }
@@ -51,6 +54,23 @@ vtr_hit vtr_first_hit(const vtr_world *world, const vtr_ray *ray) {
     return vtr_bvh_closest(world->geometry.embree, world->geometry.root, ray, &s.filter);
 }
 
+/* A cut-out or blended face in the very plane of an opaque one is a decal, and lies on top. */
+static void prefer_decal(search *s, const vtr_ray *ray, vtr_sight sight, vtr_hit *hit, vtr_surface *surface) {
+    vtr_ray probe = *ray;
+    probe.near_m = hit->distance_m * (1 - COINCIDENT);
+    probe.far_m = hit->distance_m * (1 + COINCIDENT);
+    s->culls_backs = s->wants_alpha = s->filter.sees_every_mesh = true;
+    const vtr_hit decal = vtr_bvh_closest(s->world->geometry.embree, s->world->geometry.root, &probe, &s->filter);
+    if (decal.mesh == VTR_NONE)
+        return;
+    const vtr_spot spot = vtr_world_spot(s->world, &decal);
+    if (sight.coverage < vtr_spot_coverage(&spot)) {
+        *hit = decal;
+        surface->spot = spot;
+        vtr_surface_meet(&s->world->geometry, ray, sight.width_m + sight.spread * hit->distance_m, surface);
+    }
+}
+
 bool vtr_find_surface(const vtr_world *world, const vtr_ray *ray, vtr_sight sight, vtr_hit *hit, vtr_surface *surface) {
     search s;
     begin_search(&s, world);
@@ -61,14 +81,17 @@ bool vtr_find_surface(const vtr_world *world, const vtr_ray *ray, vtr_sight sigh
         if (sight.culls_backs && surface->is_back && is_one_sided(material) && !s.culls_backs) {
             /* Closed meshes seldom show a back, so only then is the search made again with every face looked at. */
             s.culls_backs = s.filter.sees_every_mesh = true;
+        } else if (!material->is_blended) {
+            if (sight.culls_backs && world->materials.has_alpha && !material->is_masked)
+                prefer_decal(&s, ray, sight, hit, surface);
+            return true;
         } else {
-            if (!material->is_blended || s.passed_count == MOST_BLENDED_LAYERS ||
-                vtr_choose(&sight.coverage, vtr_spot_coverage(&surface->spot)))
+            if (s.passed_count == MOST_BLENDED_LAYERS || vtr_choose(&sight.coverage, vtr_spot_coverage(&surface->spot)))
                 return true;
             s.passed[s.passed_count++ % REMEMBERED_HITS] = *hit;
         }
         vtr_ray rest = *ray;
-        const float step = s.passed_count <= REMEMBERED_HITS ? 1 - 1e-5f : 1 + 1e-6f;
+        const float step = s.passed_count <= REMEMBERED_HITS ? 1 - COINCIDENT : 1 + 1e-6f;
         rest.near_m = VTR_MAX(ray->near_m, hit->distance_m * step);
         *hit = vtr_bvh_closest(world->geometry.embree, world->geometry.root, &rest, &s.filter);
     }
@@ -99,7 +122,7 @@ typedef struct {
     float roughest;
     vtr_vector through;
     bool has_solid;
-    vtr_vector optical_depth;
+    vtr_vector optical_depth, absorption_at_end;
     vtr_vector outward_normals; /* They cancel where solid glass has parallel faces. */
 } shadow;
 
@@ -114,10 +137,14 @@ static vtr_vector through_glass(shadow *s, const vtr_spot *spot, float distance_
         const float outward = surface.is_back ? -1 : 1;
         s->has_solid = true;
         s->optical_depth -= spot->material->absorption_per_m * (outward * distance_m);
+        s->absorption_at_end += spot->material->absorption_per_m * outward;
         s->outward_normals += surface.smooth_normal * outward;
     }
     const float cosine = fabsf(vec_dot(surface.smooth_normal, s->ray->direction));
-    return vtr_glass_transmittance(&layers, &s->world->albedos, VTR_MIN(cosine, 1));
+    const vtr_vector through = vtr_glass_transmittance(&layers, &s->world->albedos, VTR_MIN(cosine, 1));
+    if (!spot->material->is_sheet)
+        return through;
+    return through * vec_exp(-spot->material->absorption_per_m * vtr_surface_thickness_m(&surface));
 }
 
 static bool stops_light(vtr_hit_filter *filter, const vtr_hit *hit) {
@@ -132,12 +159,14 @@ static bool stops_light(vtr_hit_filter *filter, const vtr_hit *hit) {
 }
 
 vtr_vector vtr_transmittance(const vtr_world *world, const vtr_ray *ray, vtr_clear_glass clear) {
-    shadow s = {{stops_light, false}, world, ray, clear.roughest, vec_all(1), false, {0}, {0}};
+    shadow s = {{stops_light, false}, world, ray, clear.roughest, vec_all(1), false, {0}, {0}, {0}};
     if (vtr_bvh_is_blocked(world->geometry.embree, world->geometry.root, ray, &s.filter))
         return vec_all(0);
     if (!s.has_solid)
         return s.through;
-    if (clear.only_slabs && vec_length(s.outward_normals) > 1e-3f)
+    if (clear.only_slabs && !vtr_is_slab(s.outward_normals))
         return vec_all(0);
+    if (isfinite(ray->far_m))
+        s.optical_depth += vec_max(s.absorption_at_end, vec_all(0)) * ray->far_m;
     return s.through * vec_exp(-vec_max(s.optical_depth, vec_all(0)));
 }

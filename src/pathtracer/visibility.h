@@ -26,6 +26,11 @@ typedef struct {
     bool only_slabs; /* So does solid glass that would turn the ray. */
 } vtr_clear_glass;
 
+/* Of the sum of the outward normals of the solid glass that a ray has crossed. */
+static inline bool vtr_is_slab(vtr_vector outward_normals) {
+    return vec_dot(outward_normals, outward_normals) < 1e-6f;
+}
+
 /* The share of light that comes straight along a shadow ray. */
 vtr_vector vtr_transmittance(const vtr_world *world, const vtr_ray *ray, vtr_clear_glass clear);
 

@@ -199,7 +199,7 @@ static void the_light_tree_picks_by_its_chances_and_misses_no_light(void **state
     }
     vtr_light_tree tree = {0};
     assert_true(vtr_light_tree_build(&tree, lamps, COUNT));
-    const vtr_receiver floor = {{0}, {0, 1, 0}};
+    const vtr_receiver floor = {.normal = {0, 1, 0}};
     double shares[COUNT] = {0};
     for (int i = 0; i < PICKS; i++) {
         float chance;

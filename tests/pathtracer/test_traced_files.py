@@ -73,7 +73,7 @@ class Choice(GltfTest):
             answers = [self.vitrine("render", name, *SMALL, *words, f"--set=renderer={renderer}", "-o", "a.png",
                                     status=1).stderr for renderer in ("raster", "path")]
             self.assertEqual(*answers)
-        done = self.vitrine("render", name, "--size=20000x8", "--preset=best", "-o", "a.png", status=1)
+        done = self.vitrine("render", name, "--size=20000x8", "--set=renderer=path", "-o", "a.png", status=1)
         self.assertIn("20000x8 pixels is too large", done.stderr)
         self.assertFalse((self.folder / "a.png").exists())
 
@@ -134,6 +134,17 @@ class Content(GltfTest):
                                   "--background=transparent", "--set=denoise=off")[32:48, :, 3].mean(axis=0)
             metres = np.abs(np.arange(80) - 40) / 10
             np.testing.assert_allclose(alpha, np.clip(1.5 - metres, 0, 1), atol=0.03)
+
+    def test_a_blurred_emitter_is_still_sampled(self):
+        model = square(material=0)
+        model.material()
+        bulb = model.mesh(material=model.material(emissiveFactor=[1, 1, 1], doubleSided=True))
+        model.animate((model.node(bulb, scale=[0.01] * 3), "translation"), [0, 1], [(2, 0, 2), (2.1, 0, 2)])
+        sharp, blurred = (self.radiance(self.save(model), *FACING, "--size=80x80", "--set=renderer=path", "--env=none",
+                                        "--time=0.5", "--set=denoise=off", f"--set=motion_blur={switch}")[35:45, 35:45]
+                          for switch in ("off", "on"))
+        self.assertGreater(sharp[..., :3].min(), 0)
+        np.testing.assert_allclose(blurred, sharp, rtol=0.05)
 
     def test_a_height_texture_displaces(self):
         (self.folder / "s.ini").write_text(

@@ -157,15 +157,64 @@ static void a_slab_reflects_absorbs_and_shifts(void **state) {
 
 static void normals_smoothed_over_a_rim_make_no_prism(void **state) {
     stage *s = *state;
-    const float positions[] = {-1, 0, 9, 1, 0, 9, 0, 0, -9}, normals[] = {0, 1, 0, 0, 1, 0, 0, 0.8f, -0.6f};
+    const float positions[] = {-1, 0, 9, 1, 0, 9, 0, 0, -9, 0, -0.1f, -9, 1, -0.1f, 9, -1, -0.1f, 9};
+    const float normals[] = {0, 1, 0, 0, 1, 0, 0, 0.8f, -0.6f, 0, -0.8f, -0.6f, 0, -1, 0, 0, -1, 0};
     vitrine_mesh wall;
     EXPECT_OK(s, vitrine_mesh_create(s->scene,
-                                     VITRINE_MESH_DESC(.vertex_count = 3, .positions_m = positions, .normals = normals),
+                                     VITRINE_MESH_DESC(.vertex_count = 6, .positions_m = positions, .normals = normals),
                                      &wall, &s->error));
     stage_place(s, wall, glass(s, 1.5f, true), AT(0, 1, 0));
     stage_place(s, stage_quad(s), glowing(s, 1), AT_SCALED(0, 0, 0, 0.02, 1, 0.02));
     stage_look(s, 0, 0, 5, 0.01);
-    EXPECT_NEAR(traced_mean(s, 0), 0.96, 0.004);
+    EXPECT_NEAR(traced_mean(s, 0), 0.96 / 1.04, 0.004);
+}
+
+static void an_open_sheet_absorbs_over_its_thickness_and_a_lamp_in_glass_is_tinted(void **state) {
+    stage *s = *state;
+    const vitrine_material tinted = glass(s, 1.5f, true);
+    set_color(s, tinted, "attenuation_color", 1, 0.5f, 1);
+    stage_property(s, tinted, "attenuation_distance", 1);
+    const vitrine_entity pane = stage_place(s, stage_quad(s), tinted, AT(0, 3, 0));
+    const vitrine_entity card = stage_place(s, stage_quad(s), glowing(s, 1), AT(0, 0, 0));
+    stage_look(s, 0, 0, 5, 1);
+    EXPECT_NEAR(traced_mean(s, 1), 0.96 * 0.5, 0.004);
+    EXPECT_OK(s, vitrine_entity_destroy(s->scene, card, &s->error));
+    EXPECT_OK(s, vitrine_entity_set_mesh(s->scene, pane, stage_box(s), tinted, &s->error));
+    look_at_floor(s, 1);
+    stage_lamp(s, AT(0, 3, 0), 9 * (float)PI, 0);
+    stage_set(s, "path.bounces", "1");
+    EXPECT_NEAR(traced_mean(s, 1), 0.96 * 0.5, 0.02);
+}
+
+static void an_area_lamp_lights_frosted_glass_as_a_glowing_card_does(void **state) {
+    stage *s = *state;
+    const vitrine_material frosted = glass(s, 1.5f, false);
+    stage_property(s, frosted, "roughness", 0.4f);
+    const vitrine_mesh quad = stage_quad(s);
+    stage_place(s, quad, frosted, AT_SCALED(0, 1, 0, 1, -1, 1));
+    const vitrine_entity lamp = stage_place(s, quad, glowing(s, 1), AT_SCALED(0, 2, 0, 1, -1, 1));
+    stage_look(s, 0, 180, 1, 1);
+    const double by_card = traced_mean(s, 0);
+    EXPECT_OK(s, vitrine_entity_set_mesh(s->scene, lamp, (vitrine_mesh){0}, (vitrine_material){0}, &s->error));
+    EXPECT_OK(s, vitrine_entity_set_transform(s->scene, lamp, &facing_down_from_2_m, &s->error));
+    EXPECT_OK(s, vitrine_entity_set_light(
+                     s->scene, lamp,
+                     VITRINE_LIGHT_DESC(.kind = VITRINE_LIGHT_RECTANGLE, .intensity = 1, .width_m = 2, .height_m = 2),
+                     &s->error));
+    EXPECT_NEAR(traced_mean(s, 0) / by_card, 1, 0.01);
+}
+
+/* Only one path in 400 meets the lamp, which glass that bends nothing hides from shadow rays. */
+static void rare_light_through_curved_glass_survives_adaptive_sampling(void **state) {
+    stage *s = *state;
+    look_at_floor(s, 1);
+    const vitrine_mesh ball = stage_ball(s, 32);
+    stage_place(s, ball, glowing(s, 400), AT_SCALED(0, 2, 0, 0.1, 0.1, 0.1));
+    stage_place(s, ball, glass(s, 1, true), AT_SCALED(0, 2, 0, 0.3, 0.3, 0.3));
+    stage_set(s, "path.adaptive", "on");
+    stage_set(s, "path.bounces", "1");
+    s->width = s->height = 48;
+    EXPECT_NEAR(traced_mean(s, 0), 1, 0.15);
 }
 
 static void volumes_that_touch_or_nest_meet_without_air_between(void **state) {
@@ -219,9 +268,9 @@ static void coincident_faces_are_lit_and_a_decal_shows_what_it_lies_on(void **st
     const vitrine_material second = lambert(s, 0.5f);
     stage_place(s, stage_quad(s), second, AT(0, 0, 0));
     EXPECT_NEAR(traced_mean(s, 0), 0.5, 0.001);
-    EXPECT_OK(s, vitrine_material_set(s->scene, second, "base_color", (float[]){0.5f, 0.5f, 0.5f, 0.3f}, 4, &s->error));
+    EXPECT_OK(s, vitrine_material_set(s->scene, second, "base_color", (float[]){1, 1, 1, 0.3f}, 4, &s->error));
     stage_property(s, second, "alpha_mode", 2);
-    EXPECT_NEAR(traced_mean(s, 0), 0.5, 0.001);
+    EXPECT_NEAR(traced_mean(s, 0), 0.3 + 0.7 * 0.5, 0.002);
 }
 
 /* A ball of radius r whose centre is h above the ground hides (r / h)^2 of an even sky from the point below. */
@@ -255,6 +304,9 @@ int main(void) {
         TRACING_TEST(thousands_of_lamps_sum_to_their_inverse_squares),
         TRACING_TEST(a_slab_reflects_absorbs_and_shifts),
         TRACING_TEST(normals_smoothed_over_a_rim_make_no_prism),
+        TRACING_TEST(an_open_sheet_absorbs_over_its_thickness_and_a_lamp_in_glass_is_tinted),
+        TRACING_TEST(an_area_lamp_lights_frosted_glass_as_a_glowing_card_does),
+        TRACING_TEST(rare_light_through_curved_glass_survives_adaptive_sampling),
         TRACING_TEST(volumes_that_touch_or_nest_meet_without_air_between),
         TRACING_TEST(a_mirror_shows_what_is_behind_the_camera),
         TRACING_TEST(the_sun_gets_through_panes_cut_outs_and_blending),

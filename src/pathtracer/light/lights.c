@@ -63,7 +63,6 @@ static bool list_lights(vtr_lights *lights, const vitrine_scene *scene, uint64_t
     return true;
 }
 
-/* A part that is blurred has no one place, and so is left to BSDF sampling too. */
 static bool list_triangles(vtr_lights *lights, vtr_geometry *geometry, const vtr_materials *materials, uint64_t *hash) {
     lights->triangles.count = 0;
     for (uint32_t i = 0; i < geometry->parts.count; i++) {
@@ -71,8 +70,7 @@ static bool list_triangles(vtr_lights *lights, vtr_geometry *geometry, const vtr
         const vtr_traced_material *material = &materials->all.items[part->material];
         const uint32_t count = geometry->shapes.items[part->shape].triangle_count, first = lights->triangles.count;
         part->first_emitter = VTR_NONE;
-        if (!material->emits || geometry->placements.items[part->placement].first_key != VTR_NONE ||
-            count > MOST_GLOWING_TRIANGLES - first)
+        if (!material->emits || count > MOST_GLOWING_TRIANGLES - first)
             continue;
         if (!VTR_RESIZE(&lights->triangles, (size_t)first + count))
             return false;
@@ -127,16 +125,25 @@ static vtr_light_bounds bound_triangle(const vtr_geometry *geometry, const vtr_m
                                        vtr_glowing_triangle which) {
     vtr_surface s = {.spot = vtr_spot_at(geometry, materials, which.part, which.triangle, 0, 0)};
     vtr_surface_meet(geometry, &(vtr_ray){.direction = {0, 0, 1}}, 1, &s);
-    const bool shines_both_ways = s.spot.material->is_double_sided;
-    return (vtr_light_bounds){.low = vec_min(vec_min(s.vertices[0], s.vertices[1]), s.vertices[2]),
-                              .high = vec_max(vec_max(s.vertices[0], s.vertices[1]), s.vertices[2]),
-                              .axis = s.face_normal * (shines_both_ways ? 0.0f
-                                                       : s.is_back      ? -1.0f
-                                                                        : 1.0f),
-                              .spread = shines_both_ways ? 1 : 0,
-                              .gain = 1,
-                              .intensity_cd = mean_nits(&s, geometry, materials, which) * s.double_area_m2 / 2,
-                              .range_m = INFINITY};
+    const bool is_blurred = geometry->placements.items[s.spot.part->placement].first_key != VTR_NONE;
+    vtr_light_bounds bounds = {.low = vec_all(FLT_MAX),
+                               .high = vec_all(-FLT_MAX),
+                               .spread = 1,
+                               .gain = 1,
+                               .intensity_cd = mean_nits(&s, geometry, materials, which) * s.double_area_m2 / 2,
+                               .range_m = INFINITY};
+    if (!s.spot.material->is_double_sided && !is_blurred) {
+        bounds.axis = s.is_back ? -s.face_normal : s.face_normal;
+        bounds.spread = 0;
+    }
+    for (uint32_t key = 0; key < (is_blurred ? VTR_SHUTTER_KEYS : 1); key++) {
+        vtr_spot_vertices(geometry, &s.spot, (float)key / (VTR_SHUTTER_KEYS - 1), s.vertices);
+        for (int i = 0; i < 3; i++) {
+            bounds.low = vec_min(bounds.low, s.vertices[i]);
+            bounds.high = vec_max(bounds.high, s.vertices[i]);
+        }
+    }
+    return bounds;
 }
 
 static bool build_tree(vtr_lights *lights, const vtr_geometry *geometry, const vtr_materials *materials) {

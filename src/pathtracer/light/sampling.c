@@ -60,13 +60,14 @@ static bool sample_area(const vtr_lamp *lamp, vtr_vector from, vtr_vector random
     return cosine > 0;
 }
 
-static bool sample_triangle(const vtr_world *world, vtr_glowing_triangle which, vtr_vector from, vtr_vector random,
-                            vtr_light_sample *sample) {
+static bool sample_triangle(const vtr_world *world, vtr_glowing_triangle which, const vtr_receiver *receiver,
+                            vtr_vector random, vtr_light_sample *sample) {
+    const vtr_vector from = receiver->position;
     const float root = sqrtf(random[0]);
     const vtr_spot spot = vtr_spot_at(&world->geometry, &world->materials, which.part, which.triangle, root * random[1],
                                       root * (1 - random[1]));
     vtr_vector v[3];
-    vtr_spot_vertices(&world->geometry, &spot, 0.5f, v);
+    vtr_spot_vertices(&world->geometry, &spot, receiver->time, v);
     const vtr_vector across = vec_cross(v[1] - v[0], v[2] - v[0]), normal = vec_rescaled_unit(across);
     sample->target = vtr_spot_blend(&spot, v[0], v[1], v[2]);
     const float cosine = aim_at_area(from, normal, vec_dot(across, normal) / 2, sample);
@@ -88,8 +89,8 @@ bool vtr_sample_lamp(const vtr_world *world, const vtr_receiver *receiver, vtr_v
         return false;
     bool shines;
     if (emitter >= lights->lamps.count)
-        shines = sample_triangle(world, lights->triangles.items[emitter - lights->lamps.count], receiver->position,
-                                 random, sample);
+        shines =
+            sample_triangle(world, lights->triangles.items[emitter - lights->lamps.count], receiver, random, sample);
     else if (lights->lamps.items[emitter].area_m2 > 0)
         shines = sample_area(&lights->lamps.items[emitter], receiver->position, random, sample);
     else

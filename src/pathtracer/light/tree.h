@@ -41,6 +41,7 @@ void vtr_light_tree_free(vtr_light_tree *tree);
 typedef struct {
     vtr_vector position;
     vtr_vector normal; /* 0 if light from any side counts. */
+    float time;        /* As a ray's. */
 } vtr_receiver;
 
 /* VTR_NONE if it finds none that reaches the receiver. */

@@ -134,9 +134,10 @@ static void add_thin_wall(const vtr_layers *l, const vtr_albedo_tables *tables, 
         VTR_MAX(thin_wall_alpha(squared(b->is_clear ? l->roughness : b->roughness), l->ior), SMOOTHEST_ALPHA);
     const vtr_vector sums = vtr_reflection_albedo(tables, b->specular.to_eye[2], sqrtf(alpha));
     b->transmitted_alpha = vec_xyz(alpha, alpha, 1);
-    b->transmitted = l->base_color * (weight / (sums[0] + sums[1]));
-    b->chances[VTR_LOBE_THIN_WALL] = vec_largest(l->base_color) * weight;
-    b->specular_albedo += l->base_color * weight;
+    const vtr_vector albedo = l->base_color * (1 - l->sheet_absorbed) * weight;
+    b->transmitted = albedo / (sums[0] + sums[1]);
+    b->chances[VTR_LOBE_THIN_WALL] = vec_largest(albedo);
+    b->specular_albedo += albedo;
 }
 
 static void settle_chances(vtr_bsdf *b) {

@@ -23,6 +23,7 @@ static void add_more(const vtr_spot *spot, vtr_layers *l) {
                       vtr_spot_sample(spot, VTR_SLOT_IRIDESCENCE_THICKNESS)[1]);
     l->iridescence = l->film_nm > 0 ? scaled(spot, m->iridescence, VTR_SLOT_IRIDESCENCE, 0) : 0;
     l->anisotropy = 0;
+    l->sheet_absorbed = vec_all(0);
 }
 
 void vtr_layers_of_spot(const vtr_spot *spot, vtr_layers *l) {
@@ -63,6 +64,8 @@ void vtr_layers_of_surface(const vtr_surface *surface, vtr_layers *l) {
     l->clearcoat_normal = vtr_surface_mapped_normal(surface, VTR_SLOT_CLEARCOAT_NORMAL, m->clearcoat_normal_scale);
     if (m->anisotropy > 0)
         add_grain(surface, l);
+    if (spot->material->is_sheet)
+        l->sheet_absorbed = 1 - vec_exp(-spot->material->absorption_per_m * vtr_surface_thickness_m(surface));
     /* Light that diffuses through is not followed inside, so it is absorbed over the stated thickness. */
     if (l->diffuse_transmission > 0 && m->thickness > 0)
         l->diffuse_transmission_color *= vec_exp(-spot->material->absorption_per_m * vtr_surface_thickness_m(surface));

@@ -16,7 +16,8 @@ typedef struct {
     float iridescence, film_ior, film_nm;
     float anisotropy;
     vtr_vector diffuse_transmission_color, clearcoat_normal, sheen_color;
-    vtr_vector grain; /* The direction in which it is rougher. */
+    vtr_vector sheet_absorbed; /* The share that a thin wall takes, beside its colour. */
+    vtr_vector grain;          /* The direction in which it is rougher. */
 } vtr_layers;
 
 /* The first leaves the normals and the grain unset, which is enough for light that passes straight through. */

@@ -1,6 +1,8 @@
 /* Makes the shapes, parts and BVHs of meshes that a plan asks for. */
 #include "pathtracer/world/geometry.h"
 
+#define OPEN_SHARE 0.4 /* A hemisphere has 0.5, and a box without its bottom 0.2. */
+
 typedef struct {
     vtr_geometry *geometry;
     const vitrine_scene *scene;
@@ -8,6 +10,8 @@ typedef struct {
     struct shared_mesh {
         uint32_t group;   /* 0: none yet. */
         bool is_filtered; /* Some instance has a material of its own that rays may pass. */
+        bool is_sheet;
+        uint32_t judged_material; /* One more than the entity's material that this holds for. */
     } * meshes;
 } builder;
 
@@ -48,6 +52,24 @@ static bool add_shape(const builder *b, const vtr_placement *p, const vtr_primit
     return true;
 }
 
+/* A closed surface's areas cancel as vectors. A ray that entered a sheet of solid glass would never come out. */
+static bool is_glass_sheet(const builder *b, const vtr_entity *entity, const vtr_mesh *mesh) {
+    double sum[3] = {0}, total = 0;
+    for (const vtr_primitive *p = mesh->primitives.items; p < mesh->primitives.items + mesh->primitives.count; p++) {
+        if (!vtr_primitive_is_traced(p) || !b->materials->all.items[vtr_material_of(entity, p)].is_solid)
+            continue;
+        for (const uint32_t *c = p->indices; c < p->indices + p->index_count; c += 3) {
+            const vtr_vector first = vec_from(vtr_vec3_at(p->positions, c[0]));
+            const vtr_vector area = vec_cross(vec_from(vtr_vec3_at(p->positions, c[1])) - first,
+                                              vec_from(vtr_vec3_at(p->positions, c[2])) - first);
+            total += vec_length(area);
+            for (int axis = 0; axis < 3; axis++)
+                sum[axis] += area[axis];
+        }
+    }
+    return hypot(hypot(sum[0], sum[1]), sum[2]) > OPEN_SHARE * total;
+}
+
 static bool add_placement(const builder *b, uint32_t index) {
     vtr_geometry *g = b->geometry;
     vtr_placement *p = &g->placements.items[index];
@@ -58,13 +80,18 @@ static bool add_placement(const builder *b, uint32_t index) {
     if (p->kind != VTR_BAKED && !has_shapes && !add_group(g, p->kind == VTR_OWN && p->first_key == VTR_NONE))
         return false;
     p->group = has_shapes ? shared->group : g->groups.count - 1;
+    if (shared->judged_material != vtr_material_index(entity->material) + 1)
+        shared->is_sheet = is_glass_sheet(b, entity, mesh);
+    shared->judged_material = vtr_material_index(entity->material) + 1;
     p->first_part = g->parts.count;
     const uint32_t first_shape = has_shapes ? g->groups.items[p->group].first_shape : g->shapes.count;
     for (const vtr_primitive *each = mesh->primitives.items; each < mesh->primitives.items + mesh->primitives.count;
          each++) {
         if (!vtr_primitive_is_traced(each))
             continue;
-        const vtr_part part = {index, first_shape + p->part_count++, vtr_material_of(entity, each), VTR_NONE};
+        uint32_t material = vtr_material_of(entity, each);
+        material += shared->is_sheet && b->materials->all.items[material].is_solid;
+        const vtr_part part = {index, first_shape + p->part_count++, material, VTR_NONE};
         if (!VTR_APPEND(&g->parts, part) || !(has_shapes || add_shape(b, p, each)))
             return false;
     }

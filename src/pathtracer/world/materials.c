@@ -31,11 +31,11 @@ static vtr_traced_material describe(const vtr_textures *textures, const vtr_mate
 bool vtr_materials_sync(vtr_materials *materials, const vitrine_scene *scene, vtr_status *status) {
     if (!vtr_textures_sync(&materials->textures, scene, status))
         return false;
-    if (!VTR_RESIZE(&materials->all, (size_t)VTR_POOL_END(&scene->materials) + 1))
+    if (!VTR_RESIZE(&materials->all, 2 * ((size_t)VTR_POOL_END(&scene->materials) + 1)))
         return vtr_fail_memory(status);
     materials->fallback = vtr_material_default();
     materials->all.items[0] = describe(&materials->textures, &materials->fallback, 1);
-    materials->has_sheen = materials->has_solid_glass = false;
+    materials->has_sheen = materials->has_solid_glass = materials->has_alpha = false;
     for (uint32_t slot = 0; slot < VTR_POOL_END(&scene->materials); slot++) {
         if (!VTR_POOL_LIVE(&scene->materials, slot))
             continue;
@@ -44,6 +44,12 @@ bool vtr_materials_sync(vtr_materials *materials, const vitrine_scene *scene, vt
         *material = describe(&materials->textures, &source->data, source->revision);
         materials->has_sheen |= vec_largest(vec_load3(source->data.sheen_color)) > 0;
         materials->has_solid_glass |= material->is_solid;
+        materials->has_alpha |= material->is_masked || material->is_blended;
+        if (material->is_solid) {
+            material[1] = *material;
+            material[1].is_solid = false;
+            material[1].is_sheet = true;
+        }
     }
     return true;
 }

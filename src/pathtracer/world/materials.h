@@ -10,6 +10,7 @@ typedef struct {
     bool emits, has_maps;
     bool is_glass;   /* Some of it transmits. */
     bool is_solid;   /* Glass round a volume, and not a thin wall. */
+    bool is_sheet;   /* A thin wall that absorbs as its volume would. */
     bool has_layers; /* More than a base and its specular reflection. */
     const vtr_material *source;
     uint64_t revision;
@@ -18,13 +19,14 @@ typedef struct {
 
 typedef struct {
     vtr_textures textures;
-    VTR_ARRAY(vtr_traced_material) all; /* The default, and then the scene's slots. */
+    VTR_ARRAY(vtr_traced_material)
+    all; /* The default, and then the scene's slots; each is followed by itself on a sheet. */
     vtr_material fallback;
-    bool has_sheen, has_solid_glass;
+    bool has_sheen, has_solid_glass, has_alpha;
 } vtr_materials;
 
 static inline uint32_t vtr_material_index(uint32_t scene_slot) {
-    return scene_slot == VTR_NONE ? 0 : scene_slot + 1;
+    return scene_slot == VTR_NONE ? 0 : 2 * (scene_slot + 1);
 }
 
 /* True if a ray that meets it may go on. */

@@ -74,7 +74,7 @@ static bool hash_materials(uint64_t *hash, const vtr_entity *entity, const vtr_m
     for (uint32_t i = 0; i < mesh->primitives.count; i++) {
         const uint32_t index = vtr_material_of(entity, &mesh->primitives.items[i]);
         const vtr_traced_material *material = &materials->all.items[index];
-        hash_number(hash, 2 * (uint64_t)index + vtr_material_may_pass(material));
+        hash_number(hash, 4 * (uint64_t)index + 2 * (uint64_t)material->is_solid + vtr_material_may_pass(material));
         if (vtr_if_displacing(material)) {
             hash_number(hash, material->revision);
             hash_number(hash, material->maps[VTR_SLOT_HEIGHT].chain->revision);

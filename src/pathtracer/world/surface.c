@@ -1,6 +1,6 @@
 #include "pathtracer/world/surface.h"
 
-#define ROUNDING 3e-6f /* Some tens of a float's last place. */
+#define ROUNDING 2e-6f /* Some tens of a float's last place. */
 
 static inline vtr_vector uvs_of(const vtr_traced_mesh *shape, size_t vertex) {
     vtr_vector uvs = {0};
@@ -74,14 +74,14 @@ void vtr_spot_vertices(const vtr_geometry *geometry, const vtr_spot *spot, float
         vertices[i] = vtr_affine_apply(&place, vertices[i]);
 }
 
-/* Rounding across the face comes from the corners' coordinates along its normal, so a vast floor at y = 0 has none. */
+/* Rounding across the face comes from the corners' coordinates along its normal, so a vast floor at y = 0 has next to
+ * none. */
 static float margin_of(const vtr_surface *s, const vtr_placement *placement) {
     const vtr_vector reach =
         vec_max(vec_max(vec_abs(s->vertices[0]), vec_abs(s->vertices[1])), vec_abs(s->vertices[2]));
-    float size_m =
-        vec_dot(reach, vec_abs(s->face_normal)) + vec_largest(vec_abs(s->position)) + 0.01f * vec_largest(reach);
+    float size_m = vec_dot(reach, vec_abs(s->face_normal)) + 0.05f * vec_largest(reach);
     if (placement->kind != VTR_BAKED)
-        size_m += vec_largest(vec_abs(placement->world_from_mesh.origin));
+        size_m += vec_largest(vec_abs(s->position) + vec_abs(placement->world_from_mesh.origin));
     return ROUNDING * size_m;
 }
 
@@ -111,12 +111,15 @@ static vtr_vector blend_glass_normals(const vtr_surface *s, const vtr_basis *for
         cosines[i] = fabsf(vec_dot(normals[i], s->face_normal));
         flattest = cosines[i] > cosines[flattest] ? i : flattest;
     }
-    for (int i = 0; i < 3; i++) {
-        if (cosines[flattest] > flat_cosine && cosines[i] < leaning_cosine) {
-            const vtr_vector edge = vec_rescaled_unit(s->vertices[i] - s->vertices[flattest]);
-            normals[i] = vec_unit(normals[i] - edge * vec_dot(normals[i] - normals[flattest], edge));
-        }
-    }
+    const int next = (flattest + 1) % 3, last = (flattest + 2) % 3;
+    const bool leans[] = {cosines[0] < leaning_cosine, cosines[1] < leaning_cosine, cosines[2] < leaning_cosine};
+    /* The rim runs along the edge whose two corners are alike. */
+    const vtr_vector rim =
+        s->vertices[leans[next] ? last : next] - s->vertices[leans[next] && leans[last] ? next : flattest];
+    const vtr_vector to_rim = vec_rescaled_unit(vec_cross(s->face_normal, rim));
+    for (int i = 0; i < 3; i++)
+        if (cosines[flattest] > flat_cosine && leans[i])
+            normals[i] = vec_unit(normals[i] - to_rim * vec_dot(normals[i] - normals[flattest], to_rim));
     return vtr_spot_blend(&s->spot, normals[0], normals[1], normals[2]);
 }
 
