@@ -16,7 +16,7 @@ float vtr_metered_gain(const vtr_radiance *radiance, const vtr_settings *setting
 /* Bloom's glow, at a quarter of the size. False when memory has run out; free the pixels either way. */
 bool vtr_bloom_glow(const vtr_radiance *radiance, const vtr_settings *settings, vtr_radiance *glow);
 /* Bilinear, at a place in texels. */
-vtr_vector vtr_radiance_at(const vtr_radiance *radiance, float x, float y);
+vtr_vector vtr_radiance_at(const vtr_radiance *image, float x, float y);
 
 /* Fills a picture of COLOR or RADIANCE. */
 bool vtr_develop(const vtr_radiance *radiance, const vtr_settings *settings, const vitrine_picture *picture,

@@ -123,6 +123,19 @@ class WindowTest(ProgramTest):
         self.x("keyup", "s")
         self.quit()
 
+    @needs("embree")
+    def test_at_rest_it_traces_paths_and_still_listens(self):
+        (self.folder / "a.gltf").write_text(card(RED))
+        self.view("a.gltf", "--orbit", "20,70,5", "--set", "view.panel=off", "--set", "renderer=path")
+        self.until_middle(RED)
+        command = self.copied_command()
+        self.vitrine(*command[1:])
+        expected = np.asarray(Image.open(self.folder / command[-1]).convert("RGB")).astype(int)
+        self.until(lambda: np.abs(self.screen() - expected).max() <= 1, "the traced picture")
+        self.x("mousemove", 630, 60, "mousedown", 1, "mousemove", 500, 70, "mousemove", 350, 90, "mouseup", 1)
+        self.until_middle(BLUE)
+        self.quit()
+
     def test_reloading_stepping_and_resizing(self):
         model = self.folder / "a.gltf"
         model.write_text(card(RED))
