@@ -65,6 +65,10 @@ void vtr_path_add_area_lamps(vtr_path_state *path, float far_m);
 void vtr_path_add_emission(vtr_path_state *path, const vtr_path_vertex *vertex);
 void vtr_path_add_sky(vtr_path_state *path);
 
+void vtr_path_absorb(vtr_path_state *path, const vtr_traced_material *medium, float distance_m);
+/* Absorbs along the ray that has come, and gives eta. The surface changes if glass touches something else there. */
+float vtr_path_pass_volumes(vtr_path_state *path, vtr_path_vertex *vertex, float distance_m);
+
 /* Where a ray in that direction starts, so that it clears the surface. */
 vtr_vector vtr_ray_origin(const vtr_path_vertex *vertex, vtr_vector direction);
 
