@@ -4,10 +4,10 @@
 
 layout(binding = BINDING_OPAQUE_DEPTH) uniform sampler2D opaque_depth;
 
-// Surfaces in one plane differ in depth by rounding, of their vertices' places too. Those within this reach count as
-// one layer, and blend in the order drawn.
+// Surfaces in one plane differ in depth by rounding, and a device may snap their vertices to 1/16 of a pixel. Those
+// within this reach count as one layer, and blend in the order drawn.
 float nearest_coplanar_depth() {
-    return gl_FragCoord.z * (1.0 + 1e-6) + fwidth(gl_FragCoord.z) / 64.0;
+    return gl_FragCoord.z * (1.0 + 1e-6) + fwidth(gl_FragCoord.z) / 8.0;
 }
 
 bool belongs_in_kbuffer(float coverage, float coplanar_depth) {
