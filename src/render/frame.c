@@ -12,12 +12,12 @@
 #include "render/forward/forward.h"
 #include "render/fxaa/fxaa.h"
 #include "render/geometry/geometry.h"
+#include "render/gi/gi.h"
 #include "render/lights/lights.h"
 #include "render/motion_blur/motion_blur.h"
 #include "render/occlusion/occlusion.h"
 #include "render/particles/particles.h"
 #include "render/reflections/reflections.h"
-#include "render/shading/indirect.h"
 #include "render/shading/shading.h"
 #include "render/shadows/shadows.h"
 #include "render/taa/taa.h"
@@ -35,9 +35,9 @@ static void draw_scene(vtr_frame *frame) {
     vtr_geometry_add(frame);
     vtr_lights_add(frame);
     vtr_shadows_add(frame);
+    vtr_gi_add(frame);
     vtr_occlusion_add(frame);
     if (frame->settings->shading == VTR_SHADING_PBR) {
-        vtr_indirect_add(frame);
         vtr_deferred_add(frame);
         vtr_layered_add(frame);
     } else {

@@ -35,7 +35,7 @@ typedef struct {
     vtr_frame_weather weather;
     vtr_frame_particles particles;
     vtr_frame_reflections reflections;
-    vtr_frame_indirect indirect;
+    vtr_frame_gi gi;
     vtr_frame_visibility visibility;
     vtr_frame_lights lights;
     vtr_frame_shadows shadows;

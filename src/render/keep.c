@@ -15,10 +15,9 @@ void vtr_keep_free(vtr_keep *keep, vtr_gpu *gpu) {
     vtr_kept_particles_free(keep->particles);
     free(keep->frozen_view);
     vtr_kept_lights_free(keep->lights);
-    vtr_kept_emitters_free(keep->emitters);
     free(keep->lamp_blocks);
     free(keep->cascades);
-    free(keep->traced_view);
+    vtr_kept_gi_free(keep->gi);
     free(keep->ground);
     free(keep->reflections);
     vtr_kept_translucent_order_free(keep->translucent_order);

@@ -10,10 +10,9 @@ typedef struct {
     struct vtr_kept_particles *particles;
     struct vtr_kept_frozen_view *frozen_view;
     struct vtr_kept_lights *lights;
-    struct vtr_kept_emitters *emitters;
     struct vtr_kept_lamp_blocks *lamp_blocks;
     struct vtr_kept_cascades *cascades;
-    struct vtr_kept_traced_view *traced_view;
+    struct vtr_kept_gi *gi;
     struct vtr_kept_ground *ground;
     struct vtr_kept_reflections *reflections;
     struct vtr_kept_translucent_order *translucent_order;
@@ -32,7 +31,7 @@ void vtr_kept_deform_free(struct vtr_kept_deform *w);
 void vtr_kept_panorama_free(struct vtr_kept_panorama *s, vtr_gpu *gpu);
 void vtr_kept_particles_free(struct vtr_kept_particles *w);
 void vtr_kept_lights_free(struct vtr_kept_lights *w);
-void vtr_kept_emitters_free(struct vtr_kept_emitters *e);
+void vtr_kept_gi_free(struct vtr_kept_gi *state);
 void vtr_kept_translucent_order_free(struct vtr_kept_translucent_order *w);
 
 #endif

@@ -4,6 +4,7 @@
 #define VTR_RENDER_PRODUCTS_H
 #include "graph/graph.h"
 #include "render/bindings.h"
+#include "render/gi/probe_image.h"
 #include "render/lights/light.h"
 #include "render/shadows/maps.h"
 #include "render/weather/air.h"
@@ -30,6 +31,7 @@ typedef struct {
     vtr_image sky_noise; /* Only for the procedural sky. */
     vtr_buffer uniforms;
     const vec3s *summary;           /* Mean texels of a VTR_SUMMARY_WIDTH panorama; NULL if only the device has them. */
+    uint64_t version;               /* Changes with the panorama. */
     float exposed_scale;            /* From those to exposed radiance. */
     vtr_background_kind background; /* AUTO only for the studio's backdrop. */
     vec3s background_color;
@@ -46,6 +48,7 @@ typedef struct {
 /* Particles that shine, one after the other among the sprites. */
 typedef struct {
     struct gpu_light light; /* At the emitter, with a range that holds the light of them all. */
+    vec3s mean_color;       /* Of a particle over its life, which multiplies its light. */
     uint32_t first_sprite, count;
 } vtr_particle_lights;
 
@@ -69,11 +72,9 @@ typedef struct {
 
 typedef struct {
     struct gpu_light_grid grid;
-    uint32_t sun_count;     /* The brightest; any more are among the local lights, far away. */
-    uint32_t first_sun;     /* SUNS_* */
-    uint32_t local_lights;  /* LOCAL_LIGHTS_* */
-    uint32_t patch_count;   /* See lights/patches.h. */
-    float least_patch_nits; /* Even emitters this bright are those patches; 0: none is. */
+    uint32_t sun_count;    /* The brightest; any more are among the local lights, far away. */
+    uint32_t first_sun;    /* SUNS_* */
+    uint32_t local_lights; /* LOCAL_LIGHTS_* */
     vtr_buffer uniforms, list, tiles;
     vtr_image table; /* The bins and the list, as shading reads them. */
 } vtr_frame_lights;
@@ -87,8 +88,11 @@ typedef struct {
 } vtr_frame_shadows;
 
 typedef struct {
-    vtr_image light; /* surroundings.glsl; none unless it was traced. */
-} vtr_frame_indirect;
+    vtr_image probes; /* gi/probe_image.h */
+    vtr_buffer uniforms;
+    uint32_t kinds;      /* PROBES_*; 0 without GI. */
+    bool is_catching_up; /* With a change of light, so the picture changes though the scene does not. */
+} vtr_frame_gi;
 
 typedef struct {
     vtr_image pyramid; /* None until something asks for it. */

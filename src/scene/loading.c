@@ -6,10 +6,8 @@ static bool no_side_files(void *user, const char *name, vtr_bytes *out, vtr_stat
 }
 
 vtr_load_options vtr_load_options_from(const vtr_settings *settings, const vitrine_load_desc *desc) {
-    /* Traced light draws the model hundreds of times. */
-    const bool is_many_frames = desc->purpose == VITRINE_LOAD_FOR_STILL && settings->indirect;
     return (vtr_load_options){.path = desc->path ? desc->path : "(memory)",
-                              .purpose = is_many_frames ? VITRINE_LOAD_FOR_FRAMES : desc->purpose,
+                              .purpose = desc->purpose,
                               .thread_limit = settings->threads,
                               .scene = settings->gltf_scene,
                               .entry = settings->archive_entry,

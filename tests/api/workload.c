@@ -118,8 +118,7 @@ static vitrine_result choose_settings(workload kind, vitrine_scene *scene, vitri
         SET("background.blur", "0.5");
     }
     if (kind != WORKLOAD_SMALL) {
-        SET("indirect.directions", "16");
-        SET("indirect.size", "32");
+        SET("gi.samples", "2");
         SET("exposure.mode", "automatic");
         SET("ground", "on");
         SET("dof", "on");

@@ -21,7 +21,7 @@ class SwiftShader(ProgramTest):
         for preset, samples in (("fast", 1), ("balanced", 4), ("best", 4)):
             for driver, files in DRIVERS.items():
                 self.vitrine("render", *inputs, "--size", "320x240", "--preset", preset, "--samples", samples,
-                             "--set", "indirect.directions=32", "--set", "indirect.size=128",
+                             "--set", "gi.samples=8",
                              "--validate", "-o", f"{preset}/{driver}/{{name}}.png",
                              env={**os.environ, "VK_ICD_FILENAMES": files})
             for path in sorted((self.folder / preset / "lavapipe").iterdir()):

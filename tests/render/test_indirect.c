@@ -12,7 +12,7 @@ static vitrine_material roofed_floor(stage *s, float roof_albedo) {
     const vitrine_material roof = stage_material(s, roof_albedo, roof_albedo, roof_albedo, 1, 1);
     const vitrine_mesh quad = stage_quad(s);
     stage_place(s, quad, stage_material(s, 1, 1, 1, 1, 0), AT(0, 0, 0));
-    stage_place(s, quad, roof, AT(0, 1, 0));
+    stage_place(s, quad, roof, AT_SCALED(0, 1, 0, 1, -1, 1));
     stage_set(s, "indirect", "on");
     stage_set(s, "indirect.size", "64");
     stage_set(s, "samples", "2");
@@ -38,14 +38,13 @@ static void emissive_roof_gives_its_form_factor(void **state) {
     EXPECT_NEAR(stage_middle(s)[2], 0, 1e-6);
 }
 
-/* Too small for the traced directions to find evenly. A card half way down, which the eye cannot see, may hide it. */
+/* Too small for rays to find by chance. A card half way down, which the eye cannot see, may hide it. */
 static void small_emitter_gives_its_form_factor_and_a_shadow(void **state) {
     stage *s = *state;
     roofed_floor(s, 0);
     const vitrine_material lamp = stage_material(s, 0, 0, 0, 1, 1);
     EXPECT_OK(s, vitrine_material_set(s->scene, lamp, "emissive", (float[]){100, 100, 100}, 3, &s->error));
     stage_place(s, stage_quad(s), lamp, AT_SCALED(0, 0.8, 0, 0.05, -1, 0.05));
-    stage_set(s, "shadows.lamps", "8");
     stage_set(s, "camera.target", "0,0,0");
     stage_render(s, VITRINE_FRAME_STILL);
     for (uint32_t x = 0; x < s->width; x++) {

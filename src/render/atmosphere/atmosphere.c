@@ -61,6 +61,12 @@ static struct gpu_sky describe(const vitrine_scene *scene, const vtr_climate_sta
                             .ground_shade = glms_vec4(glms_vec3_mul(albedo, glms_vec3_add(overhead, bounced)), 0)};
 }
 
+struct gpu_sky vtr_atmosphere_sky(const vitrine_scene *scene) {
+    struct gpu_sky sky = describe(scene, &scene->climate.now, vtr_climate_rules_of(&scene->climate)->sun_lux);
+    sky.sun_lobe = scene->climate.light.generation == 0;
+    return sky;
+}
+
 static void round_to(float *values, uint32_t count, float step) {
     for (uint32_t i = 0; i < count; i++)
         values[i] = roundf(values[i] / step) * step;

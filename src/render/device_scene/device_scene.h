@@ -32,11 +32,11 @@ typedef struct {
 typedef struct {
     vtr_mip_recipe recipe;
     vtr_gpu_image *image;
-} vtr_mip_chain;
+} vtr_texture_mips;
 
 typedef struct {
     uint64_t revision;
-    VTR_ARRAY(vtr_mip_chain) chains; /* Each is made when first wanted. */
+    VTR_ARRAY(vtr_texture_mips) chains; /* Each is made when first wanted. */
     bool knows_alpha;
     uint8_t least_alpha;
 } vtr_device_texture;

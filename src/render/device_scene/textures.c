@@ -39,16 +39,17 @@ vtr_gpu_image *vtr_device_texture_image(vtr_device_scene *copy, const vitrine_sc
         return NULL;
     vtr_device_texture *texture = &copy->textures.items[slot];
     for (uint32_t i = 0; i < texture->chains.count; i++) {
-        const vtr_mip_chain *chain = &texture->chains.items[i];
+        const vtr_texture_mips *chain = &texture->chains.items[i];
         if (chain->recipe.kind == recipe.kind && chain->recipe.cutoff == recipe.cutoff)
             return chain->image;
     }
-    vtr_mip_chain *chain = VTR_PUSH(&texture->chains);
+    vtr_texture_mips *chain = VTR_PUSH(&texture->chains);
     if (!chain) {
         (void)vtr_device_scene_fail_memory(copy);
         return NULL;
     }
-    *chain = (vtr_mip_chain){.recipe = recipe, .image = upload(copy->gpu, &scene->textures.items[slot].bitmap, recipe)};
+    *chain =
+        (vtr_texture_mips){.recipe = recipe, .image = upload(copy->gpu, &scene->textures.items[slot].bitmap, recipe)};
     return chain->image;
 }
 
@@ -74,7 +75,7 @@ void vtr_release_unused_cutouts(vtr_device_scene *copy, uint32_t slot) {
         return;
     vtr_device_texture *texture = &copy->textures.items[slot];
     for (uint32_t i = texture->chains.count; i-- > 0;) {
-        vtr_mip_chain *chain = &texture->chains.items[i];
+        vtr_texture_mips *chain = &texture->chains.items[i];
         if (chain->recipe.kind == VTR_MIPS_OF_CUTOUT && !is_base_color(copy, chain->image)) {
             vtr_gpu_image_release(copy->gpu, chain->image);
             *chain = texture->chains.items[--texture->chains.count];

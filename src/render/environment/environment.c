@@ -26,14 +26,13 @@ void vtr_environment_add(vtr_frame *frame) {
     vtr_frame_environment *e = &frame->environment;
     e->background = vtr_background_of(settings, &e->background_color);
     float scale = 0;
-    uint64_t version = 0;
     e->brdf_table = brdf_table(frame->graph);
     const bool is_sky = vtr_environment_parse(settings->environment, &(vec3s){0}) == VTR_ENVIRONMENT_SKY;
     e->sky_follows_taa = e->background == VTR_BACKGROUND_ENVIRONMENT && !is_sky && vtr_sky_can_follow_taa(frame);
     e->sky_comes_first = e->background == VTR_BACKGROUND_ENVIRONMENT && !e->sky_follows_taa;
-    e->panorama = (is_sky ? vtr_atmosphere_panorama : vtr_environment_panorama)(frame, &scale, &version);
+    e->panorama = (is_sky ? vtr_atmosphere_panorama : vtr_environment_panorama)(frame, &scale, &e->version);
     if (e->panorama.id)
-        vtr_environment_prefilter(frame, version);
+        vtr_environment_prefilter(frame, e->version);
     e->exposed_scale =
         scale * settings->environment_strength * vtr_environment_exposure_of(settings, frame->camera.exposure);
     if (e->sun.lux > 0) {

@@ -11,6 +11,4 @@ void vtr_translucent_begin(vtr_frame *frame);
 void vtr_translucent_add_unrefracted(const vtr_frame *frame);
 void vtr_translucent_finish(const vtr_frame *frame);
 
-void vtr_pass_read_translucent_lighting(vtr_pass *pass, const vtr_frame *frame, vtr_program *program);
-
 #endif

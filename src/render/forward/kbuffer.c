@@ -1,6 +1,7 @@
 #include "render/forward/kbuffer.h"
 #include "render/forward/forward.h"
 #include "render/forward/sorted_draws.h"
+#include "render/shading/shading.h"
 
 VTR_SHADER(fullscreen_vert);
 VTR_SHADER(kbuffer_insert_frag);
@@ -56,7 +57,7 @@ static void shade_slots(vtr_frame *frame) {
     vtr_pass_depth(pass, t->covered, VTR_READ_ONLY);
     vtr_pass_sample(pass, BINDING_OPAQUE_DEPTH, frame->depth, VTR_NEAREST);
     vtr_pass_read(pass, VTR_UNBOUND, t->keys);
-    vtr_pass_read_translucent_lighting(pass, frame, &draws.style.program);
+    vtr_pass_read_lighting(pass, frame, &draws.style.program);
     vtr_pass_draw_sorted(pass, &draws);
 }
 

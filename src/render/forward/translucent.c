@@ -12,11 +12,6 @@ VTR_SHADER(snapshot_halve_frag);
 
 enum { MOST_BLUR_MIPS = 9 };
 
-void vtr_pass_read_translucent_lighting(vtr_pass *pass, const vtr_frame *frame, vtr_program *program) {
-    vtr_pass_read_lighting(pass, frame, program);
-    vtr_pass_leave_empty(pass, BINDING_SURROUNDINGS); /* Light is traced for opaque surfaces alone. */
-}
-
 static vtr_image take_snapshot(const vtr_frame *frame, bool with_blur) {
     const uint32_t mips = with_blur ? VTR_MIN(vtr_mip_count(frame->width, frame->height), (uint32_t)MOST_BLUR_MIPS) : 1;
     const vtr_image snapshot = vtr_graph_image_with(
@@ -52,7 +47,7 @@ static void add_clear_glass(vtr_sorted_draws draws) {
     vtr_pass *pass = vtr_graph_pass(frame->graph, "blended");
     vtr_pass_color(pass, frame->radiance, VTR_PRESERVE);
     vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
-    vtr_pass_read_translucent_lighting(pass, frame, &draws.style.program);
+    vtr_pass_read_lighting(pass, frame, &draws.style.program);
     vtr_pass_draw_sorted(pass, &draws);
 }
 
@@ -71,7 +66,7 @@ static void add_refracting_glass(vtr_sorted_draws draws, bool is_frosted) {
     vtr_pass_depth(pass, vtr_frame_image(frame, "glass depth", VK_FORMAT_D32_SFLOAT), VTR_CLEAR);
     vtr_pass_sample(pass, BINDING_SNAPSHOT, snapshot, is_frosted ? VTR_TRILINEAR : VTR_BILINEAR);
     vtr_pass_sample(pass, BINDING_OPAQUE_DEPTH, frame->depth, VTR_NEAREST);
-    vtr_pass_read_translucent_lighting(pass, frame, &draws.style.program);
+    vtr_pass_read_lighting(pass, frame, &draws.style.program);
     vtr_pass_draw_sorted(pass, &draws);
 }
 

@@ -7,7 +7,6 @@
 #define LOCAL_LIGHTS_BINNED 2u
 #define LOCAL_LIGHTS_SPOTS 4u
 #define LOCAL_LIGHTS_WRAPPED 8u
-#define LOCAL_LIGHTS_PATCHES 16u
 #define LOCAL_LIGHTS_AREAS 32u
 #define LOCAL_LIGHTS_ONLY_AREAS 64u
 
@@ -15,7 +14,6 @@
  * and rows of gpu_light for its shape; the table widens to fit. */
 #define LIGHT_POINT 0u
 #define LIGHT_SPOT 1u
-#define LIGHT_PATCH 2u     /* A piece of a matte, glowing surface, which faces `direction_world`. */
 #define LIGHT_RECTANGLE 3u /* This and the next shine to the side of `direction_world`. */
 #define LIGHT_DISC 4u
 
@@ -42,14 +40,14 @@ struct gpu_light {
     float cone_scale; /* The cone's falloff is saturate(cosine * scale + offset), squared: 0 and 1 for a point. */
     float3 direction_world;
     float cone_offset;
-    uint kind;                   /* LIGHT_* */
-    uint shadow;                 /* 0: it casts none. */
-    float wrap;                  /* How far its diffuse light reaches round a surface, from 0 to 1. */
-    float fade_distance_squared; /* Of a patch, which fades out within it. */
-    uint entity;                 /* A patch has a number that is no entity's. */
-    uint particle;               /* Not 0: it follows sprite `particle - 1`. */
-    float particle_range_m;      /* Its range once it is there. Until then its range spans the whole stream. */
-    float half_height_m;         /* Of an area light; both halves are a disc's radius. */
+    uint kind;   /* LIGHT_* */
+    uint shadow; /* 0: it casts none. */
+    float wrap;  /* How far its diffuse light reaches round a surface, from 0 to 1. */
+    float unused;
+    uint entity;
+    uint particle;          /* Not 0: it follows sprite `particle - 1`. */
+    float particle_range_m; /* Its range once it is there. Until then its range spans the whole stream. */
+    float half_height_m;    /* Of an area light; both halves are a disc's radius. */
     float3 width_axis_world;
     float half_width_m;
 };

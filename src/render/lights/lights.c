@@ -1,6 +1,5 @@
 #include "render/lights/lights.h"
 #include "base/sort.h"
-#include "render/lights/patches.h"
 #include "render/particles/particles.h"
 #include "render/shadows/shadows.h"
 
@@ -131,16 +130,6 @@ static bool gather_particles(vtr_frame *frame, const vec4s planes[5], workspace 
     return true;
 }
 
-static bool gather_patches(vtr_frame *frame, workspace *w) {
-    struct gpu_light patches[VTR_MOST_PATCHES];
-    bool ok = vtr_patches_choose(frame, patches);
-    for (uint32_t i = 0; ok && i < frame->lights.patch_count; i++) {
-        frame->lights.local_lights |= LOCAL_LIGHTS_ANY | LOCAL_LIGHTS_PATCHES;
-        ok = VTR_APPEND(&w->found, patches[i]);
-    }
-    return ok;
-}
-
 static bool gather(vtr_frame *frame, workspace *w) {
     const vitrine_scene *scene = frame->scene;
     vec4s planes[5];
@@ -165,7 +154,7 @@ static bool gather(vtr_frame *frame, workspace *w) {
         if (!VTR_APPEND(&w->found, light))
             return false;
     }
-    return gather_patches(frame, w) && gather_particles(frame, planes, w);
+    return gather_particles(frame, planes, w);
 }
 
 /* Lights without a range come first, so that they do not stretch every bin over lights that it does not need. */

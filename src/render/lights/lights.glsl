@@ -98,10 +98,6 @@ vec3 local_light_lux(uint index, vec3 position_world, out vec3 to_light) {
     float falloff = saturate(1.0 - square(distance_squared * light.inverse_range_squared)) * square(inverse_distance);
     if ((LOCAL_LIGHTS & LOCAL_LIGHTS_SPOTS) != 0)
         falloff *= square(saturate(light.cone_offset - dot(to_light, light.direction_world) * light.cone_scale));
-    // A patch fades out close by, where it would show as a point.
-    if ((LOCAL_LIGHTS & LOCAL_LIGHTS_PATCHES) != 0 && light.kind == LIGHT_PATCH)
-        falloff = saturate(-dot(to_light, light.direction_world)) * distance_squared /
-                  square(distance_squared + light.fade_distance_squared);
     // For what is not shaded with LTC. On the axis of a disc this is exact.
     if (has_area(light))
         falloff *= saturate(-dot(to_light, light.direction_world)) * distance_squared /

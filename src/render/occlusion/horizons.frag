@@ -10,7 +10,7 @@ layout(constant_id = CONSTANT_OCCLUSION_STEPS) const int STEPS = 3;
 layout(binding = BINDING_OCCLUSION_SOURCE) uniform sampler2D depth_image;
 layout(location = 0) out uvec2 out_finding;
 
-const float AUTO_RADIUS_SHARE = 0.12, WIDEST_RADIUS_SHARE = 0.5;
+const float WIDEST_RADIUS_SHARE = 0.5;
 const float LEAST_ELEVATION = 0.06; // As a sine. Lower things are the surface itself, seen through rounded normals.
 
 struct site {
@@ -53,7 +53,7 @@ void main() {
     float depth_m = view_depth_m(texelFetch(depth_image, texel, 0).r), pixel_m = pixel_size_m(depth_m);
     float radius_px = opaque(chosen_radius_m) > 0.0
                           ? min(chosen_radius_m / pixel_m, WIDEST_RADIUS_SHARE * picture_side_px())
-                          : AUTO_RADIUS_SHARE * picture_side_px();
+                          : auto_radius_share * picture_side_px();
     site here;
     here.position = grid_position(texel, depth_m);
     here.normal = normal_at(pixel_of(texel));

@@ -9,6 +9,10 @@ VTR_SHADER(occlusion_enlarge_frag);
 
 enum { RESOLUTION_HALF, RESOLUTION_FULL };
 
+/* Of the picture's side. With GI it is only what is too small for the probes. */
+#define RADIUS_SHARE 0.12f
+#define RADIUS_SHARE_WITH_GI 0.05f
+
 /* By ssao.quality. Each slice is searched on both sides. */
 static const struct { uint32_t slices, steps; } qualities[] = {{1, 3}, {2, 3}, {3, 4}, {4, 8}};
 
@@ -16,6 +20,7 @@ static const struct { uint32_t slices, steps; } qualities[] = {{1, 3}, {2, 3}, {
 typedef struct {
     int32_t grid_phase[2];
     float radius_m;
+    float auto_radius_share;
     uint32_t noise_index;
 } search;
 
@@ -27,6 +32,7 @@ static void push_search(vtr_pass *pass, const vtr_frame *frame) {
     /* The grid visits all four pixels in turn, diagonally first, so that their mean shows no grid. */
     const search s = {.grid_phase = {(int32_t)((index ^ index >> 1) & 1), (int32_t)(index & 1)},
                       .radius_m = isnan(settings->ssao_radius_m) ? 0 : settings->ssao_radius_m,
+                      .auto_radius_share = frame->gi.kinds ? RADIUS_SHARE_WITH_GI : RADIUS_SHARE,
                       .noise_index = settings->seed + index};
     vtr_pass_push(pass, &s, sizeof s);
 }

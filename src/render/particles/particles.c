@@ -1,6 +1,7 @@
 #include "render/particles/particles.h"
 #include "render/environment/environment.h"
 #include "render/forward/kbuffer.h"
+#include "render/gi/gi.h"
 #include "render/lights/lights.h"
 #include "render/particles/streams.h"
 #include "render/shading/shading.h"
@@ -50,6 +51,8 @@ static bool gather_lights(vtr_frame *frame, workspace *w) {
         /* Where the lights outlast a waning emitter's other particles, they dim in their stead. */
         const float share = fminf(vtr_emitter_strength(frame, e) * floorf(e->lights) / fmaxf((float)count, 1), 1);
         const float candela = e->light_cd * e->scale * e->scale * share * frame->camera.exposure;
+        /* Particles fade in and out, so on average they are half there. */
+        const vec3s color = glms_vec3_lerp(vtr_vec3_at(e->color, 0), vtr_vec3_at(e->end_color, 0), 0.5f);
         const vtr_particle_lights group = {.light = {.position_world = stream->gpu.origin_world,
                                                      .inverse_range_squared = 1 / (bound_m * bound_m),
                                                      .intensity_cd = glms_vec3_broadcast(candela),
@@ -58,6 +61,7 @@ static bool gather_lights(vtr_frame *frame, workspace *w) {
                                                      .cone_offset = 1,
                                                      .entity = VTR_NONE,
                                                      .wrap = e->light_wrap},
+                                           .mean_color = glms_vec3_scale(color, 0.5f),
                                            .first_sprite = stream->gpu.first_sprite,
                                            .count = count};
         if (!stream->is_haze && count > 0 && candela > 0 && !VTR_APPEND(&w->lights, group))
@@ -148,6 +152,7 @@ static vtr_buffer shade(const vtr_frame *frame, vtr_buffer draw, vtr_buffer orde
     vtr_pass_read_lights(pass, frame, &program);
     vtr_pass_read_shadows(pass, frame, &program);
     vtr_pass_read_environment(pass, frame, &program);
+    vtr_pass_read_gi(pass, frame, PROBES_IN_AIR, &program);
     program.constants[CONSTANT_SHADOWS] &= SHADOWS_OF_SUNS;
     vtr_pass_read(pass, BINDING_PARTICLE_DRAW, draw);
     vtr_pass_read(pass, BINDING_SORT_ORDER, order);

@@ -2,6 +2,7 @@
 // Lights each sprite that is seen, once, and turns it to the eye.
 #include "render/bindings.h"
 #include "render/environment/ambient.glsl"
+#include "render/gi/surroundings.glsl"
 #include "render/particles/particle.h"
 #include "render/shadows/shadows.glsl"
 #include "render/shared/frame.glsl"
@@ -34,6 +35,8 @@ vec3 light_on(gpu_sprite sprite, vec3 center_view, bool is_puff) {
               vec2(0.0), frame.size_px);
     vec3 to_eye = direction_to_eye(pixel);
     vec3 sum = ENVIRONMENT ? environment_diffuse(safe_normalize(0.5 * to_eye + vec3(0.0, 1.0, 0.0))) : vec3(0.0);
+    vec4 around = surroundings_in_air(pixel, -center_view.z);
+    sum = sum * around.a + around.rgb;
     for (int sun = 0; sun < SUN_COUNT; sun++) {
         vec3 to_sun = grid.to_sun_world[sun].xyz;
         // One point says little about a whole puff, which would blink at every shadow's edge.

@@ -1,8 +1,8 @@
 #include "render/reflections/reflections.h"
 #include "render/classic/classic.h"
 #include "render/debug/views.h"
+#include "render/gi/gi.h"
 #include "render/reflections/rays.h"
-#include "render/shading/indirect.h"
 #include "render/shading/shading.h"
 
 VTR_SHADER(reflection_blur_frag);
@@ -92,7 +92,7 @@ void vtr_reflections_add(vtr_frame *frame) {
 
     const bool is_temporal = !frame->is_still && settings->ssr_denoise;
     const bool is_alone = settings->debug_view == VIEW_REFLECTIONS;
-    const vtr_image occlusion = frame->indirect.light.id ? (vtr_image){0} : frame->ambient_occlusion;
+    const vtr_image occlusion = vtr_gi_remaining_occlusion(frame);
     vtr_program program = {.fragment =
                                is_temporal ? &vtr_shader_reflection_temporal_frag : &vtr_shader_reflection_resolve_frag,
                            .constants[CONSTANT_RAYS] = (settings->ssr_denoise ? RAYS_SHARED : 0) |
@@ -105,7 +105,7 @@ void vtr_reflections_add(vtr_frame *frame) {
     vtr_pass_depth(pass, frame->depth, VTR_READ_ONLY);
     vtr_pass_sample(pass, BINDING_RAYS_OCCLUSION, occlusion, VTR_NEAREST);
     vtr_pass_read_lighting(pass, frame, &program);
-    vtr_pass_read_indirect(pass, frame, &program);
+    program.constants[CONSTANT_PROBES] &= ~PROBES_ON_CLEAR;
     if (is_temporal)
         uniforms.history_scale = add_temporal_filter(frame, pass, lengths);
     vtr_pass_push(pass, &uniforms, sizeof uniforms);

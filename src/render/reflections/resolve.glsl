@@ -60,8 +60,8 @@ vec4 radiance_change(surface s, vec4 light) {
     if ((RAYS & RAYS_OCCLUDED) != 0)
         s.occlusion = min(s.occlusion, texelFetch(occlusion_image, ivec2(gl_FragCoord.xy), 0).r);
     response r = response_of(s, direction_to_eye(gl_FragCoord.xy));
-    vec3 replaced = (RAYS & RAYS_ALONE) != 0
-                        ? vec3(0.0)
-                        : min(ambient_reflection(r, s, surroundings_at(gl_FragCoord.xy)), HALF_FLOAT_MAX) * light.a;
+    float depth_m = view_depth_m(texelFetch(depth_image, ivec2(gl_FragCoord.xy), 0).r);
+    vec3 ambient_light = ambient_reflection(r, s, surroundings_at(s, gl_FragCoord.xy, depth_m));
+    vec3 replaced = (RAYS & RAYS_ALONE) != 0 ? vec3(0.0) : min(ambient_light, HALF_FLOAT_MAX) * light.a;
     return vec4(r.specular_albedo * (light.rgb - replaced) * traced_share(s), 0.0);
 }

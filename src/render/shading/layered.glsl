@@ -215,15 +215,17 @@ vec3 ambient_radiance(layered_response r, surface s, surroundings around) {
                                 : vec3(0.0);
         sum += r.coat_albedo * occlude_reflection(open, r.coat_n_dot_v, roughness, s.occlusion, around);
     }
-    if (HAS(MATERIAL_DIFFUSE_TRANSMISSION) && ENVIRONMENT)
-        sum += r.backlit_albedo * environment_diffuse(-s.normal) * s.occlusion;
+    // No probe looks out of the back, which is taken to have the front's surroundings.
+    s.normal = -s.normal;
+    if (HAS(MATERIAL_DIFFUSE_TRANSMISSION))
+        sum += r.backlit_albedo * ambient_diffusion(s, around);
     return sum;
 }
 
 // All of this fragment's exposed radiance but what is seen through it.
 vec3 shade(layered_response r, surface s) {
     vec3 radiance = s.emissive * (HAS(MATERIAL_CLEARCOAT) ? 1.0 - r.coat_albedo : 1.0) +
-                    ambient_radiance(r, s, surroundings_at(gl_FragCoord.xy)) +
+                    ambient_radiance(r, s, surroundings_at(s, gl_FragCoord.xy, view_depth_m(gl_FragCoord.z))) +
                     punctual_radiance(r, s, vertex.position_world, gl_FragCoord.xy, view_depth_m(gl_FragCoord.z));
     return min(s.is_lit ? radiance : s.base_color * frame.unlit_exposure, HALF_FLOAT_MAX);
 }

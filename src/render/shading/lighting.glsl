@@ -4,9 +4,9 @@
 #include "render/environment/ambient.glsl"
 #include "render/environment/sun.glsl"
 #include "render/geometry/surface.glsl"
+#include "render/gi/surroundings.glsl"
 #include "render/lights/ltc.glsl"
 #include "render/shading/brdf.glsl"
-#include "render/shading/surroundings.glsl"
 #include "render/shadows/area_shadows.glsl"
 #include "render/shared/frame.glsl"
 
@@ -88,10 +88,6 @@ vec3 ambient_radiance(response r, surface s, surroundings around) {
                : vec3(0.0);
 }
 
-vec3 ambient_radiance(response r, surface s) {
-    return ambient_radiance(r, s, OPEN_SURROUNDINGS);
-}
-
 // What a light that wraps round surfaces adds to `reflectance`.
 vec3 wrapped_reflectance(response r, vec3 to_light, float wrap) {
     float n_dot_l = dot(r.normal, to_light);
@@ -118,7 +114,7 @@ vec3 shadow_normal(response r, surface s, vec3 to_light) {
 // Exposed radiance towards the eye from a surface that is seen at `pixel`, `depth_m` along the view axis.
 vec3 shade(surface s, vec3 position_world, vec2 pixel, float depth_m) {
     response r = response_of(s, direction_to_eye(pixel));
-    vec3 radiance = s.emissive + ambient_radiance(r, s, surroundings_at(pixel)) +
+    vec3 radiance = s.emissive + ambient_radiance(r, s, surroundings_at(s, pixel, depth_m)) +
                     punctual_radiance(r, s, position_world, pixel, depth_m);
     return min(s.is_lit ? radiance : s.base_color * frame.unlit_exposure, HALF_FLOAT_MAX);
 }

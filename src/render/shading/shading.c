@@ -1,8 +1,8 @@
 #include "render/shading/shading.h"
 #include "render/classic/classic.h"
 #include "render/environment/environment.h"
+#include "render/gi/gi.h"
 #include "render/lights/lights.h"
-#include "render/shading/indirect.h"
 #include "render/shadows/shadows.h"
 
 VTR_SHADER(deferred_frag);
@@ -12,14 +12,14 @@ void vtr_pass_read_lighting(vtr_pass *pass, const vtr_frame *frame, vtr_program 
     vtr_pass_read_lights(pass, frame, program);
     vtr_pass_read_shadows(pass, frame, program);
     vtr_pass_read_environment(pass, frame, program);
+    vtr_pass_read_gi(pass, frame, PROBES_ON_OPAQUE | PROBES_ON_CLEAR, program);
     program->constants[CONSTANT_PHONG] = frame->settings->shading != VTR_SHADING_PBR;
 }
 
 void vtr_pass_read_opaque_lighting(vtr_pass *pass, const vtr_frame *frame, vtr_program *program) {
     vtr_pass_read_lighting(pass, frame, program);
-    vtr_pass_read_indirect(pass, frame, program);
-    /* Traced light has all the occlusion in it already. */
-    const vtr_image occlusion = frame->indirect.light.id ? (vtr_image){0} : frame->ambient_occlusion;
+    program->constants[CONSTANT_PROBES] &= ~PROBES_ON_CLEAR;
+    const vtr_image occlusion = vtr_gi_remaining_occlusion(frame);
     vtr_pass_sample(pass, BINDING_AMBIENT_OCCLUSION, occlusion, VTR_NEAREST);
     program->constants[CONSTANT_AMBIENT_OCCLUSION] = occlusion.id != 0;
 }

@@ -5,9 +5,8 @@
 #include "scene/lamps.h"
 
 #define WIDEST_SPOT_COSINE 0.45f /* A wider cone is drawn as a cube. */
-#define PATCH_TILE 384u
-#define TILE_STEP 32u         /* So that a few more texels a tile never cost a column of empty blocks. */
-#define INCUMBENT_FAVOUR 1.5f /* Keeps two like lamps from taking turns. */
+#define TILE_STEP 32u            /* So that a few more texels a tile never cost a column of empty blocks. */
+#define INCUMBENT_FAVOUR 1.5f    /* Keeps two like lamps from taking turns. */
 
 typedef struct vtr_kept_lamp_blocks {
     uint32_t holders[MAX_SHADOW_LAMPS]; /* Each block's entity plus one, or 0. */
@@ -27,7 +26,7 @@ typedef struct {
 static block_layout lay_out(const vtr_frame *frame) {
     const vtr_settings *settings = frame->settings;
     const uint32_t side = VTR_MIN(settings->shadow_atlas_size, vtr_gpu_can(frame->gpu)->limits.maxImageDimension2D);
-    block_layout layout = {.count = frame->lights.patch_count};
+    block_layout layout = {0};
     for (uint32_t i = 0; i < frame->scene->lights.count && layout.count < settings->shadow_lamps; i++)
         layout.count += frame->scene->lights.items[i].data.kind != VITRINE_LIGHT_SUN;
     for (uint32_t columns = 1; columns <= layout.count; columns++) {
@@ -36,9 +35,6 @@ static block_layout lay_out(const vtr_frame *frame) {
         if (tile > layout.tile)
             layout = (block_layout){layout.count, columns, tile};
     }
-    /* Patches are many and drawn anew for each sample, and their mean hides the texels. */
-    if (layout.count == frame->lights.patch_count)
-        layout.tile = VTR_MIN(layout.tile, PATCH_TILE);
     return layout;
 }
 
@@ -71,8 +67,6 @@ static float distance_outside_m(const vtr_view *view, vec3s point) {
 /* Roughly the light that it brings near the eye. 0 where the view holds only the faint rim of its range, so that the
  * choice is the same with and without light culling. */
 static float importance_of(const vtr_frame *frame, const struct gpu_light *light) {
-    if (light->kind == LIGHT_PATCH)
-        return INFINITY;
     if (light->entity == VTR_NONE ||
         distance_outside_m(&frame->view, light->position_world) * sqrtf(light->inverse_range_squared) > 0.9f)
         return 0;

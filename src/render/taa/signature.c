@@ -25,5 +25,7 @@ uint64_t vtr_picture_signature(const vtr_frame *frame) {
     uint64_t hash = hash_settings(HASH(VTR_HASH_START, revisions), *frame->settings);
     hash = HASH(HASH(hash, frame->view.world_from_view), frame->view.focal_px);
     hash = vtr_hash(hash, scene->lights.items, scene->lights.count * sizeof *scene->lights.items);
+    if (frame->gi.is_catching_up)
+        hash = HASH(hash, frame->index);
     return changes_with_time(frame) ? HASH(hash, frame->settings->time_s) : hash;
 }
