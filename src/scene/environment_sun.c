@@ -141,6 +141,14 @@ static float disc_radius_rad(const cone_sums *sums, float reach_rad) {
     return 2 * asinf(median_chord * sqrtf(0.5f));
 }
 
+static double level_lux(double grid[GRID_HEIGHT][GRID_WIDTH]) {
+    double lux = 0;
+    for (uint32_t row = 0; row < GRID_HEIGHT / 2; row++)
+        for (uint32_t column = 0; column < GRID_WIDTH; column++)
+            lux += grid[row][column] * cosf(polar_rad(row, GRID_HEIGHT));
+    return lux;
+}
+
 static bool stands_out(const vtr_environment_sun *sun, float mean_nits) {
     const double light = (double)sun->lux * grey_of(sun->color.raw);
     const double solid_angle = VTR_PI * sun->radius_rad * sun->radius_rad;
@@ -184,6 +192,8 @@ vtr_environment_sun vtr_environment_sun_find(const vtr_panorama *panorama, vtr_e
     sun.direction = vtr_vec3_normalize(mean_direction);
     sun.lux = (float)sums.light * glms_vec3_norm(mean_direction);
     sun.radius_rad = fmaxf(disc_radius_rad(&sums, sun.reach_rad), texel_rad / 2);
+    if (sun.direction.y > 0)
+        sun.level_share = (float)fmin(sun.lux * grey_of(sun.color.raw) * sun.direction.y / level_lux(grid), 1);
     return choice == VTR_ENVIRONMENT_SUN_ON || stands_out(&sun, mean_nits) ? sun : none;
 }
 

@@ -11,10 +11,11 @@ typedef enum { VTR_ENVIRONMENT_SUN_AUTO, VTR_ENVIRONMENT_SUN_ON, VTR_ENVIRONMENT
 
 /* In the panorama's own directions and units. Zeroed, there is none. */
 typedef struct {
-    vec3s direction;  /* Towards it. */
-    vec3s color;      /* Its largest channel is 1. */
-    float lux;        /* Times `color`, on a surface that faces it. */
-    float radius_rad; /* Of an even disc that is as spread out. */
+    vec3s direction;   /* Towards it. */
+    vec3s color;       /* Its largest channel is 1. */
+    float lux;         /* Times `color`, on a surface that faces it. */
+    float radius_rad;  /* Of an even disc that is as spread out. */
+    float level_share; /* Its share of all the light on a level floor. */
     /* It is what lies above `floor_nits`, within `reach_rad` of `center`. */
     vec3s center;
     float reach_rad, floor_nits;

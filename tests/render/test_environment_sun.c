@@ -166,11 +166,53 @@ static void its_shadow_hardens_at_contact(void **state) {
     EXPECT_NEAR(lit_share(s, 63), 1, 0.03);
 }
 
+/* From the default view, and as the tone curve shows them. */
+static void the_studio_parts_a_white_box_from_itself_and_the_backdrop(void **state) {
+    stage *s = *state;
+    stage_place(s, stage_box(s), matte_white(s), AT(0, 0, 0));
+    stage_set(s, "environment", "studio");
+    stage_set(s, "tonemap", "neutral");
+    stage_look(s, 35, 60, 8, 30);
+    stage_render(s, VITRINE_FRAME_STILL);
+    const uint32_t places[][2] = {{32, 20}, {24, 38}, {44, 36}, {32, 4}}; /* Top, front, side, backdrop. */
+    for (int i = 0; i < 3; i++) {
+        const uint8_t *face = s->color + 4 * (places[i][1] * s->width + places[i][0]);
+        const uint8_t *darker = s->color + 4 * (places[i + 1][1] * s->width + places[i + 1][0]);
+        assert_in_range(face[1] - darker[1], 14, 90);
+        EXPECT_NEAR(face[0], face[2], 2);
+    }
+}
+
+/* A slab one metre up, under a sun that is 37 degrees towards +Z. */
+static void the_ground_catches_its_shadow(void **state) {
+    stage *s = *state;
+    const vitrine_mesh box = stage_box(s);
+    const vitrine_material white = matte_white(s);
+    stage_place(s, box, white, AT_SCALED(0, 1, 0, 1, 0.01, 0.3));
+    stage_place(s, box, white, AT_SCALED(1, 0.5, 0, 0.01, 0.5, 0.01));
+    light_with(s, vtr_vec3(0, 0.8f, 0.6f), 0.1);
+    stage_set(s, "background", "transparent");
+    stage_set(s, "ground", "on");
+    stage_set(s, "ground.strength", "1");
+    stage_look(s, 0, 0, 20, 0.5);
+    const double sun_lux = 0.8 * SUN_LUX * 2 / 3, sun_share = sun_lux / (sun_lux + PI * SKY_NITS);
+    double shades[2];
+    for (int side = 0; side < 2; side++) {
+        stage_set(s, "camera.target", "0,0,%g", side ? 0.75 : -0.75);
+        stage_render(s, VITRINE_FRAME_STILL);
+        shades[side] = stage_middle(s)[3];
+    }
+    EXPECT_NEAR(shades[0] - shades[1], sun_share, 0.04);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_disc_is_found_and_taken_out), cmocka_unit_test(an_overcast_sky_has_a_sun_only_on_request),
-        STAGE_TEST(total_light_is_unchanged), STAGE_TEST(the_background_and_a_mirror_still_show_it),
-        STAGE_TEST(its_shadow_hardens_at_contact)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(a_disc_is_found_and_taken_out),
+                                       cmocka_unit_test(an_overcast_sky_has_a_sun_only_on_request),
+                                       STAGE_TEST(total_light_is_unchanged),
+                                       STAGE_TEST(the_background_and_a_mirror_still_show_it),
+                                       STAGE_TEST(its_shadow_hardens_at_contact),
+                                       STAGE_TEST(the_studio_parts_a_white_box_from_itself_and_the_backdrop),
+                                       STAGE_TEST(the_ground_catches_its_shadow)};
     close(mkstemp(sky_path));
     const int failures = RUN_STAGE_TESTS(tests);
     unlink(sky_path);

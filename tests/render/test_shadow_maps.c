@@ -139,6 +139,22 @@ static void penumbras_are_as_wide_as_the_light_makes_them(void **state) {
     expect_penumbra(s, 100 * 0.4 / 2);
 }
 
+static void penumbras_widen_in_real_time_too(void **state) {
+    stage *s = *state;
+    build_roof(s, (vitrine_entity){0});
+    look_down_at(s, 0);
+    stage_sun(s, 0, 3);
+    stage_set(s, "shadows.sun_angle", "16");
+    stage_set(s, "shadows.size", "256");
+    stage_set(s, "taa", "on");
+    for (int frame = 0; frame < 24; frame++)
+        stage_render(s, VITRINE_FRAME_REALTIME);
+    for (uint32_t y = 0; y < 64; y++) {
+        const double x = fmax(fmin((y + 0.5 - 32) / (100 * tan(8 * PI / 180)), 1), -1);
+        EXPECT_NEAR(stage_pixel(s, 32, y)[0] / stage_pixel(s, 32, 0)[0], (acos(x) - x * sqrt(1 - x * x)) / PI, 0.15);
+    }
+}
+
 static void maps_are_drawn_only_when_something_moves(void **state) {
     stage *s = *state;
     const vitrine_entity roof = build_roof(s, (vitrine_entity){0}), lamp = stage_lamp(s, AT(0, 2, 0.5), 10, 0);
@@ -190,6 +206,7 @@ int main(void) {
                                        STAGE_TEST(the_budget_goes_to_the_brighter_lamp),
                                        STAGE_TEST(one_lamp_among_many_keeps_its_shadow),
                                        STAGE_TEST(penumbras_are_as_wide_as_the_light_makes_them),
+                                       STAGE_TEST(penumbras_widen_in_real_time_too),
                                        STAGE_TEST(maps_are_drawn_only_when_something_moves),
                                        STAGE_TEST(a_walk_seldom_redraws_cascades_and_sees_the_same)};
     return RUN_STAGE_TESTS(tests);

@@ -1,5 +1,6 @@
-/* The built-in environment: a grey cyclorama with soft boxes, laid out for the default three-quarter view. A white
- * surface that faces that view reflects about 0.9, so white models keep their shape under the tone curve. */
+/* The built-in environment: a grey cyclorama with soft boxes, laid out for the default three-quarter view. The key is
+ * what environment.sun finds, and so casts the shadow. A white box reflects about 1 from its top, 0.7 from its front
+ * and 0.4 from its side, which the tone curve keeps apart. All lights are grey, so that colours stay true. */
 #include "asset/image/image.h"
 #include "base/maths.h"
 
@@ -8,25 +9,23 @@ enum { STUDIO_WIDTH = 256, STUDIO_HEIGHT = 128 };
 typedef struct {
     vec3s direction;
     float half_width, half_height; /* Tangents of the angles. */
-    vec3s nits;
+    float nits;
 } soft_box;
 
 static const soft_box soft_boxes[] = {
-    {{{-0.42f, 0.62f, 0.66f}}, 0.42f, 0.32f, {{6.6f, 6.4f, 6.1f}}}, /* Key, high on the left. */
-    {{{0.93f, 0.26f, 0.22f}}, 0.26f, 0.48f, {{1.6f, 1.7f, 1.8f}}},  /* Fill, on the right. */
-    {{{0.28f, 0.55f, -0.79f}}, 0.14f, 0.36f, {{4.9f, 5.0f, 5.2f}}}, /* Rims, behind. */
-    {{{-0.86f, 0.46f, -0.22f}}, 0.12f, 0.34f, {{3.5f, 3.5f, 3.5f}}},
-    {{{0.0f, 1.0f, 0.0f}}, 0.40f, 0.40f, {{0.6f, 0.6f, 0.6f}}}, /* Overhead. */
+    {{{-0.42f, 0.77f, 0.48f}}, 0.24f, 0.20f, 15.5f}, /* Key, high on the left. */
+    {{{0.72f, 0.20f, 0.66f}}, 0.26f, 0.44f, 1.3f},   /* Fill, to the right of the eye. */
+    {{{0.28f, 0.50f, -0.82f}}, 0.12f, 0.34f, 3.2f},  /* Rims, behind. */
+    {{{-0.86f, 0.36f, -0.36f}}, 0.12f, 0.34f, 3.0f},
 };
 
 static float soft_edge(float offset, float half_size) {
     return 1 - glm_smoothstep(half_size - 0.05f, half_size + 0.05f, fabsf(offset));
 }
 
-static vec3s studio_nits(vec3s direction, const mat4s *box_frames) {
-    float grey =
-        0.22f + 0.16f * glm_smoothstep(-0.95f, 0.05f, direction.y) - 0.24f * glm_smoothstep(0.05f, 0.75f, direction.y);
-    vec3s nits = vtr_vec3(grey, grey, 1.02f * grey);
+static float studio_nits(vec3s direction, const mat4s *box_frames) {
+    float nits =
+        0.17f + 0.15f * glm_smoothstep(-0.95f, 0.05f, direction.y) - 0.15f * glm_smoothstep(0.05f, 0.75f, direction.y);
     for (uint32_t i = 0; i < VTR_COUNT(soft_boxes); i++) {
         const float ahead = -glms_vec3_dot(direction, glms_vec3(box_frames[i].col[2]));
         if (ahead < 0.5f)
@@ -34,7 +33,7 @@ static vec3s studio_nits(vec3s direction, const mat4s *box_frames) {
         const float x = glms_vec3_dot(direction, glms_vec3(box_frames[i].col[0])) / ahead;
         const float y = glms_vec3_dot(direction, glms_vec3(box_frames[i].col[1])) / ahead;
         const float cover = soft_edge(x, soft_boxes[i].half_width) * soft_edge(y, soft_boxes[i].half_height);
-        nits = glms_vec3_muladds(soft_boxes[i].nits, cover * ahead * ahead, nits);
+        nits += soft_boxes[i].nits * cover * ahead * ahead;
     }
     return nits;
 }
@@ -49,8 +48,9 @@ bool vtr_panorama_studio(vtr_panorama *panorama, vtr_status *status) {
         const float polar = ((float)y + 0.5f) / STUDIO_HEIGHT * VTR_PI, ring = sinf(polar), up = cosf(polar);
         for (size_t x = 0; x < STUDIO_WIDTH; x++) {
             const float around = (((float)x + 0.5f) / STUDIO_WIDTH - 0.5f) * 2 * VTR_PI;
-            const vec3s nits = studio_nits(vtr_vec3(ring * cosf(around), up, ring * sinf(around)), box_frames);
-            memcpy(panorama->rgb + 3 * (y * STUDIO_WIDTH + x), nits.raw, sizeof nits.raw);
+            const float nits = studio_nits(vtr_vec3(ring * cosf(around), up, ring * sinf(around)), box_frames);
+            for (size_t c = 0; c < 3; c++)
+                panorama->rgb[3 * (y * STUDIO_WIDTH + x) + c] = nits;
         }
     }
     return true;

@@ -25,21 +25,34 @@ static float floor_height(const vtr_frame *frame) {
     return state ? state->floor_m : 0;
 }
 
-/* Across is +X and down is +Z in both maps. */
-static vtr_image draw_map(const vtr_frame *frame, vtr_ground s, uint32_t size, bool from_above,
-                          const vtr_draw_list *list) {
-    const float across = 2 / s.model_width_m, up = 1 / (s.model_height_m + 2 * PADDING * s.model_width_m);
+/* Across is +X and down is +Z in every map. */
+static mat4s projection(vtr_ground s, float width_m, bool from_above) {
+    const float across = 2 / width_m, up = 1 / (s.model_height_m + 2 * PADDING * s.model_width_m);
     const float floor_depth = (PADDING * s.model_width_m - s.middle.y) * up;
+    return (mat4s){.m00 = across,
+                   .m21 = across,
+                   .m12 = from_above ? up : -up,
+                   .m30 = -s.middle.x * across,
+                   .m31 = -s.middle.z * across,
+                   .m32 = from_above ? floor_depth : 1 - floor_depth,
+                   .m33 = 1};
+}
+
+/* Sheared so that each point lands where its shadow does. */
+static mat4s projection_along(vtr_ground s, vec3s to_sun) {
+    mat4s shear = glms_mat4_identity();
+    shear.m10 = -to_sun.x / to_sun.y;
+    shear.m12 = -to_sun.z / to_sun.y;
+    shear.m30 = -shear.m10 * s.middle.y;
+    shear.m32 = -shear.m12 * s.middle.y;
+    return glms_mat4_mul(projection(s, s.width_m, false), shear);
+}
+
+static vtr_image draw_map(const vtr_frame *frame, mat4s clip_from_world, uint32_t size, const vtr_draw_list *list) {
     const vtr_mesh_style style = {.raster = {.depth_test = VTR_DEPTH_NEARER, .writes_depth = true},
                                   .draws_both_faces = true,
                                   .unused_features = MATERIAL_TRANSMISSION | MATERIAL_NO_SHADOW,
-                                  .clip_from_world = {.m00 = across,
-                                                      .m21 = across,
-                                                      .m12 = from_above ? up : -up,
-                                                      .m30 = -s.middle.x * across,
-                                                      .m31 = -s.middle.z * across,
-                                                      .m32 = from_above ? floor_depth : 1 - floor_depth,
-                                                      .m33 = 1}};
+                                  .clip_from_world = clip_from_world};
     const vtr_image map = vtr_graph_image(frame->graph, "ground heights", VK_FORMAT_D32_SFLOAT, size, size);
     vtr_pass *pass = vtr_graph_pass(frame->graph, "ground shadow");
     vtr_pass_depth(pass, map, VTR_CLEAR);
@@ -56,17 +69,32 @@ static void make_shadow(const vtr_frame *frame, vtr_ground s, vtr_image shadow) 
                            .is_parallel = true};
     const vtr_draw_list list =
         vtr_cull(frame, &(vtr_cull_request){.name = "cull ground shadow", .classes = CLASS_ANY, .view = &view});
-    const vtr_image below = draw_map(frame, s, size, false, &list), above = draw_map(frame, s, size, true, &list);
+    const vtr_image below = draw_map(frame, projection(s, s.model_width_m, false), size, &list);
+    const vtr_image above = draw_map(frame, projection(s, s.model_width_m, true), size, &list);
     const vtr_image noisy = vtr_graph_image(frame->graph, "ground shade", VK_FORMAT_R16_SFLOAT, size, size);
+    const vtr_environment_sun *sun = &frame->environment.sun;
+    const bool has_sun = sun->level_share > 0;
+    const vtr_image along_sun =
+        has_sun ? draw_map(frame, projection_along(s, sun->direction), size, &list) : (vtr_image){0};
     const struct {
+        vec3s to_sun;
+        float sun_spread, sun_share;
         float size_px, ground_width, height, padding;
         uint32_t azimuths, steps;
-    } push = {(float)size, s.width_m / s.model_width_m, s.model_height_m / s.model_width_m,
-              PADDING,     frame->is_still ? 8 : 5,     frame->is_still ? 20 : 10};
+    } push = {.to_sun = has_sun ? sun->direction : vtr_vec3(0, 1, 0),
+              .sun_spread = tanf(sun->radius_rad),
+              .sun_share = sun->level_share,
+              .size_px = (float)size,
+              .ground_width = s.width_m / s.model_width_m,
+              .height = s.model_height_m / s.model_width_m,
+              .padding = PADDING,
+              .azimuths = 3,
+              .steps = frame->is_still ? 14 : 10};
     vtr_pass *pass = vtr_graph_pass(frame->graph, "ground shadow");
     vtr_pass_color(pass, noisy, VTR_OVERWRITE);
     vtr_pass_sample(pass, BINDING_GROUND_BELOW, below, VTR_NEAREST);
     vtr_pass_sample(pass, BINDING_GROUND_ABOVE, above, VTR_NEAREST);
+    vtr_pass_sample(pass, BINDING_GROUND_ALONG_SUN, along_sun, VTR_NEAREST);
     vtr_pass_push(pass, &push, sizeof push);
     vtr_pass_fullscreen(pass, &(vtr_program){.fragment = &vtr_shader_ground_shade_frag}, VTR_DEPTH_ANY);
     pass = vtr_graph_pass(frame->graph, "ground shadow");
@@ -83,12 +111,14 @@ void vtr_ground_add(vtr_frame *frame) {
         vec3s middle;
         float width_m, strength;
     } push = {s.middle, s.width_m, s.strength};
-    const uint32_t size = frame->is_still ? 256 : 128;
+    const uint32_t size = frame->is_still ? 192 : 128;
     const vtr_image_desc desc = {
         .format = VK_FORMAT_R16_SFLOAT, .width = size, .height = size, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
+    const vtr_environment_sun *sun = &frame->environment.sun;
+    const float light[] = {sun->direction.x, sun->direction.y, sun->direction.z, sun->radius_rad, sun->level_share};
+    const uint64_t key = vtr_hash(vtr_hash(frame->content->version, &s, sizeof s), light, sizeof light);
     bool is_made;
-    const vtr_image shadow = vtr_graph_kept_image(frame->graph, "ground shadow", desc,
-                                                  vtr_hash(frame->content->version, &s, sizeof s), &is_made);
+    const vtr_image shadow = vtr_graph_kept_image(frame->graph, "ground shadow", desc, key, &is_made);
     if (!is_made)
         make_shadow(frame, s, shadow);
     vtr_pass *pass = vtr_graph_pass(frame->graph, "ground");

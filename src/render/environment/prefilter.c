@@ -65,11 +65,12 @@ void vtr_environment_prefilter(vtr_frame *frame, uint64_t version) {
     const bool is_sky = vtr_environment_parse(frame->settings->environment, &(vec3s){0}) == VTR_ENVIRONMENT_SKY;
     const uint32_t side = is_sky ? SKY_SIDE : cube_side(e->panorama.width),
                    mips = vtr_mip_count(side / ROUGHEST_SIDE, 1);
+    const bool is_small = e->panorama.width <= SMALL_PANORAMA, is_smooth = is_sky || (is_small && e->sun.lux > 0);
     bool has_specular, has_irradiance;
     e->specular = vtr_graph_kept_image(graph, "specular cube", cube_desc(side, mips), version, &has_specular);
-    e->irradiance =
-        vtr_graph_kept_image(graph, "irradiance cube", cube_desc(VTR_MIN(side, (uint32_t)IRRADIANCE_SIDE >> is_sky), 1),
-                             version, &has_irradiance);
+    e->irradiance = vtr_graph_kept_image(graph, "irradiance cube",
+                                         cube_desc(VTR_MIN(side, (uint32_t)IRRADIANCE_SIDE >> is_smooth), 1), version,
+                                         &has_irradiance);
     /* The mirror level is the specular cube's own first; the blurrier ones to sample from start at half its size. */
     const vtr_image_desc source_desc = cube_desc(side / 2, vtr_mip_count(side / 2, 1));
     const vtr_image source = is_sky ? vtr_graph_kept_image(graph, "environment cube", source_desc, 0, &(bool){0})
@@ -88,7 +89,6 @@ void vtr_environment_prefilter(vtr_frame *frame, uint64_t version) {
                   vtr_image_mip(source, mip));
     if (joined.id)
         join_faces(graph, source, joined);
-    const bool is_small = e->panorama.width <= SMALL_PANORAMA;
     for (uint32_t mip = 1; mip < mips; mip++) {
         const struct {
             float mip_share;

@@ -9,12 +9,13 @@
 #define SHADOWS_SOFT 4u
 #define SHADOWS_OF_FEW_LAMPS 8u /* Most lamps cast none. */
 #define SHADOWS_UNAVERAGED 16u  /* No other sample or frame will smooth this one. */
+#define SHADOWS_TEMPORAL 32u    /* TAA will. */
 
 #define CASCADE_COUNT 3
 #define MAX_SHADOW_LAMPS 32
 #define PENUMBRA_TAPS 4 /* Bilinear ones, for a small light. */
 #define WIDE_PENUMBRA_TAPS 8
-#define UNAVERAGED_PENUMBRA_TAPS 24
+#define UNAVERAGED_PENUMBRA_TAPS 16
 #define SHADOW_MARGIN_TEXELS 6 /* Round each view: room for the filter and the bias. */
 
 struct gpu_sun_shadow {

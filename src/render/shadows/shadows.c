@@ -32,6 +32,7 @@ void vtr_shadows_add(vtr_frame *frame) {
     const uint32_t sample_count = frame->camera.has_taa ? TAA_CYCLE : frame->sample_count;
     const uint32_t sample = frame->index % sample_count;
     shadows->kinds |= sample_count > 1 ? SHADOWS_SOFT : SHADOWS_UNAVERAGED;
+    shadows->kinds |= frame->camera.has_taa ? SHADOWS_TEMPORAL : 0;
     choose_disc_points(sample, sample_count, shadows->maps.disc, PENUMBRA_TAPS);
     choose_disc_points(sample, sample_count, shadows->maps.wide_disc,
                        sample_count > 1 ? WIDE_PENUMBRA_TAPS : UNAVERAGED_PENUMBRA_TAPS);

@@ -26,8 +26,8 @@ vtr_environment_kind vtr_environment_parse(const char *text, vec3s *color);
 vtr_background_kind vtr_background_parse(const char *text, vec3s *color);
 /* The same, where only the studio leaves it at "auto", which then means its backdrop. */
 vtr_background_kind vtr_background_of(const vtr_settings *settings, vec3s *color);
-#define VTR_STUDIO_BACKDROP_MIDDLE vtr_vec3(0.50f, 0.515f, 0.54f)
-#define VTR_STUDIO_BACKDROP_TO_CORNER vtr_vec3(-0.23f, -0.23f, -0.23f)
+#define VTR_STUDIO_BACKDROP_MIDDLE vtr_vec3(0.135f, 0.15f, 0.19f)
+#define VTR_STUDIO_BACKDROP_TO_CORNER vtr_vec3(-0.07f, -0.077f, -0.095f)
 
 /* The panorama that valid text names; the painted sky gives black. Free the pixels whatever the outcome. */
 bool vtr_environment_read(const char *text, vtr_panorama *panorama, vtr_status *status);
