@@ -83,7 +83,8 @@ def define(item: Declaration, defined: dict[str, str]) -> None:
 
 def enumeration(item: Declaration) -> str:
     values = api_headers.enumerators(item)
-    prefix = os.path.commonprefix(list(values)).rpartition("_")[0] + "_"
+    names = list(values) if len(values) > 1 else [*values, item.name.upper()]
+    prefix = os.path.commonprefix(names).rpartition("_")[0] + "_"
     words = [f'"{name.removeprefix(prefix).removeprefix("ERROR_").lower()}": {value}' for name, value in values.items()]
     return listed(f"{item.name.removeprefix('vitrine_').upper()} = {{", words, "}")
 

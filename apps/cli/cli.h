@@ -24,7 +24,7 @@ typedef struct {
     const char *value;
 } cli_setting;
 
-enum { CLI_CONTENT_COUNT = VITRINE_CONTENT_MOTION + 1 };
+enum { CLI_CONTENT_COUNT = VITRINE_CONTENT_CLASS + 1 };
 
 typedef struct {
     uint32_t content; /* vitrine_content */

@@ -24,7 +24,8 @@ typedef struct {
 static const option table[] = {
     {"--output", "OUT", HEADLESS, TEXT, FIELD(output),
      "also -o; .png .jpg .webp .exr .npy .mp4 .webm .gif; takes {name}, {frame}"},
-    {"--aov", "KIND=PATH", COMMAND_RENDER, AOV, NULL, 0, "depth, normal, albedo, id or motion, to .npy, .exr or .png"},
+    {"--aov", "KIND=PATH", COMMAND_RENDER, AOV, NULL, 0,
+     "depth, normal, albedo, id, instance, class or motion, to .npy, .exr or .png"},
     {"--metadata", "PATH", COMMAND_RENDER, TEXT, FIELD(metadata),
      "JSON with the camera's matrices and the node of each id"},
     {"--size", "WxH", DRAWING, SIZE, NULL, 0, "pixels; 1280x720 unless given"},
@@ -34,6 +35,8 @@ static const option table[] = {
     {"--fov", "DEGREES", DRAWING, SETTING, "camera.fov", 0, "vertical field of view"},
     {"--camera", "INDEX|NAME", DRAWING, SETTING, "camera", 0, "a camera of the file; none frames the model"},
     {"--intrinsics", "FX,FY,CX,CY", DRAWING, SETTING, "camera.intrinsics", 0, "a pinhole camera, in pixels"},
+    {"--distortion", "K1,K2,P1,P2[,K3]", DRAWING, SETTING, "camera.distortion", 0,
+     "OpenCV's lens model, on colour and data alike"},
     {"--env", "FILE|studio|none|R,G,B", DRAWING, SETTING, "environment", 0, "light from all around"},
     {"--background", "env|transparent|#RRGGBB", DRAWING, SETTING, "background", 0, "what is behind the model"},
     {"--exposure", "X", DRAWING, SETTING, "exposure", 0, "multiplies radiance"},
@@ -83,14 +86,15 @@ static bool add_setting(cli_options *options, const char *name, size_t name_leng
 }
 
 static bool add_aov(cli_options *options, const char *value) {
-    static const char *const kinds[] = {"depth=", "normal=", "albedo=", "id=", "motion="};
+    static const char *const kinds[] = {"depth=", "normal=", "albedo=", "id=", "motion=", "instance=", "class="};
     for (uint32_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         if (strncmp(value, kinds[i], strlen(kinds[i])) == 0) {
             options->aovs[options->aov_count++] = (cli_aov){VITRINE_CONTENT_DEPTH + i, value + strlen(kinds[i])};
             return true;
         }
     }
-    return cli_complain("--aov takes KIND=PATH, where KIND is depth, normal, albedo, id or motion, not '%s'", value);
+    return cli_complain(
+        "--aov takes KIND=PATH, where KIND is depth, normal, albedo, id, instance, class or motion, not '%s'", value);
 }
 
 static bool read_shard(cli_options *options, const char *value) {

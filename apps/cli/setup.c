@@ -17,6 +17,8 @@ vitrine_result cli_try_load(const cli_options *options, const vitrine_load_desc 
         result = vitrine_scene_set(*scene, options->settings[i].name, options->settings[i].value, error);
     if (result == VITRINE_OK)
         result = vitrine_scene_load(*scene, desc, NULL, error);
+    if (result == VITRINE_OK && desc->purpose != VITRINE_LOAD_FOR_FACTS)
+        result = vitrine_scene_check(*scene, error);
     cli_progress_of_loading(NULL, 0);
     if (result != VITRINE_OK) {
         vitrine_scene_destroy(*scene);

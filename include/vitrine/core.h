@@ -46,6 +46,9 @@ typedef enum vitrine_result {
     VITRINE_ERROR_CANCELLED = 9     /* The caller asked for the work to stop. */
 } vitrine_result;
 
+/* A word for it, such as "ok" or "stale_handle", and "other" for one that this version does not know. */
+VITRINE_API const char *vitrine_result_name(vitrine_result result);
+
 /* One line without control characters, safe to print. */
 typedef struct vitrine_error {
     char message[1024];

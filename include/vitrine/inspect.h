@@ -13,6 +13,7 @@ typedef struct vitrine_view_info {
     double focal_px[2], center_px[2];
     double near_m, far_m; /* `far_m` may be infinite. */
     double target_m[3];   /* What the eye looks at, or would circle. */
+    double distortion[5]; /* OpenCV's k1, k2, p1, p2 and k3, which bend (x, -y) / d. */
 } vitrine_view_info;
 
 /* The view that the settings give a frame of this size. */
@@ -41,6 +42,7 @@ typedef struct vitrine_entity_info {
     uint32_t id;                 /* Its value in a picture of ids. */
     vitrine_transform transform; /* As posed. */
     double world_from_local[16];
+    uint32_t instance_id, class_id; /* Its values in pictures of instances and of classes. */
 } vitrine_entity_info;
 
 VITRINE_API vitrine_result vitrine_entity_describe(vitrine_scene *scene, vitrine_entity entity,
@@ -62,11 +64,28 @@ typedef struct vitrine_property_info {
     float minimum, maximum;
 } vitrine_property_info;
 
-/* The properties that every material has, from index 0 until this gives an error. */
+typedef enum vitrine_property_list {
+    VITRINE_LIST_MATERIAL = 0,
+    VITRINE_LIST_EMITTER = 1,
+    VITRINE_LIST_WATER = 2,
+    VITRINE_LIST_WEATHER = 3,
+    VITRINE_LIST_TEXTURE_SLOTS = 4, /* These two are names alone, with a `count` of 0. */
+    VITRINE_LIST_EMITTER_KINDS = 5
+} vitrine_property_list;
+
+/* The members of a vitrine_property_list, from index 0 until this gives an error. */
+VITRINE_API vitrine_result vitrine_property_describe(uint32_t list, uint32_t index, vitrine_property_info *info,
+                                                     vitrine_error *error);
+/* The same for VITRINE_LIST_MATERIAL. */
 VITRINE_API vitrine_result vitrine_material_property(uint32_t index, vitrine_property_info *info, vitrine_error *error);
+
+/* `count` must be the property's. */
 VITRINE_API vitrine_result vitrine_material_get(const vitrine_scene *scene, vitrine_material material,
                                                 const char *property, float *values, uint32_t count,
                                                 vitrine_error *error);
+/* Gives {0} for an empty slot. */
+VITRINE_API vitrine_result vitrine_material_get_texture(const vitrine_scene *scene, vitrine_material material,
+                                                        const char *slot, vitrine_texture *texture, vitrine_error *error);
 /* The name may be "", and lives as long as the material. */
 VITRINE_API vitrine_result vitrine_material_name(const vitrine_scene *scene, vitrine_material material,
                                                  const char **name, vitrine_error *error);
@@ -77,6 +96,8 @@ typedef struct vitrine_hit {
     vitrine_entity entity;
     double position_m[3];
     double depth_m; /* Along the view axis. */
+    double normal[3]; /* The triangle's own, on the side that was hit. */
+    vitrine_entity instance; /* The model, or other instance, that the entity is part of. */
 } vitrine_hit;
 
 /* Finds the nearest triangle that faces the eye at a place in a frame of this size. It sees no holes cut by alpha. */

@@ -12,7 +12,9 @@ typedef enum vitrine_content {
     VITRINE_CONTENT_NORMAL = 3,   /* 3 x float: world space, unit length, with the normal map. */
     VITRINE_CONTENT_ALBEDO = 4,   /* 3 x float: linear base colour. */
     VITRINE_CONTENT_ID = 5,       /* 1 x uint32_t: the entity's `id`, which is its `slot` + 1. */
-    VITRINE_CONTENT_MOTION = 6    /* 2 x float: pixels moved since the frame before, x right and y down. */
+    VITRINE_CONTENT_MOTION = 6,   /* 2 x float: pixels moved since the frame before, x right and y down. */
+    VITRINE_CONTENT_INSTANCE = 7, /* 1 x uint32_t: the `id` of the entity's instance (labels.h). */
+    VITRINE_CONTENT_CLASS = 8     /* 1 x uint32_t: its class. */
 } vitrine_content;
 
 /* Rows are packed, top row first. */
@@ -25,6 +27,8 @@ typedef struct vitrine_picture {
 
 /* 0 for an unknown content. */
 VITRINE_API size_t vitrine_content_pixel_bytes(uint32_t content);
+/* Such as "depth"; NULL for an unknown content. */
+VITRINE_API const char *vitrine_content_name(uint32_t content);
 
 /* Says whether a file with this name's extension takes COLOR (.png, .jpg, .webp) or RADIANCE (.exr, .npy). */
 VITRINE_API vitrine_result vitrine_content_for_path(const char *path, uint32_t *content, vitrine_error *error);

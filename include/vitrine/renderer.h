@@ -85,6 +85,17 @@ VITRINE_API vitrine_result vitrine_scene_still_method(vitrine_scene *scene, uint
 VITRINE_API vitrine_result vitrine_render(vitrine_renderer *renderer, vitrine_scene *scene,
                                           const vitrine_frame_desc *desc, vitrine_error *error);
 
+/* The same, but it does not wait for the device, which draws while you prepare the next frame. The pictures' pixels
+ * are filled during a later call on the renderer, and must stay valid until then; the scene may change at once. Two
+ * frames can be pending, so a third waits for the first. A path-traced frame is finished when this returns. */
+VITRINE_API vitrine_result vitrine_render_start(vitrine_renderer *renderer, vitrine_scene *scene,
+                                                const vitrine_frame_desc *desc, vitrine_error *error);
+/* Fills the pictures of the frames that have finished, oldest first, and waits until at most `most_pending` have not:
+ * with 0 for all, and with 2 never. `pending` (may be NULL) gets how many are left. If it fails, or the renderer is
+ * destroyed, those are dropped. */
+VITRINE_API vitrine_result vitrine_render_collect(vitrine_renderer *renderer, uint32_t most_pending, uint32_t *pending,
+                                                  vitrine_error *error);
+
 typedef struct vitrine_named_value {
     const char *name;
     double value;

@@ -13,6 +13,12 @@ typedef enum vitrine_load_purpose {
     VITRINE_LOAD_FOR_FACTS = 2   /* For vitrine_scene_describe: images are not decoded, and nothing will be drawn. */
 } vitrine_load_purpose;
 
+typedef struct vitrine_side_file vitrine_side_file; /* One that a load is waiting for. */
+
+/* For a load's `read_side_file` to call, once. The bytes are copied. */
+VITRINE_API vitrine_result vitrine_side_file_give(vitrine_side_file *file, const void *bytes, size_t byte_count,
+                                                  vitrine_error *error);
+
 typedef struct vitrine_load_desc {
     uint32_t struct_size;
     uint32_t purpose;  /* vitrine_load_purpose */
@@ -24,6 +30,9 @@ typedef struct vitrine_load_desc {
     void *user;
     /* Gets the real path of each file that the loaded one names. Several threads may call it at once. */
     void (*on_side_file)(void *user, const char *path);
+    /* If not NULL, the side files come from this and never from the disk; one that it gives nothing for is missing.
+     * `name` is as the loaded file has it, so it may be absolute or hold "..". Several threads may call it at once. */
+    void (*read_side_file)(void *user, const char *name, vitrine_side_file *file);
 } vitrine_load_desc;
 #define VITRINE_LOAD_DESC(...) (&(vitrine_load_desc){.struct_size = sizeof(vitrine_load_desc), __VA_ARGS__})
 

@@ -5,10 +5,13 @@
 #include <vitrine/core.h>
 #include <vitrine/formats.h>
 #include <vitrine/inspect.h>
+#include <vitrine/labels.h>
+#include <vitrine/models.h>
 #include <vitrine/nature.h>
 #include <vitrine/picture.h>
 #include <vitrine/renderer.h>
 #include <vitrine/scene.h>
 #include <vitrine/settings.h>
+#include <vitrine/space.h>
 #include <vitrine/window.h>
 #endif

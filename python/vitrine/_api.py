@@ -10,12 +10,19 @@ RESULT = {"ok": 0, "argument": 1, "stale_handle": 2, "unsupported": 3, "memory":
 TOPOLOGY = {"triangles": 0, "lines": 1, "points": 2}
 LIGHT_KIND = {"point": 0, "spot": 1, "sun": 2, "rectangle": 3, "disc": 4}
 FORMAT_KIND = {"model": 0, "scene": 1, "texture": 2, "environment": 3}
-CONTENT = {"color": 0, "radiance": 1, "depth": 2, "normal": 3, "albedo": 4, "id": 5, "motion": 6}
+PROPERTY_LIST = {"material": 0, "emitter": 1, "water": 2, "weather": 3, "texture_slots": 4, "emitter_kinds": 5}
+PLACE_FLAG = {"own_materials": 1}
+REPEAT = {"loop": 0, "once": 1, "bounce": 2}
+JOINT_PART = {"translation": 1, "rotation": 2, "scale": 4}
+CONTENT = {"color": 0, "radiance": 1, "depth": 2, "normal": 3, "albedo": 4, "id": 5, "motion": 6, "instance": 7,
+           "class": 8}
 RENDERER_FLAG = {"validate": 1, "unmapped_memory": 2, "device_on_demand": 4}
 FRAME_KIND = {"still": 0, "realtime": 1, "refining": 2}
 METHOD = {"raster": 0, "path": 1}
 LOAD_PURPOSE = {"frames": 0, "still": 1, "facts": 2}
 SETTING_TYPE = {"switch": 0, "integer": 1, "number": 2, "choice": 3, "text": 4}
+AXES = {"opengl": 0, "opencv": 1}
+SPACE = {"world": 0, "entity": 1}
 PRESENT_FLAG = {"no_vsync": 1, "srgb_surface": 2}
 
 
@@ -127,6 +134,7 @@ class ViewInfo(Sized):
         ("near_m", c_double),
         ("far_m", c_double),
         ("target_m", c_double * 3),
+        ("distortion", c_double * 5),
     ]
 
 
@@ -145,6 +153,8 @@ class EntityInfo(Sized):
         ("id", c_uint32),
         ("transform", Transform),
         ("world_from_local", c_double * 16),
+        ("instance_id", c_uint32),
+        ("class_id", c_uint32),
     ]
 
 
@@ -163,6 +173,43 @@ class Hit(Sized):
         ("entity", Entity),
         ("position_m", c_double * 3),
         ("depth_m", c_double),
+        ("normal", c_double * 3),
+        ("instance", Entity),
+    ]
+
+
+class Coverage(Sized):
+    _fields_ = [
+        ("visible_fraction", c_float),
+        ("pixels", c_uint64),
+        ("box_px", c_int32 * 4),
+        ("visible_pixels", c_uint64),
+        ("visible_box_px", c_int32 * 4),
+    ]
+
+
+class PlayDesc(Sized):
+    _fields_ = [
+        ("repeat", c_uint32),
+        ("clip", c_char_p),
+        ("from_s", c_double),
+        ("speed", c_double),
+        ("fade_s", c_double),
+        ("delay_s", c_double),
+        ("weight", c_float),
+        ("layer", c_uint32),
+    ]
+
+
+class PlaybackInfo(Sized):
+    _fields_ = [
+        ("is_playing", c_uint32),
+        ("clip", c_uint32),
+        ("has_ended", c_uint32),
+        ("time_s", c_double),
+        ("speed", c_double),
+        ("weight", c_float),
+        ("fade", c_float),
     ]
 
 
@@ -285,6 +332,7 @@ class LoadDesc(Sized):
         ("on_progress", CFUNCTYPE(None, c_void_p, c_float)),
         ("user", c_void_p),
         ("on_side_file", CFUNCTYPE(None, c_void_p, c_char_p)),
+        ("read_side_file", CFUNCTYPE(None, c_void_p, c_char_p, c_void_p)),
     ]
 
 
@@ -322,8 +370,29 @@ class SettingInfo(Sized):
     ]
 
 
+class EnvironmentDesc(Sized):
+    _fields_ = [
+        ("width", c_uint32),
+        ("height", c_uint32),
+        ("channels", c_uint32),
+        ("nits", POINTER(c_float)),
+    ]
+
+
+class RayDesc(Sized):
+    _fields_ = [
+        ("hits_backs", c_uint32),
+        ("origin_m", c_double * 3),
+        ("direction", c_double * 3),
+        ("reach_m", c_double),
+        ("within", Entity),
+        ("ignored", Entity),
+    ]
+
+
 # The type of each one's result, then those of its parameters.
 FUNCTIONS: dict[str, list[Any]] = {
+    "result_name": [c_char_p, c_int],
     "version": [c_char_p],
     "mesh_create": [c_int, c_void_p, POINTER(MeshDesc), POINTER(Mesh), POINTER(Error)],
     "mesh_update": [c_int, c_void_p, Mesh, POINTER(MeshDesc), POINTER(Error)],
@@ -352,10 +421,23 @@ FUNCTIONS: dict[str, list[Any]] = {
     "entity_get_light": [c_int, c_void_p, Entity, POINTER(LightDesc), POINTER(Error)],
     "entity_get_camera": [c_int, c_void_p, Entity, POINTER(CameraDesc), POINTER(Error)],
     "entity_materials": [c_int, c_void_p, Entity, POINTER(Material), c_uint32, POINTER(c_uint32), POINTER(Error)],
+    "property_describe": [c_int, c_uint32, c_uint32, POINTER(PropertyInfo), POINTER(Error)],
     "material_property": [c_int, c_uint32, POINTER(PropertyInfo), POINTER(Error)],
     "material_get": [c_int, c_void_p, Material, c_char_p, POINTER(c_float), c_uint32, POINTER(Error)],
+    "material_get_texture": [c_int, c_void_p, Material, c_char_p, POINTER(Texture), POINTER(Error)],
     "material_name": [c_int, c_void_p, Material, POINTER(c_char_p), POINTER(Error)],
     "scene_pick": [c_int, c_void_p, c_uint32, c_uint32, c_double, c_double, POINTER(Hit), POINTER(Error)],
+    "entity_set_class": [c_int, c_void_p, Entity, c_uint32, POINTER(Error)],
+    "instance_coverage": [c_int, c_void_p, Entity, POINTER(Picture), POINTER(c_uint8), POINTER(Coverage),
+                          POINTER(Error)],
+    "model_place": [c_int, c_void_p, Entity, c_uint32, POINTER(Entity), POINTER(Error)],
+    "model_clip": [c_int, c_void_p, Entity, c_uint32, POINTER(c_char_p), POINTER(c_double), POINTER(Error)],
+    "model_play": [c_int, c_void_p, Entity, POINTER(PlayDesc), POINTER(Error)],
+    "model_adjust": [c_int, c_void_p, Entity, c_uint32, c_double, c_float, POINTER(Error)],
+    "model_playback": [c_int, c_void_p, Entity, c_uint32, POINTER(PlaybackInfo), POINTER(Error)],
+    "entity_set_joint": [c_int, c_void_p, Entity, c_uint32, POINTER(Transform), POINTER(Error)],
+    "entity_morph": [c_int, c_void_p, Entity, c_uint32, POINTER(c_char_p), POINTER(c_float), POINTER(Error)],
+    "entity_set_morphs": [c_int, c_void_p, Entity, POINTER(c_float), c_uint32, POINTER(Error)],
     "entity_set_emitter": [c_int, c_void_p, Entity, c_char_p, POINTER(Error)],
     "entity_get_emitter": [c_int, c_void_p, Entity, POINTER(c_char_p), POINTER(Error)],
     "emitter_set": [c_int, c_void_p, Entity, c_char_p, POINTER(c_float), c_uint32, POINTER(Error)],
@@ -366,6 +448,7 @@ FUNCTIONS: dict[str, list[Any]] = {
     "weather_set": [c_int, c_void_p, c_char_p, POINTER(c_float), c_uint32, POINTER(Error)],
     "weather_get": [c_int, c_void_p, c_char_p, POINTER(c_float), c_uint32, POINTER(Error)],
     "content_pixel_bytes": [c_size_t, c_uint32],
+    "content_name": [c_char_p, c_uint32],
     "content_for_path": [c_int, c_char_p, POINTER(c_uint32), POINTER(Error)],
     "picture_save": [c_int, POINTER(Picture), c_char_p, POINTER(Error)],
     "list_devices": [c_int, CFUNCTYPE(None, c_void_p, POINTER(DeviceInfo)), c_void_p, POINTER(Error)],
@@ -373,11 +456,14 @@ FUNCTIONS: dict[str, list[Any]] = {
     "renderer_destroy": [None, c_void_p],
     "scene_still_method": [c_int, c_void_p, POINTER(c_uint32), POINTER(Error)],
     "render": [c_int, c_void_p, c_void_p, POINTER(FrameDesc), POINTER(Error)],
+    "render_start": [c_int, c_void_p, c_void_p, POINTER(FrameDesc), POINTER(Error)],
+    "render_collect": [c_int, c_void_p, c_uint32, POINTER(c_uint32), POINTER(Error)],
     "renderer_stats": [c_int, c_void_p, POINTER(FrameStats), POINTER(Error)],
     "renderer_graphviz": [c_int, c_void_p, POINTER(c_char_p), POINTER(Error)],
     "renderer_reload_shaders": [c_int, c_void_p, c_char_p, POINTER(Error)],
     "scene_create": [c_int, POINTER(c_void_p), POINTER(Error)],
     "scene_destroy": [None, c_void_p],
+    "side_file_give": [c_int, c_void_p, c_void_p, c_size_t, POINTER(Error)],
     "scene_load": [c_int, c_void_p, POINTER(LoadDesc), POINTER(Entity), POINTER(Error)],
     "scene_save": [c_int, c_void_p, c_char_p, POINTER(Error)],
     "scene_prune": [c_int, c_void_p, POINTER(Error)],
@@ -390,6 +476,16 @@ FUNCTIONS: dict[str, list[Any]] = {
     "scene_set": [c_int, c_void_p, c_char_p, c_char_p, POINTER(Error)],
     "scene_set_numbers": [c_int, c_void_p, c_char_p, POINTER(c_double), c_uint32, POINTER(Error)],
     "scene_get": [c_int, c_void_p, c_char_p, c_char_p, c_size_t, POINTER(Error)],
+    "scene_get_numbers": [c_int, c_void_p, c_char_p, POINTER(c_double), c_uint32, POINTER(Error)],
+    "scene_check": [c_int, c_void_p, POINTER(Error)],
+    "scene_set_environment": [c_int, c_void_p, POINTER(EnvironmentDesc), POINTER(Error)],
+    "transform_look_at": [c_int, POINTER(c_double), POINTER(c_double), POINTER(c_double), POINTER(Transform),
+                          POINTER(Error)],
+    "transform_from_matrix": [c_int, POINTER(c_double), POINTER(Transform), POINTER(Error)],
+    "scene_set_pose": [c_int, c_void_p, POINTER(c_double), c_uint32, POINTER(Error)],
+    "scene_look_at": [c_int, c_void_p, POINTER(c_double), POINTER(c_double), POINTER(c_double), POINTER(Error)],
+    "entity_bounds": [c_int, c_void_p, Entity, c_uint32, POINTER(c_double), POINTER(c_double), POINTER(Error)],
+    "scene_cast_ray": [c_int, c_void_p, POINTER(RayDesc), POINTER(Hit), POINTER(Error)],
     "present": [c_int, c_void_p, POINTER(PresentDesc), POINTER(Error)],
     "renderer_set_overlay_texture": [c_int, c_void_p, c_uint32, c_uint32, POINTER(c_uint8), POINTER(Error)],
 }

@@ -12,10 +12,11 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from . import _api as api
-from ._structs import decoded, name_of
+from ._structs import AnyHandle, decoded
 
 SONAME = "libvitrine.so.0"
 RESULTS = tuple(api.RESULT)
+Item = TypeVar("Item")
 AnyOwner = TypeVar("AnyOwner", bound="Owner")
 
 
@@ -61,7 +62,28 @@ def call(name: str, *arguments: Any) -> None:
     except ctypes.ArgumentError as mistake:
         raise TypeError(f"vitrine_{name}: {mistake}") from None
     if result:
-        raise VitrineError(decoded(error.message), name_of(result, api.RESULT))
+        raise VitrineError(decoded(error.message), decoded(library().vitrine_result_name(result)))
+
+
+def handles(kind: type[AnyHandle], name: str, *arguments: Any) -> list[AnyHandle]:
+    """From a function that fills an array and counts."""
+    count = ctypes.c_uint32()
+    call(name, *arguments, None, 0, count)
+    found = (kind * count.value)()
+    call(name, *arguments, found, len(found), count)
+    return list(found)
+
+
+def until_error(ask: Callable[[int], Item]) -> list[Item]:
+    """From a function that fails past the last index."""
+    items: list[Item] = []
+    while True:
+        try:
+            items.append(ask(len(items)))
+        except VitrineError as error:
+            if error.kind != "argument":
+                raise
+            return items
 
 
 class Warnings:
@@ -77,8 +99,33 @@ class Warnings:
             warnings.warn(decoded(self._messages.pop(0)), VitrineWarning, stacklevel=3)
 
 
+class Callbacks:
+    """No exception can pass through C, so the first one is kept, and raised on leaving the `with`."""
+
+    def __init__(self) -> None:
+        self._raised: list[BaseException] = []
+
+    def guard(self, function: Callable[..., object] | None) -> Callable[..., object] | None:
+        """Drops the `user` that C passes first. After an exception, the result is 0."""
+        def guarded(_: int, *arguments: Any) -> object:
+            try:
+                return function(*arguments) if function and not self._raised else 0
+            except BaseException as error:
+                self._raised.append(error)
+                return 0
+
+        return guarded if function else None
+
+    def __enter__(self) -> "Callbacks":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._raised:
+            raise self._raised[0] from None
+
+
 class Progress:
-    """Hands progress on. An exception cancels the work and is raised afterwards, since it cannot pass through C."""
+    """Hands a frame's progress on. An exception cancels the frame, and is raised afterwards."""
 
     def __init__(self, on_progress: Callable[[float], object] | None) -> None:
         raised: list[BaseException] = []

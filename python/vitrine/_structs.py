@@ -39,6 +39,10 @@ class Sized(ctypes.Structure):
             if value is not None:
                 setattr(self, name, _converted(value, types[name]))
 
+    def as_dict(self) -> dict[str, Any]:
+        values = {field[0]: getattr(self, field[0]) for field in self._fields_}
+        return {name: tuple(value) if isinstance(value, ctypes.Array) else value for name, value in values.items()}
+
 
 def _converted(value: Any, kind: Any) -> Any:
     if isinstance(value, np.ndarray):
@@ -93,3 +97,22 @@ def enumerator(what: str, name: str, values: Mapping[str, int]) -> int:
 def name_of(value: int, values: Mapping[str, int]) -> str:
     """A later library may have more than this package knows."""
     return next((name for name, known in values.items() if known == value), "other")
+
+
+def matrix(columns: Any) -> NDArray[np.float64]:
+    return np.array(columns).reshape(4, 4).T
+
+
+def columns(name: str, rows: ArrayLike) -> Any:
+    """Of a matrix of 4 x 4, or of its first three rows."""
+    array = np.asarray(rows, np.float64)
+    if array.shape not in ((3, 4), (4, 4)):
+        raise ValueError(f"{name} has the shape (4, 4) or (3, 4), not {array.shape}")
+    return doubles(name, np.vstack([array, [0, 0, 0, 1]])[:4].T.ravel(), 16)
+
+
+def with_alpha(pixels: NDArray[Any]) -> NDArray[Any]:
+    """Packed RGBA, from RGB or RGBA."""
+    if pixels.shape[2] == 3:
+        pixels = np.dstack([pixels, np.full(pixels.shape[:2], 255 if pixels.dtype == np.uint8 else 1, pixels.dtype)])
+    return np.ascontiguousarray(pixels)

@@ -47,10 +47,8 @@ bool vtr_resolve(const vtr_slots *slots, const char *what, uint32_t slot, uint32
                     generation, what);
 }
 
-bool vtr_entity_is_within(const vitrine_scene *scene, uint32_t slot, uint32_t root) {
-    while (slot != VTR_NONE && slot != root)
-        slot = scene->entities.items[slot].parent;
-    return slot == root;
+bool vtr_update_now(vitrine_scene *scene, vtr_status *status) {
+    return VTR_GIVEN(scene) && vtr_scene_update(scene, scene->settings.in_force.time_s[0], status);
 }
 
 const vtr_model_source *vtr_model_of(const vitrine_scene *scene, vtr_item_kind kind, uint32_t slot) {

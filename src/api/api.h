@@ -1,7 +1,7 @@
 /* Checking what callers of the public API pass. */
 #ifndef VTR_API_API_H
 #define VTR_API_API_H
-#include "scene/scene.h"
+#include "scene/view.h"
 #include <vitrine/vitrine.h>
 
 /* The body of a public function: runs `action`, which may use `status`, and reports the outcome in `error`. */
@@ -35,8 +35,14 @@ bool vtr_resolve(const vtr_slots *slots, const char *what, uint32_t slot, uint32
     vtr_resolve(&scene->pool.slots, #pool, (handle).slot, (handle).generation, true, out, status)
 #define VTR_HANDLE(type, pool, slot) ((type){slot, VTR_POOL_GENERATION(&scene->pool, slot)})
 
-/* True if the entity is `root` or lies below it. */
-bool vtr_entity_is_within(const vitrine_scene *scene, uint32_t slot, uint32_t root);
+/* Checks that there is a scene, and brings it up to date at its own time. */
+bool vtr_update_now(vitrine_scene *scene, vtr_status *status);
+bool vtr_find_view(vitrine_scene *scene, uint32_t width, uint32_t height, vtr_view *view, vtr_status *status);
+vitrine_transform vtr_tell_transform(const vtr_transform *transform);
+bool vtr_read_transform(const vitrine_transform *given, vtr_transform *out, vtr_status *status);
+/* Always true. Each output may be NULL. */
+bool vtr_tell_animation(const vtr_animation *animation, const char **name, double *duration_s);
+
 /* The model whose file brought that item, or NULL. */
 const vtr_model_source *vtr_model_of(const vitrine_scene *scene, vtr_item_kind kind, uint32_t slot);
 

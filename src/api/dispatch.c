@@ -31,6 +31,8 @@ void vtr_renderer_destroy(vitrine_renderer *renderer) {
     vtr_path_tracer_destroy(renderer->path_tracer);
     free((char *)renderer->desc.device);
     free((char *)renderer->desc.cache_folder);
+    for (uint32_t i = 0; i < VTR_MOST_PENDING; i++)
+        vtr_delivery_free(&renderer->deliveries[i]);
     free(renderer->graphviz.data);
     free(renderer);
 }
@@ -78,14 +80,56 @@ static bool goes_on_refining(const vitrine_renderer *renderer, const vitrine_sce
     return renderer->rasteriser && vtr_rasteriser_can_refine(renderer->rasteriser, scene, desc);
 }
 
-bool vtr_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc, vtr_status *status) {
-    if (!goes_on_refining(renderer, scene, desc) && !choose_tracing(scene, desc, &renderer->has_traced_last, status))
-        return false;
-    if (renderer->has_traced_last)
-        return trace(renderer, scene, desc, status);
+static bool rasterise(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc,
+                      uint32_t readback, vtr_status *status) {
     if (renderer->path_tracer)
         vtr_path_tracer_cut(renderer->path_tracer);
-    return vtr_renderer_open_device(renderer, status) && vtr_rasterise(renderer->rasteriser, scene, desc, status);
+    if (!vtr_renderer_open_device(renderer, status))
+        return false;
+    renderer->rasteriser->next_readback = readback;
+    return vtr_rasterise(renderer->rasteriser, scene, desc, status);
+}
+
+bool vtr_render_collect(vitrine_renderer *renderer, uint32_t most_pending, vtr_status *status) {
+    while (renderer->pending_count > 0) {
+        const vtr_delivery *delivery = &renderer->deliveries[renderer->first_pending];
+        if (!vtr_readback_deliver(renderer->rasteriser, renderer->first_pending, delivery->pictures,
+                                  delivery->picture_count, renderer->pending_count > most_pending, status))
+            break;
+        vtr_delivery_finish(delivery);
+        renderer->first_pending = (renderer->first_pending + 1) % VTR_MOST_PENDING;
+        renderer->pending_count--;
+    }
+    if (status->code != VITRINE_OK)
+        renderer->pending_count = 0;
+    /* So that a caller who always waits needs one set of buffers. */
+    if (renderer->pending_count == 0)
+        renderer->first_pending = 0;
+    return status->code == VITRINE_OK;
+}
+
+bool vtr_render_start(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc,
+                      vtr_status *status) {
+    if (!goes_on_refining(renderer, scene, desc) && !choose_tracing(scene, desc, &renderer->has_traced_last, status))
+        return false;
+    const bool traces = renderer->has_traced_last;
+    if (desc->picture_count == 0)
+        return traces ? trace(renderer, scene, desc, status) : rasterise(renderer, scene, desc, 0, status);
+    if (!vtr_render_collect(renderer, traces ? 0 : VTR_MOST_PENDING - 1, status))
+        return false;
+    const uint32_t place = (renderer->first_pending + renderer->pending_count) % VTR_MOST_PENDING;
+    vtr_delivery *delivery = &renderer->deliveries[place];
+    vtr_delivery_begin(delivery, desc);
+    vitrine_frame_desc asked = *desc;
+    asked.pictures = delivery->pictures;
+    if (!(traces ? trace(renderer, scene, &asked, status) : rasterise(renderer, scene, &asked, place, status)) ||
+        !vtr_delivery_note_scene(delivery, desc, scene, status))
+        return false;
+    if (traces)
+        vtr_delivery_finish(delivery);
+    else
+        renderer->pending_count++;
+    return true;
 }
 
 bool vtr_renderer_stats(vitrine_renderer *renderer, vitrine_frame_stats *stats, vtr_status *status) {

@@ -13,7 +13,7 @@ static bool read_numbers(const double *from, uint32_t count, float *to, vtr_stat
     return true;
 }
 
-static bool read_transform(const vitrine_transform *given, vtr_transform *out, vtr_status *status) {
+bool vtr_read_transform(const vitrine_transform *given, vtr_transform *out, vtr_status *status) {
     *out = VTR_TRANSFORM_IDENTITY;
     memcpy(out->translation_m, given->translation_m, sizeof out->translation_m);
     return read_numbers(given->translation_m, 3, NULL, status) &&
@@ -27,8 +27,9 @@ static bool create(vitrine_scene *scene, const vitrine_entity_desc *given, vitri
     uint32_t parent, mesh, material;
     char *name = NULL;
     if (!VTR_READ_DESC(given, &desc, vitrine_entity_desc, transform) ||
-        !read_transform(&desc.transform, &transform, status) || !VTR_RESOLVE_OPTIONAL(entities, desc.parent, &parent) ||
-        !VTR_RESOLVE_OPTIONAL(meshes, desc.mesh, &mesh) || !VTR_RESOLVE_OPTIONAL(materials, desc.material, &material))
+        !vtr_read_transform(&desc.transform, &transform, status) ||
+        !VTR_RESOLVE_OPTIONAL(entities, desc.parent, &parent) || !VTR_RESOLVE_OPTIONAL(meshes, desc.mesh, &mesh) ||
+        !VTR_RESOLVE_OPTIONAL(materials, desc.material, &material))
         return false;
     if (!vtr_scene_reserve_entities(scene, 1) || (desc.name && !(name = vtr_duplicate_text(desc.name))))
         return vtr_fail_memory(status);
@@ -56,9 +57,10 @@ vitrine_result vitrine_entity_destroy(vitrine_scene *scene, vitrine_entity entit
 
 static bool set_transform(vitrine_scene *scene, uint32_t slot, const vitrine_transform *given, vtr_status *status) {
     vtr_transform transform;
-    if (!read_transform(given, &transform, status))
+    if (!vtr_read_transform(given, &transform, status))
         return false;
     scene->entities.items[slot].rest = scene->entities.items[slot].posed = transform;
+    scene->needs_posing = true;
     vtr_entity_mark_moved(scene, slot);
     return true;
 }

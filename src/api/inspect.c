@@ -1,12 +1,8 @@
 #include "api/api.h"
-#include "scene/pick.h"
+#include "scene/labels.h"
 
-static bool update(vitrine_scene *scene, vtr_status *status) {
-    return VTR_GIVEN(scene) && vtr_scene_update(scene, scene->settings.in_force.time_s[0], status);
-}
-
-static bool find_view(vitrine_scene *scene, uint32_t width, uint32_t height, vtr_view *view, vtr_status *status) {
-    return VTR_REQUIRE(width > 0 && height > 0, "the frame has no pixels") && update(scene, status) &&
+bool vtr_find_view(vitrine_scene *scene, uint32_t width, uint32_t height, vtr_view *view, vtr_status *status) {
+    return VTR_REQUIRE(width > 0 && height > 0, "the frame has no pixels") && vtr_update_now(scene, status) &&
            vtr_scene_view(scene, scene->settings.in_force.time_s[0], width, height, view, status);
 }
 
@@ -21,6 +17,8 @@ static bool tell_view(const vitrine_scene *scene, const vtr_view *view, vitrine_
                               .center_px = {view->center_px.x, view->center_px.y},
                               .near_m = view->near_m,
                               .far_m = view->far_m};
+    if (view->distortion.is_on)
+        memcpy(info.distortion, scene->settings.in_force.distortion, sizeof info.distortion);
     widen(&view->world_from_view, info.world_from_view);
     widen(&view->view_from_world, info.view_from_world);
     for (int i = 0; i < 3; i++) {
@@ -35,7 +33,7 @@ static bool tell_view(const vitrine_scene *scene, const vtr_view *view, vitrine_
 vitrine_result vitrine_scene_view(vitrine_scene *scene, uint32_t width, uint32_t height, vitrine_view_info *info,
                                   vitrine_error *error) {
     vtr_view view;
-    VTR_API_RETURN(find_view(scene, width, height, &view, status) && tell_view(scene, &view, info, status));
+    VTR_API_RETURN(vtr_find_view(scene, width, height, &view, status) && tell_view(scene, &view, info, status));
 }
 
 static bool list_entities(const vitrine_scene *scene, uint32_t parent, vitrine_entity *out, uint32_t capacity,
@@ -89,6 +87,12 @@ vitrine_result vitrine_scene_find(const vitrine_scene *scene, vitrine_entity roo
 
 #define HANDLE_OR_NONE(type, pool, slot) ((slot) == VTR_NONE ? (type){0} : VTR_HANDLE(type, pool, slot))
 
+vitrine_transform vtr_tell_transform(const vtr_transform *t) {
+    return (vitrine_transform){.translation_m = {t->translation_m[0], t->translation_m[1], t->translation_m[2]},
+                               .rotation_xyzw = {t->rotation.x, t->rotation.y, t->rotation.z, t->rotation.w},
+                               .scale = {t->scale.x, t->scale.y, t->scale.z}};
+}
+
 static bool tell_entity(const vitrine_scene *scene, uint32_t slot, vitrine_entity_info *out, vtr_status *status) {
     const vtr_entity *entity = &scene->entities.items[slot];
     vitrine_entity_info info = {.hidden = entity->hidden,
@@ -101,22 +105,16 @@ static bool tell_entity(const vitrine_scene *scene, uint32_t slot, vitrine_entit
                                 .has_camera = entity->has_camera,
                                 .has_emitter = vtr_entity_emitter(scene, slot) != NULL,
                                 .has_water = vtr_entity_water(scene, slot) != NULL,
-                                .id = slot + 1};
+                                .id = slot + 1, .transform = vtr_tell_transform(&entity->posed), .instance_id = vtr_entity_instance(scene, slot) + 1, .class_id = vtr_entity_class(scene, slot)};
     widen(&entity->world_from_local, info.world_from_local);
-    for (int i = 0; i < 4; i++)
-        info.transform.rotation_xyzw[i] = entity->posed.rotation.raw[i];
-    for (int i = 0; i < 3; i++) {
-        info.transform.translation_m[i] = entity->posed.translation_m[i];
-        info.transform.scale[i] = entity->posed.scale.raw[i];
-        info.world_from_local[12 + i] = entity->position_m[i];
-    }
+    memcpy(info.world_from_local + 12, entity->position_m, sizeof entity->position_m);
     return VTR_WRITE_SIZED(out, &info, vitrine_entity_info, world_from_local);
 }
 
 vitrine_result vitrine_entity_describe(vitrine_scene *scene, vitrine_entity entity, vitrine_entity_info *info,
                                        vitrine_error *error) {
     uint32_t slot;
-    VTR_API_RETURN(update(scene, status) && VTR_RESOLVE(entities, entity, &slot) &&
+    VTR_API_RETURN(vtr_update_now(scene, status) && VTR_RESOLVE(entities, entity, &slot) &&
                    tell_entity(scene, slot, info, status));
 }
 
@@ -181,17 +179,6 @@ vitrine_result vitrine_entity_materials(const vitrine_scene *scene, vitrine_enti
                    list_materials(scene, &scene->entities.items[slot], out, capacity, count));
 }
 
-static bool tell_property(const vtr_material_property *property, vitrine_property_info *out, vtr_status *status) {
-    const vitrine_property_info info = {
-        .count = property->count, .name = property->name, .minimum = property->minimum, .maximum = property->maximum};
-    return VTR_WRITE_SIZED(out, &info, vitrine_property_info, maximum);
-}
-
-vitrine_result vitrine_material_property(uint32_t index, vitrine_property_info *info, vitrine_error *error) {
-    VTR_API_RETURN(VTR_REQUIRE(index < vtr_material_property_count, "there is no property %u", index) &&
-                   tell_property(&vtr_material_properties[index], info, status));
-}
-
 static bool get_property(vtr_material *material, const char *name, float *values, uint32_t count, vtr_status *status) {
     const vtr_material_property *property = vtr_material_property_find(name);
     return VTR_REQUIRE(property, "a material has no property '%s'", name) &&
@@ -214,19 +201,17 @@ vitrine_result vitrine_material_name(const vitrine_scene *scene, vitrine_materia
                    (*name = scene->materials.items[slot].data.name ? scene->materials.items[slot].data.name : ""));
 }
 
-static bool tell_hit(const vitrine_scene *scene, vtr_hit found, vitrine_hit *out, vtr_status *status) {
-    vitrine_hit hit = {.found = found.entity != VTR_NONE,
-                       .entity = HANDLE_OR_NONE(vitrine_entity, entities, found.entity),
-                       .depth_m = found.depth_m};
-    for (int i = 0; hit.found && i < 3; i++)
-        hit.position_m[i] = scene->origin_m[i] + found.position_world.raw[i];
-    return VTR_WRITE_SIZED(out, &hit, vitrine_hit, depth_m);
+static bool get_texture(const vitrine_scene *scene, const vtr_material *material, const char *name, vitrine_texture *out, vtr_status *status) {
+    const uint32_t use = vtr_texture_slot_find(name);
+    if (!VTR_REQUIRE(use != VTR_NONE, "a material has no texture slot '%s'", name))
+        return false;
+    *out = HANDLE_OR_NONE(vitrine_texture, textures, material->textures[use].image);
+    return true;
 }
 
-vitrine_result vitrine_scene_pick(vitrine_scene *scene, uint32_t width, uint32_t height, double x_px, double y_px,
-                                  vitrine_hit *hit, vitrine_error *error) {
-    vtr_view view;
-    VTR_API_RETURN(VTR_REQUIRE(fabs(x_px) + fabs(y_px) < FLT_MAX, "the place must be finite") &&
-                   find_view(scene, width, height, &view, status) &&
-                   tell_hit(scene, vtr_scene_pick(scene, &view, (vec2s){{(float)x_px, (float)y_px}}), hit, status));
+vitrine_result vitrine_material_get_texture(const vitrine_scene *scene, vitrine_material material, const char *slot,
+                                            vitrine_texture *texture, vitrine_error *error) {
+    uint32_t index;
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(slot) && VTR_GIVEN(texture) && VTR_RESOLVE(materials, material, &index) &&
+                   get_texture(scene, &scene->materials.items[index].data, slot, texture, status));
 }

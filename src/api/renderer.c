@@ -111,13 +111,36 @@ vitrine_result vitrine_renderer_reload_shaders(vitrine_renderer *renderer, const
                    vtr_gpu_reload_shaders(renderer->rasteriser->gpu, folder, status));
 }
 
+static bool render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *given, bool waits,
+                   vtr_status *status) {
+    vitrine_frame_desc desc;
+    vitrine_present_desc present;
+    return VTR_GIVEN(renderer) && VTR_GIVEN(scene) && read_frame(given, &desc, status) &&
+           (!desc.present || read_present(renderer, &desc.present, &present, status)) &&
+           vtr_render_start(renderer, scene, &desc, status) &&
+           (!waits || desc.picture_count == 0 || vtr_render_collect(renderer, 0, status));
+}
+
 vitrine_result vitrine_render(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc,
                               vitrine_error *error) {
-    vitrine_frame_desc own;
-    vitrine_present_desc present;
-    VTR_API_RETURN(VTR_GIVEN(renderer) && VTR_GIVEN(scene) && read_frame(desc, &own, status) &&
-                   (!own.present || read_present(renderer, &own.present, &present, status)) &&
-                   vtr_render(renderer, scene, &own, status));
+    VTR_API_RETURN(render(renderer, scene, desc, true, status));
+}
+
+vitrine_result vitrine_render_start(vitrine_renderer *renderer, vitrine_scene *scene, const vitrine_frame_desc *desc,
+                                    vitrine_error *error) {
+    VTR_API_RETURN(render(renderer, scene, desc, false, status));
+}
+
+static bool collect(vitrine_renderer *renderer, uint32_t most_pending, uint32_t *pending, vtr_status *status) {
+    const bool ok = vtr_render_collect(renderer, most_pending, status);
+    if (pending)
+        *pending = renderer->pending_count;
+    return ok;
+}
+
+vitrine_result vitrine_render_collect(vitrine_renderer *renderer, uint32_t most_pending, uint32_t *pending,
+                                      vitrine_error *error) {
+    VTR_API_RETURN(VTR_GIVEN(renderer) && collect(renderer, most_pending, pending, status));
 }
 
 static bool tell_method(vitrine_scene *scene, uint32_t *method, vtr_status *status) {

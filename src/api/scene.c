@@ -70,7 +70,7 @@ vitrine_result vitrine_scene_camera(const vitrine_scene *scene, uint32_t index, 
                    tell_camera(scene, &scene->cameras.items[index], name, entity));
 }
 
-static bool tell_animation(const vtr_animation *animation, const char **name, double *duration_s) {
+bool vtr_tell_animation(const vtr_animation *animation, const char **name, double *duration_s) {
     if (name)
         *name = animation->name ? animation->name : "";
     if (duration_s)
@@ -82,7 +82,7 @@ vitrine_result vitrine_scene_animation(const vitrine_scene *scene, uint32_t inde
                                        double *duration_s, vitrine_error *error) {
     VTR_API_RETURN(VTR_GIVEN(scene) &&
                    VTR_REQUIRE(index < scene->animations.count, "there is no animation %u", index) &&
-                   tell_animation(&scene->animations.items[index], name, duration_s));
+                   vtr_tell_animation(&scene->animations.items[index], name, duration_s));
 }
 
 vitrine_result vitrine_scene_variant(const vitrine_scene *scene, uint32_t index, const char **name,

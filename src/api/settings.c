@@ -40,3 +40,16 @@ vitrine_result vitrine_scene_get(const vitrine_scene *scene, const char *name, c
     VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(name) && VTR_GIVEN(value) && vtr_setting_find(name, &row, status) &&
                    get(scene, row, value, size, status));
 }
+
+vitrine_result vitrine_scene_get_numbers(const vitrine_scene *scene, const char *name, double *values, uint32_t count,
+                                         vitrine_error *error) {
+    uint32_t row;
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(name) && VTR_GIVEN(values) && vtr_setting_find(name, &row, status) &&
+                   vtr_settings_get_numbers(&scene->settings, row, values, count, status));
+}
+
+vitrine_result vitrine_scene_check(vitrine_scene *scene, vitrine_error *error) {
+    uint32_t camera;
+    VTR_API_RETURN(VTR_GIVEN(scene) && vtr_scene_choose_animations(scene, status) &&
+                   vtr_scene_apply_variant(scene, status) && vtr_scene_choose_camera(scene, &camera, status));
+}

@@ -14,7 +14,7 @@ static uint32_t key_before(const vtr_channel *channel, float time_s) {
     return low;
 }
 
-static void slerp(const float *from, const float *to, float t, float *out) {
+void vtr_slerp(const float from[4], const float to[4], float t, float out[4]) {
     float cosine = from[0] * to[0] + from[1] * to[1] + from[2] * to[2] + from[3] * to[3];
     float from_weight = 1 - t, to_weight = t;
     if (fabsf(cosine) < 0.9995f) {
@@ -39,7 +39,7 @@ void vtr_channel_sample(const vtr_channel *channel, float time_s, uint32_t count
     const float span_s = channel->times_s[key + 1] - channel->times_s[key];
     const float t = (time_s - channel->times_s[key]) / span_s, u = 1 - t;
     if (!cubic && channel->path == VTR_PATH_ROTATION) {
-        slerp(from, to, t, out);
+        vtr_slerp(from, to, t, out);
         return;
     }
     for (size_t i = 0; i < count; i++)
@@ -48,10 +48,27 @@ void vtr_channel_sample(const vtr_channel *channel, float time_s, uint32_t count
                        : u * from[i] + t * to[i];
 }
 
+bool vtr_animation_copy(vtr_animation *original, vtr_animation *copy) {
+    *copy = (vtr_animation){.duration_s = original->duration_s};
+    if (!original->holders && !(original->holders = vtr_duplicate(&(uint32_t){1}, sizeof(uint32_t))))
+        return false;
+    ++*original->holders;
+    copy->holders = original->holders;
+    copy->arrays = original->arrays;
+    if (!VTR_RESIZE(&copy->channels, original->channels.count))
+        return false;
+    for (uint32_t i = 0; i < original->channels.count; i++)
+        copy->channels.items[i] = original->channels.items[i];
+    return !original->name || (copy->name = vtr_duplicate_text(original->name));
+}
+
 void vtr_animation_free(vtr_animation *animation) {
-    for (uint32_t i = 0; i < animation->arrays.count; i++)
-        free(animation->arrays.items[i]);
-    free(animation->arrays.items);
+    if (!animation->holders || --*animation->holders == 0) {
+        for (uint32_t i = 0; i < animation->arrays.count; i++)
+            free(animation->arrays.items[i]);
+        free(animation->arrays.items);
+        free(animation->holders);
+    }
     free(animation->channels.items);
     free(animation->name);
     *animation = (vtr_animation){0};

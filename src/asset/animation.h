@@ -34,16 +34,24 @@ typedef struct {
     float duration_s;
     VTR_ARRAY(vtr_channel) channels;
     VTR_ARRAY(float *) arrays; /* Owned: the times and values, which channels share. */
+    uint32_t *holders;         /* If not NULL, copies of the animation share the arrays, and this counts them. */
 
     /* Set by the scene. */
     uint32_t model_slot, model_generation; /* Of its model's root. */
     uint32_t index_in_model;
-    bool is_models_choice; /* It plays unless the settings choose another of that model's. */
-    bool is_wanted, is_playing;
+    bool is_models_choice;      /* It plays unless the settings choose another of that model's. */
+    bool follows_tracks;        /* The model's own tracks are in force. */
+    bool is_wanted, is_playing; /* At any time. */
+    bool is_applied;            /* It has a part in the present pose. */
 } vtr_animation;
 
 /* Writes the first `count` floats of the value. Before the first key and after the last, the value holds. */
 void vtr_channel_sample(const vtr_channel *channel, float time_s, uint32_t count, float *out);
+/* Spherical interpolation of quaternions, the short way round. */
+void vtr_slerp(const float from[4], const float to[4], float t, float out[4]);
+
+/* The copy has channels of its own and shares the keys. Free it whatever the outcome. */
+bool vtr_animation_copy(vtr_animation *original, vtr_animation *copy);
 void vtr_animation_free(vtr_animation *animation);
 
 #endif

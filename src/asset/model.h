@@ -68,6 +68,10 @@ static inline vtr_primitive *vtr_model_geometry(const vtr_model *model, vtr_prim
     return p->is_twin ? &model->meshes.items[p->original_mesh].primitives.items[p->original_primitive] : p;
 }
 
+/* Copies the nodes, lights, cameras, skins and animations into a zeroed model; their indices of meshes and materials
+ * stay. False when memory has run out. Free the copy either way. */
+bool vtr_model_copy_layout(const vtr_model *model, vtr_model *copy);
+
 void vtr_skin_free(vtr_skin *skin);
 void vtr_model_free(vtr_model *model);
 /* Call it before decoding: plain images compress a thousandfold, so a small file could take all memory. */

@@ -150,15 +150,28 @@ bool vtr_gpu_run_so_far(vtr_gpu *gpu) {
 bool vtr_gpu_submit(vtr_gpu *gpu) {
     vtr_frame_slot *slot = &gpu->slots[gpu->slot];
     slot->pending = submit_recorded(gpu, gpu->swapchain.is_acquired);
+    slot->submission = ++gpu->submission_count;
     if (slot->pending && gpu->swapchain.is_acquired)
         vtr_swapchain_present(gpu);
     return vtr_gpu_ok(gpu);
 }
 
 bool vtr_gpu_wait(vtr_gpu *gpu) {
-    for (uint32_t age = 1; age <= VTR_FRAMES_IN_FLIGHT; age++)
-        if (!finish(gpu, &gpu->slots[(gpu->slot + age) % VTR_FRAMES_IN_FLIGHT]))
+    return vtr_gpu_has_finished(gpu, UINT64_MAX, true);
+}
+
+uint64_t vtr_gpu_last_submission(const vtr_gpu *gpu) {
+    return gpu->submission_count;
+}
+
+bool vtr_gpu_has_finished(vtr_gpu *gpu, uint64_t submission, bool waits) {
+    for (uint32_t age = 1; age <= VTR_FRAMES_IN_FLIGHT; age++) {
+        vtr_frame_slot *slot = &gpu->slots[(gpu->slot + age) % VTR_FRAMES_IN_FLIGHT];
+        if (slot->submission > submission)
+            break;
+        if ((!waits && slot->pending && vkGetFenceStatus(gpu->device, slot->finished) == VK_NOT_READY) || !finish(gpu, slot))
             return false;
+    }
     const uint32_t complaints = atomic_load(&gpu->instance.complaints);
     return complaints == 0 ||
            vtr_fail(&gpu->status, VITRINE_ERROR_VALIDATION, "the validation layer complained %u times", complaints);

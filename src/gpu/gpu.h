@@ -33,6 +33,12 @@ static inline bool vtr_gpu_ok(vtr_gpu *gpu) {
     return vtr_gpu_status(gpu)->code == VITRINE_OK;
 }
 
+/* Of an image that can be drawn into. */
+static inline uint32_t vtr_gpu_longest_side(const vtr_gpu *gpu) {
+    const VkPhysicalDeviceLimits *limits = &vtr_gpu_can(gpu)->limits;
+    return VTR_MIN(limits->maxImageDimension2D, VTR_MIN(limits->maxFramebufferWidth, limits->maxFramebufferHeight));
+}
+
 static inline bool vtr_gpu_has_quirk(const vtr_gpu *gpu, uint32_t quirk) {
     return vtr_gpu_can(gpu)->quirks & quirk;
 }
@@ -154,6 +160,10 @@ bool vtr_gpu_submit(vtr_gpu *gpu);
 bool vtr_gpu_run_so_far(vtr_gpu *gpu);
 /* Waits for all that was submitted. A complaint of the validation layer becomes the device's error here. */
 bool vtr_gpu_wait(vtr_gpu *gpu);
+/* Submissions are numbered from 1. */
+uint64_t vtr_gpu_last_submission(const vtr_gpu *gpu);
+/* Whether that one and all before it have finished; with `waits`, false only after an error. Not while recording. */
+bool vtr_gpu_has_finished(vtr_gpu *gpu, uint64_t submission, bool waits);
 uint32_t vtr_gpu_frame_slot(const vtr_gpu *gpu);
 
 typedef struct {

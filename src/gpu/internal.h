@@ -56,6 +56,7 @@ typedef struct {
     VkFence finished;
     VkQueryPool timestamps;
     bool uploading, pending;
+    uint64_t submission;
     VTR_ARRAY(VkDescriptorPool) descriptor_pools;
     uint32_t descriptor_pool, sets_taken, descriptors_taken;
     vtr_ring scratch, staging;
@@ -149,6 +150,7 @@ struct vtr_gpu {
 
     vtr_frame_slot slots[VTR_FRAMES_IN_FLIGHT];
     uint32_t slot;
+    uint64_t submission_count;
     vtr_cmd cmd;
     vtr_swapchain swapchain;
     VkPipelineCache pipeline_cache; /* May be NULL. */

@@ -18,7 +18,7 @@ uint32_t vtr_content_channels(uint32_t content) {
     static const uint32_t channels[] = {
         [VITRINE_CONTENT_COLOR] = 4,  [VITRINE_CONTENT_RADIANCE] = 4, [VITRINE_CONTENT_DEPTH] = 1,
         [VITRINE_CONTENT_NORMAL] = 3, [VITRINE_CONTENT_ALBEDO] = 3,   [VITRINE_CONTENT_ID] = 1,
-        [VITRINE_CONTENT_MOTION] = 2};
+        [VITRINE_CONTENT_MOTION] = 2, [VITRINE_CONTENT_INSTANCE] = 1, [VITRINE_CONTENT_CLASS] = 1};
     return content < VTR_COUNT(channels) ? channels[content] : 0;
 }
 
@@ -49,5 +49,9 @@ bool vtr_picture_save(const vitrine_picture *picture, const char *path, vtr_stat
     const format *found = format_of(path, status);
     if (found && (picture->content >= VITRINE_CONTENT_DEPTH ? !found->holds_data : found->content != picture->content))
         return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s: this format cannot hold the picture's content", path);
-    return found && (found->save(picture, path, status) || vtr_fail_in(status, "%s", path));
+    /* Instances and classes are stored as ids are. */
+    vitrine_picture stored = *picture;
+    if (stored.content == VITRINE_CONTENT_INSTANCE || stored.content == VITRINE_CONTENT_CLASS)
+        stored.content = VITRINE_CONTENT_ID;
+    return found && (found->save(&stored, path, status) || vtr_fail_in(status, "%s", path));
 }

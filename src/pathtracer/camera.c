@@ -1,5 +1,6 @@
 #include "pathtracer/camera.h"
 #include "pathtracer/visibility.h"
+#include "scene/distortion.h"
 #include "scene/lens.h"
 
 /* A blended texel that is fainter than this does not show in the picture. */
@@ -52,7 +53,10 @@ void vtr_camera_focus(vtr_traced_camera *camera, const vitrine_scene *scene, con
 
 vtr_ray vtr_camera_ray(const vtr_traced_camera *camera, float x_px, float y_px, vtr_vector lens, float time) {
     const vtr_view *view = &camera->view;
-    const vtr_vector aside = vec_xyz(x_px - view->center_px.x, view->center_px.y - y_px, 0) /
+    vec2s place_px = {{x_px, y_px}};
+    if (view->distortion.is_on)
+        (void)vtr_view_undistort(view, &place_px);
+    const vtr_vector aside = vec_xyz(place_px.x - view->center_px.x, view->center_px.y - place_px.y, 0) /
                              (vtr_vector){view->focal_px.x, view->focal_px.y, 1, 1};
     vtr_vector origin = view->is_parallel ? aside : vec_all(0);
     vtr_vector ahead = aside - origin + vec_xyz(0, 0, -1);

@@ -6,6 +6,7 @@
 #include "render/debug/debug.h"
 #include "render/deform/deform.h"
 #include "render/display/display.h"
+#include "render/distortion/distortion.h"
 #include "render/dof/dof.h"
 #include "render/environment/environment.h"
 #include "render/exposure/exposure.h"
@@ -71,5 +72,6 @@ void vtr_frame_declare(vtr_frame *frame) {
     frame->glow = vtr_bloom_add(frame, frame->radiance);
     image = vtr_tonemap_add(frame, frame->radiance, frame->glow);
     image = vtr_fxaa_add(frame, image);
-    frame->display = vtr_debug_view_add(frame, image);
+    image = vtr_debug_view_add(frame, image);
+    frame->display = vtr_distortion_add(frame, image, VK_FORMAT_R8G8B8A8_UNORM);
 }

@@ -1,6 +1,7 @@
 #include "render/rasteriser.h"
 #include "render/camera/camera.h"
 #include "render/environment/environment.h"
+#include "scene/distortion.h"
 
 bool vtr_rasteriser_create(const vitrine_renderer_desc *desc, vtr_rasteriser **out, vtr_status *status) {
     vtr_rasteriser *rasteriser = VTR_NEW(vtr_rasteriser, 1);
@@ -23,8 +24,9 @@ void vtr_rasteriser_destroy(vtr_rasteriser *rasteriser) {
     vtr_device_scene_clear(&rasteriser->content);
     if (rasteriser->graph)
         vtr_graph_destroy(rasteriser->graph);
-    for (uint32_t i = 0; i < VTR_MAX_PICTURES; i++)
-        vtr_gpu_buffer_release(rasteriser->gpu, rasteriser->pictures[i]);
+    for (uint32_t i = 0; i < VTR_MOST_PENDING; i++)
+        for (uint32_t k = 0; k < VTR_MAX_PICTURES; k++)
+            vtr_gpu_buffer_release(rasteriser->gpu, rasteriser->readbacks[i].pictures[k]);
     vtr_gpu_buffer_release(rasteriser->gpu, rasteriser->counts);
     vtr_gpu_destroy(rasteriser->gpu);
     free(rasteriser);
@@ -92,9 +94,7 @@ static bool look_back(vtr_rasteriser *rasteriser, vitrine_scene *scene, vtr_fram
 static bool begin_picture(vtr_rasteriser *rasteriser, vitrine_scene *scene, const vitrine_frame_desc *desc,
                           vtr_frame *frame, vtr_status *status) {
     const vtr_settings *settings = &scene->settings.in_force;
-    const VkPhysicalDeviceLimits *limits = &vtr_gpu_can(rasteriser->gpu)->limits;
-    const uint32_t largest =
-        VTR_MIN(limits->maxImageDimension2D, VTR_MIN(limits->maxFramebufferWidth, limits->maxFramebufferHeight));
+    const uint32_t largest = vtr_gpu_longest_side(rasteriser->gpu);
     if (desc->width > largest || desc->height > largest)
         return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED,
                         "%ux%u pixels is too large: this device draws at most %u a side", desc->width, desc->height,
@@ -113,9 +113,13 @@ static bool begin_picture(vtr_rasteriser *rasteriser, vitrine_scene *scene, cons
         !look_back(rasteriser, scene, frame, status))
         return false;
     if (!vtr_scene_update(scene, settings->time_s[0], status) ||
-        !vtr_scene_view(scene, settings->time_s[0], desc->width, desc->height, &frame->view, status) ||
+        !vtr_scene_view(scene, settings->time_s[0], desc->width, desc->height, &frame->picture_view, status) ||
         !vtr_environment_prepare(&rasteriser->keep, settings, status))
         return false;
+    frame->view = vtr_view_without_distortion(&frame->picture_view, largest);
+    frame->previous_view = vtr_view_without_distortion(&frame->previous_view, largest);
+    frame->width = frame->view.width;
+    frame->height = frame->view.height;
     frame->sample_count = frame->is_still && settings->debug_view == 0 ? settings->samples : 1;
     follow_history(rasteriser, frame, desc->cut);
     return true;
@@ -130,7 +134,7 @@ bool vtr_rasteriser_can_refine(const vtr_rasteriser *rasteriser, const vitrine_s
                                const vitrine_frame_desc *desc) {
     const vtr_frame *next = &rasteriser->next_sample;
     return desc->kind == VITRINE_FRAME_REFINING && !desc->cut && next->sample < next->sample_count &&
-           next->width == desc->width && next->height == desc->height &&
+           next->picture_view.width == desc->width && next->picture_view.height == desc->height &&
            rasteriser->content.identity == scene->identity && rasteriser->scene_stamp == vtr_scene_stamp(scene) &&
            scene->dirty.count == 0;
 }
@@ -150,10 +154,9 @@ bool vtr_rasterise(vtr_rasteriser *rasteriser, vitrine_scene *scene, const vitri
         if (!draw_sample(rasteriser, *frame, desc))
             return fail_with_device(rasteriser, status);
     }
-    if (desc->picture_count > 0 && !vtr_gpu_wait(rasteriser->gpu))
-        return fail_with_device(rasteriser, status);
+    if (desc->picture_count > 0)
+        rasteriser->readbacks[rasteriser->next_readback].submission = vtr_gpu_last_submission(rasteriser->gpu);
     rasteriser->uploaded_bytes = vtr_gpu_memory(rasteriser->gpu)->uploaded_bytes - uploaded_before;
-    vtr_readback_deliver(rasteriser, desc);
     return true;
 }
 

@@ -3,7 +3,13 @@
 #define VTR_RENDER_RASTERISER_H
 #include "render/present/present.h"
 
-enum { VTR_MAX_PICTURES = 8 };
+enum { VTR_MAX_PICTURES = 16, VTR_MOST_PENDING = 2 };
+
+/* Where one frame's pictures come back, in the order asked for. */
+typedef struct {
+    vtr_gpu_buffer *pictures[VTR_MAX_PICTURES];
+    uint64_t submission;
+} vtr_readback;
 
 typedef struct {
     vtr_gpu *gpu;
@@ -19,7 +25,8 @@ typedef struct {
     uint64_t scene_stamp;
     vtr_presenter presenter;
 
-    vtr_gpu_buffer *pictures[VTR_MAX_PICTURES]; /* Read back, in the order asked for. */
+    vtr_readback readbacks[VTR_MOST_PENDING];
+    uint32_t next_readback; /* The one that the next frame fills. */
     vtr_gpu_buffer *counts;                     /* Triangles and meshlets of each phase, for each frame slot. */
     uint32_t draw_calls, light_count, particle_count;
     uint64_t uploaded_bytes;
@@ -28,7 +35,7 @@ typedef struct {
 
 bool vtr_rasteriser_create(const vitrine_renderer_desc *desc, vtr_rasteriser **out, vtr_status *status);
 void vtr_rasteriser_destroy(vtr_rasteriser *rasteriser);
-/* `desc` has been checked. */
+/* `desc` has been checked. It does not wait for the pictures. */
 bool vtr_rasterise(vtr_rasteriser *rasteriser, vitrine_scene *scene, const vitrine_frame_desc *desc,
                    vtr_status *status);
 /* True if the frame would add a sample to the still before it. */
@@ -41,9 +48,11 @@ bool vtr_present(vtr_rasteriser *rasteriser, const vtr_bitmap *picture, const vi
                  vtr_status *status);
 bool vtr_rasteriser_stats(vtr_rasteriser *rasteriser, vitrine_frame_stats *stats, vtr_status *status);
 
-/* Parts of vtr_rasterise: adding the copies to the host, and once they are done handing the pixels over. */
+/* Hands a frame's pixels over once they have come. False if they have not, or with a failure. */
+bool vtr_readback_deliver(const vtr_rasteriser *rasteriser, uint32_t readback, const vitrine_picture *pictures, uint32_t count, bool waits, vtr_status *status);
+
+/* Parts of vtr_rasterise, which add the copies to the host. */
 bool vtr_readback_looks_back(const vitrine_frame_desc *desc); /* True if a picture shows motion. */
 void vtr_readback_add(vtr_rasteriser *rasteriser, const vtr_frame *frame, const vitrine_frame_desc *desc);
-void vtr_readback_deliver(const vtr_rasteriser *rasteriser, const vitrine_frame_desc *desc);
 
 #endif

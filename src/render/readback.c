@@ -2,6 +2,7 @@
 #include "output/output.h"
 #include "render/aov/aov.h"
 #include "render/display/display.h"
+#include "render/distortion/distortion.h"
 #include "render/rasteriser.h"
 
 typedef struct {
@@ -40,10 +41,10 @@ void vtr_readback_add(vtr_rasteriser *rasteriser, const vtr_frame *frame, const 
         if (content >= VITRINE_CONTENT_DEPTH && !data[0].id)
             vtr_aov_add(frame, data);
         const vtr_image image = content == VITRINE_CONTENT_COLOR      ? frame->display
-                                : content == VITRINE_CONTENT_RADIANCE ? vtr_linear_output_add(frame)
+                                : content == VITRINE_CONTENT_RADIANCE ? vtr_distortion_add(frame, vtr_linear_output_add(frame), VK_FORMAT_R32G32B32A32_SFLOAT)
                                                                       : data[place.target];
         vtr_graph_copy_image(frame->graph, "read back", image,
-                             host_buffer(frame, "picture", &rasteriser->pictures[i],
+                             host_buffer(frame, "picture", &rasteriser->readbacks[rasteriser->next_readback].pictures[i],
                                          vtr_picture_pixels(&desc->pictures[i]) * place.texel_bytes));
     }
     const vtr_buffer counts =
@@ -65,9 +66,15 @@ static void deliver(const vitrine_picture *picture, const uint8_t *texels) {
                    pixel_bytes);
 }
 
-void vtr_readback_deliver(const vtr_rasteriser *rasteriser, const vitrine_frame_desc *desc) {
-    for (uint32_t i = 0; i < desc->picture_count; i++)
-        deliver(&desc->pictures[i], rasteriser->pictures[i]->mapped);
+bool vtr_readback_deliver(const vtr_rasteriser *rasteriser, uint32_t readback, const vitrine_picture *pictures, uint32_t count, bool waits, vtr_status *status) {
+    if (!vtr_gpu_has_finished(rasteriser->gpu, rasteriser->readbacks[readback].submission, waits)) {
+        if (!vtr_gpu_ok(rasteriser->gpu))
+            *status = *vtr_gpu_status(rasteriser->gpu);
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++)
+        deliver(&pictures[i], rasteriser->readbacks[readback].pictures[i]->mapped);
+    return true;
 }
 
 bool vtr_rasteriser_stats(vtr_rasteriser *rasteriser, vitrine_frame_stats *stats, vtr_status *status) {

@@ -44,6 +44,13 @@ uint32_t vtr_scene_add_entity(vitrine_scene *scene, uint32_t parent, char *name,
     return slot;
 }
 
+void vtr_entity_free(vtr_entity *entity) {
+    if (entity->tracks)
+        free(entity->tracks->items);
+    free(entity->tracks);
+    free(entity->name);
+}
+
 static void remove_leaf(vitrine_scene *scene, uint32_t slot) {
     vtr_entity *entity = &scene->entities.items[slot];
     vtr_entity_set_light(scene, slot, NULL);
@@ -51,7 +58,7 @@ static void remove_leaf(vitrine_scene *scene, uint32_t slot) {
     if (entity->deformer != VTR_NONE)
         scene->deformers.items[entity->deformer].entity = VTR_NONE;
     vtr_entity_set_parent(scene, slot, VTR_NONE);
-    free(entity->name);
+    vtr_entity_free(entity);
     *entity = (vtr_entity){.mesh = VTR_NONE, .deformer = VTR_NONE};
     vtr_slots_release(&scene->entities.slots, slot);
 }
@@ -65,6 +72,12 @@ void vtr_scene_remove_entity(vitrine_scene *scene, uint32_t slot) {
         at = next;
     }
     vtr_scene_touch_structure(scene);
+}
+
+bool vtr_entity_is_within(const vitrine_scene *scene, uint32_t slot, uint32_t root) {
+    while (slot != VTR_NONE && slot != root)
+        slot = scene->entities.items[slot].parent;
+    return slot == root;
 }
 
 uint32_t vtr_entity_next(const vitrine_scene *scene, uint32_t root, uint32_t slot) {

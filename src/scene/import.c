@@ -154,8 +154,8 @@ static void move_animations(vitrine_scene *scene, vtr_model *model, const slot_m
             vtr_channel *channel = &animation->channels.items[k];
             const bool is_material = channel->path == VTR_PATH_MATERIAL;
             channel->target = (is_material ? map->materials : map->nodes)[channel->target];
-            channel->target_generation = is_material ? VTR_POOL_GENERATION(&scene->materials, channel->target)
-                                                     : VTR_POOL_GENERATION(&scene->entities, channel->target);
+            channel->target_generation =
+                vtr_item_link(scene, is_material ? VTR_MATERIALS : VTR_ENTITIES, channel->target).generation;
         }
         animation->model_slot = root;
         animation->model_generation = VTR_POOL_GENERATION(&scene->entities, root);
@@ -166,6 +166,29 @@ static void move_animations(vitrine_scene *scene, vtr_model *model, const slot_m
     model->animations.count = 0;
 }
 
+/* Returns the new root. */
+static uint32_t move_layout(vitrine_scene *scene, vtr_model *model, const slot_map *map) {
+    const uint32_t root = vtr_scene_add_entity(scene, VTR_NONE, NULL, &VTR_TRANSFORM_IDENTITY);
+    scene->entities.items[root].role = VTR_MODEL_ROOT;
+    move_nodes(scene, model, map, root);
+    move_skins(scene, model, map);
+    move_cameras(scene, model, map);
+    move_animations(scene, model, map, root);
+    return root;
+}
+
+bool vtr_scene_add_layout(vitrine_scene *scene, vtr_model *layout, vtr_layout_slots slots, uint32_t *root) {
+    const slot_map map = {.materials = slots.materials,
+                          .meshes = slots.meshes,
+                          .nodes = slots.nodes,
+                          .cameras = VTR_NEW(vtr_keyed, 2 * (size_t)layout->nodes.count)};
+    const bool ok = map.cameras && reserve(scene, layout);
+    if (ok)
+        *root = move_layout(scene, layout, &map);
+    free(map.cameras);
+    return ok;
+}
+
 bool vtr_scene_add_model(vitrine_scene *scene, vtr_model *model, uint32_t *root, vtr_status *status) {
     const slot_map map = {VTR_NEW(uint32_t, model->images.count),   VTR_NEW(uint32_t, model->materials.count),
                           VTR_NEW(uint32_t, model->meshes.count),   VTR_NEW(uint32_t, model->nodes.count),
@@ -173,13 +196,9 @@ bool vtr_scene_add_model(vitrine_scene *scene, vtr_model *model, uint32_t *root,
     const bool ok =
         map.images && map.materials && map.meshes && map.nodes && map.variants && map.cameras && reserve(scene, model);
     if (ok) {
-        *root = vtr_scene_add_entity(scene, VTR_NONE, NULL, &VTR_TRANSFORM_IDENTITY);
         move_variants(scene, model, &map);
         move_content(scene, model, &map);
-        move_nodes(scene, model, &map, *root);
-        move_skins(scene, model, &map);
-        move_cameras(scene, model, &map);
-        move_animations(scene, model, &map, *root);
+        *root = move_layout(scene, model, &map);
     }
     free(map.images);
     free(map.materials);

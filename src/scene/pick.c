@@ -1,9 +1,11 @@
 #include "scene/pick.h"
+#include "scene/distortion.h"
 
-/* The parameter along it is depth along the view axis, in whichever space it is given. */
+/* The parameter along it is the same in whichever space it is given. */
 typedef struct {
     vec3s origin, step;
     float from, to;
+    vec3s normal; /* Of the last hit; of any length. */
 } ray;
 
 static bool crosses_box(const ray *r, vtr_box box) {
@@ -30,6 +32,7 @@ static bool hit_triangle(ray *r, const vtr_primitive *primitive, vtr_pose pose, 
     if (!((two_sided || facing > 0) && u >= -seam && v >= -seam && u + v <= 1 + seam && t >= r->from && t < r->to))
         return false;
     r->to = t;
+    r->normal = glms_vec3_scale(glms_vec3_cross(vtr_vec3_normalize(edge_u), vtr_vec3_normalize(edge_v)), facing > 0 ? 1 : -1);
     return true;
 }
 
@@ -46,31 +49,49 @@ static bool hit_primitive(ray *r, const vtr_primitive *p, vtr_pose pose, bool tw
     return hit;
 }
 
-static bool hit_entity(const vitrine_scene *scene, const vtr_entity *entity, ray *world) {
+static bool hit_entity(const vitrine_scene *scene, const vtr_entity *entity, bool hits_backs, ray *world) {
     const mat4s local_from_world = glms_mat4_inv(*vtr_entity_mesh_frame(scene, entity));
     ray local = {vtr_transform_point(&local_from_world, world->origin),
-                 glms_mat4_mulv3(local_from_world, world->step, 0), world->from, world->to};
+                 glms_mat4_mulv3(local_from_world, world->step, 0), world->from, world->to, world->normal};
     const vtr_mesh *mesh = &scene->meshes.items[entity->mesh].data;
     bool hit = false;
     for (uint32_t i = 0; i < mesh->primitives.count; i++) {
         const uint32_t material = entity->material != VTR_NONE ? entity->material : mesh->primitives.items[i].material;
         hit |= hit_primitive(&local, &mesh->primitives.items[i], vtr_entity_pose(scene, entity),
-                             material != VTR_NONE && scene->materials.items[material].data.double_sided != 0);
+                             hits_backs || (material != VTR_NONE && scene->materials.items[material].data.double_sided != 0));
     }
     world->to = local.to;
+    if (hit)
+        world->normal = glms_mat4_mulv3(glms_mat4_transpose(local_from_world), local.normal, 0);
+    return hit;
+}
+
+static bool may_hit(const vitrine_scene *scene, const vtr_cast *cast, uint32_t slot) {
+    return (cast->within == VTR_NONE || vtr_entity_is_within(scene, slot, cast->within)) &&
+           (cast->ignored == VTR_NONE || !vtr_entity_is_within(scene, slot, cast->ignored));
+}
+
+vtr_hit vtr_scene_cast(const vitrine_scene *scene, vtr_cast cast) {
+    ray r = {.origin = cast.origin, .step = cast.step, .from = cast.from, .to = cast.to};
+    vtr_hit hit = {.entity = VTR_NONE};
+    for (uint32_t i = 0; i < VTR_POOL_END(&scene->entities); i++)
+        if (crosses_box(&r, vtr_entity_bounds(scene, &scene->entities.items[i])) && may_hit(scene, &cast, i) &&
+            hit_entity(scene, &scene->entities.items[i], cast.hits_backs, &r))
+            hit = (vtr_hit){i, r.to, glms_vec3_muladds(r.step, r.to, r.origin), vtr_vec3_normalize(r.normal)};
     return hit;
 }
 
 vtr_hit vtr_scene_pick(const vitrine_scene *scene, const vtr_view *view, vec2s pixel) {
-    const float x = (pixel.x - view->center_px.x) / view->focal_px.x,
-                y = (view->center_px.y - pixel.y) / view->focal_px.y;
-    ray r = {vtr_transform_point(&view->world_from_view, view->is_parallel ? vtr_vec3(x, y, 0) : vtr_vec3(0, 0, 0)),
-             glms_mat4_mulv3(view->world_from_view, view->is_parallel ? vtr_vec3(0, 0, -1) : vtr_vec3(x, y, -1), 0),
-             view->near_m, view->far_m};
-    vtr_hit hit = {.entity = VTR_NONE};
-    for (uint32_t i = 0; i < VTR_POOL_END(&scene->entities); i++)
-        if (crosses_box(&r, vtr_entity_bounds(scene, &scene->entities.items[i])) &&
-            hit_entity(scene, &scene->entities.items[i], &r))
-            hit = (vtr_hit){i, r.to, glms_vec3_muladds(r.step, r.to, r.origin)};
-    return hit;
+    if (!vtr_view_undistort(view, &pixel))
+        return (vtr_hit){.entity = VTR_NONE};
+    const float x = (pixel.x - view->center_px.x) / view->focal_px.x;
+    const float y = (view->center_px.y - pixel.y) / view->focal_px.y;
+    const vec3s origin = view->is_parallel ? vtr_vec3(x, y, 0) : vtr_vec3(0, 0, 0);
+    const vec3s step = view->is_parallel ? vtr_vec3(0, 0, -1) : vtr_vec3(x, y, -1);
+    return vtr_scene_cast(scene, (vtr_cast){.origin = vtr_transform_point(&view->world_from_view, origin),
+                                            .step = glms_mat4_mulv3(view->world_from_view, step, 0),
+                                            .from = view->near_m,
+                                            .to = view->far_m,
+                                            .within = VTR_NONE,
+                                            .ignored = VTR_NONE});
 }

@@ -19,7 +19,7 @@ bool vtr_scene_create(vitrine_scene **out, vtr_status *status) {
 void vtr_scene_destroy(vitrine_scene *scene) {
     /* Removal zeroes a slot, so vacant ones need no test. */
     for (uint32_t i = 0; i < VTR_POOL_END(&scene->entities); i++)
-        free(scene->entities.items[i].name);
+        vtr_entity_free(&scene->entities.items[i]);
     for (uint32_t i = 0; i < VTR_POOL_END(&scene->meshes); i++)
         vtr_mesh_free(&scene->meshes.items[i].data);
     for (uint32_t i = 0; i < VTR_POOL_END(&scene->materials); i++)
@@ -52,6 +52,7 @@ void vtr_scene_destroy(vitrine_scene *scene) {
     VTR_FREE(&scene->moves);
     VTR_FREE(&scene->dirty);
     VTR_FREE(&scene->mobile);
+    free(scene->given_environment.rgb);
     vtr_nature_free(&scene->nature);
     vtr_climate_free(&scene->climate);
     vtr_scene_source_free(&scene->source);

@@ -8,15 +8,25 @@
 #include "scene/climate/climate.h"
 #include "scene/file/source.h"
 #include "scene/nature/nature.h"
+#include "scene/playlist.h"
 #include "scene/settings/settings.h"
 #include <stdatomic.h>
 
+enum { VTR_LARGEST_CLASS = 9999999 };
+enum { VTR_PLAIN_ENTITY, VTR_MODEL_ROOT, VTR_FILE_ROOT };
+/* It follows the bits of vitrine_joint_part, which are those of the first channel paths. */
+enum { VTR_HOLDS_WEIGHTS = 1 << VTR_PATH_WEIGHTS };
+
 typedef struct {
-    char *name; /* Owned; may be NULL. */
+    char *name;         /* Owned; may be NULL. */
+    vtr_tracks *tracks; /* Owned; NULL unless it is a model's root that has been told what to play. */
     uint32_t parent, first_child, next_sibling, previous_sibling;
     uint32_t mesh, material; /* A material here replaces the mesh's own. */
     uint32_t light;          /* An index into the scene's lights. */
     uint32_t deformer;       /* An index into the scene's deformers. */
+    uint32_t class_id;       /* 0: its parent's. */
+    uint8_t role;            /* Whether it is the root of a model or of a scene file. */
+    uint8_t held;            /* What animations leave alone. */
     bool hidden, has_camera;
     bool is_instance; /* One of its parent's GPU instances, which takes its morph weights. */
     vtr_transform rest, posed;
@@ -88,6 +98,7 @@ struct vitrine_scene {
     VTR_ARRAY(vtr_scene_skin) skins;
     VTR_ARRAY(vtr_deformer) deformers;
     VTR_ARRAY(char *) variants; /* Their names, owned. */
+    vtr_panorama given_environment;
     vtr_nature nature;
     vtr_climate climate;
     vtr_scene_source source;
@@ -105,9 +116,10 @@ struct vitrine_scene {
     VTR_ARRAY(uint32_t) mobile;
 
     bool is_playing;           /* Any animation; */
-    float playing_s;           /* the longest one's duration; */
+    float playing_s;           /* how long it takes to show them all; */
     uint64_t playing_revision; /* and when one last started or stopped. */
     double posed_time_s;
+    bool needs_posing; /* Even at that time. */
     uint32_t shown_variant;
     bool has_new_variants;
 
@@ -131,6 +143,12 @@ static inline void vtr_scene_touch_structure(vitrine_scene *scene) {
     scene->structure_revision = ++scene->clock;
 }
 
+/* What plays has changed, or what it may move. */
+static inline void vtr_scene_touch_pose(vitrine_scene *scene) {
+    scene->needs_posing = true;
+    scene->clock++;
+}
+
 /* Returns the new revision, for the thing that changed. */
 static inline uint64_t vtr_scene_touch_content(vitrine_scene *scene) {
     return scene->content_revision = ++scene->clock;
@@ -149,6 +167,9 @@ uint32_t vtr_scene_add_mesh(vitrine_scene *scene, vtr_mesh mesh);
 uint32_t vtr_scene_add_material(vitrine_scene *scene, const vtr_material *material);
 uint32_t vtr_scene_add_texture(vitrine_scene *scene, vtr_bitmap bitmap);
 
+/* Frees what it owns. */
+void vtr_entity_free(vtr_entity *entity);
+
 /* These also clear every reference to what they remove. */
 void vtr_scene_remove_entity(vitrine_scene *scene, uint32_t slot);
 void vtr_scene_remove_mesh(vitrine_scene *scene, uint32_t slot);
@@ -166,6 +187,8 @@ bool vtr_entity_can_deform(const vitrine_scene *scene, uint32_t slot, uint32_t m
 /* `parent` may be VTR_NONE, and must not lie at or below the entity. */
 void vtr_entity_set_parent(vitrine_scene *scene, uint32_t slot, uint32_t parent);
 
+/* True if the entity is `root` or lies below it. */
+bool vtr_entity_is_within(const vitrine_scene *scene, uint32_t slot, uint32_t root);
 /* The entity after `slot` in a walk of the tree under `root`, parents first; VTR_NONE at the end. */
 uint32_t vtr_entity_next(const vitrine_scene *scene, uint32_t root, uint32_t slot);
 
@@ -173,17 +196,28 @@ uint32_t vtr_entity_next(const vitrine_scene *scene, uint32_t root, uint32_t slo
  * way. */
 bool vtr_scene_add_model(vitrine_scene *scene, vtr_model *model, uint32_t *root, vtr_status *status);
 
+typedef struct {
+    uint32_t *meshes, *materials; /* The slot, or VTR_NONE, for each of the model's indices. */
+    uint32_t *nodes;              /* Filled in likewise. */
+} vtr_layout_slots;
+
+/* The same for a model's layout, whose content is in the scene already. False when memory has run out. */
+bool vtr_scene_add_layout(vitrine_scene *scene, vtr_model *layout, vtr_layout_slots slots, uint32_t *root);
+
 /* Poses the scene as its settings say, but at `time_s`, and brings all derived data up to date. */
 bool vtr_scene_update(vitrine_scene *scene, double time_s, vtr_status *status);
 
 /* Stops every animation until the next update. */
 void vtr_scene_rest(vitrine_scene *scene);
-/* Gives the model under `root` its own choice: an index among its animations, a name, or "none". */
-bool vtr_model_choose_animation(vitrine_scene *scene, uint32_t root, const char *wanted, vtr_status *status);
-bool vtr_animation_is_of(const vitrine_scene *scene, const vtr_animation *animation, uint32_t root);
+
+static inline uint32_t vtr_entity_morph_count(const vitrine_scene *scene, const vtr_entity *entity) {
+    return entity->deformer == VTR_NONE ? 0 : scene->deformers.items[entity->deformer].weight_count;
+}
+
+/* Takes that many. */
+void vtr_entity_set_rest_weights(vitrine_scene *scene, uint32_t slot, const float *weights);
 
 /* Parts of that update. */
-bool vtr_scene_choose_animations(vitrine_scene *scene, vtr_status *status);
 void vtr_scene_pose(vitrine_scene *scene, double time_s);
 bool vtr_scene_apply_variant(vitrine_scene *scene, vtr_status *status);
 void vtr_scene_update_skins(vitrine_scene *scene);
@@ -205,6 +239,8 @@ static inline const mat4s *vtr_entity_mesh_frame(const vitrine_scene *scene, con
 /* Of an updated scene. The first is loose and quick; the second visits every vertex. */
 vtr_box vtr_entity_bounds(const vitrine_scene *scene, const vtr_entity *entity);
 vtr_box vtr_scene_tight_bounds(const vitrine_scene *scene);
+/* The same for an entity, even a hidden one, and what is not hidden below it. */
+vtr_box vtr_tree_tight_bounds(const vitrine_scene *scene, uint32_t root, const mat4s *space_from_world);
 /* Refreshes `framing` if it is out of date. It is of the whole animation, so the view holds still as that plays. */
 void vtr_scene_update_framing(vitrine_scene *scene);
 void vtr_scene_update_framing_along(vitrine_scene *scene, const vec3s directions[4]);

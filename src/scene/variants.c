@@ -1,6 +1,11 @@
 /* Gives primitives the materials of the chosen variant. */
 #include "base/number.h"
+#include "scene/choices.h"
 #include "scene/scene.h"
+
+static const char *variant_name(const void *names, uint32_t index) {
+    return ((char *const *)names)[index];
+}
 
 static bool choose(const vitrine_scene *scene, uint32_t *variant, vtr_status *status) {
     const char *wanted = scene->settings.in_force.variant;
@@ -10,8 +15,8 @@ static bool choose(const vitrine_scene *scene, uint32_t *variant, vtr_status *st
     for (*variant = 0; *variant < scene->variants.count; ++*variant)
         if (strcmp(scene->variants.items[*variant], wanted) == 0)
             return true;
-    return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "there is no variant '%s' among the scene's %u", wanted,
-                    scene->variants.count);
+    return vtr_fail_choice(status, "variant", wanted, "scene",
+                           (vtr_choices){scene->variants.items, scene->variants.count, variant_name});
 }
 
 bool vtr_scene_apply_variant(vitrine_scene *scene, vtr_status *status) {

@@ -1,5 +1,8 @@
 #include "scene/view.h"
 #include "base/number.h"
+#include "scene/choices.h"
+#include "scene/distortion.h"
+#include <vitrine/space.h>
 
 #define DEFAULT_FOV_DEG 30.0f
 #define DEFAULT_AZIMUTH_DEG 30.0
@@ -11,11 +14,18 @@ static bool has_name(const char *name, const char *wanted) {
     return name && strcmp(name, wanted) == 0;
 }
 
+static const char *camera_name(const void *list, uint32_t index) {
+    const vitrine_scene *scene = list;
+    const vtr_scene_camera *camera = &scene->cameras.items[index];
+    return camera->data.name ? camera->data.name : scene->entities.items[camera->entity].name;
+}
+
 bool vtr_scene_choose_camera(const vitrine_scene *scene, uint32_t *camera, vtr_status *status) {
     const vtr_settings *settings = &scene->settings.in_force;
     const char *wanted = settings->camera;
     const bool placed = !isnan(settings->orbit[0]) || !isnan(settings->target[0]);
-    *camera = strcmp(wanted, "auto") == 0 && scene->cameras.count > 0 && !placed ? 0 : VTR_NONE;
+    *camera =
+        strcmp(wanted, "auto") == 0 && scene->cameras.count > 0 && !placed && isnan(settings->pose[0]) ? 0 : VTR_NONE;
     if (strcmp(wanted, "auto") == 0 || strcmp(wanted, "none") == 0)
         return true;
     if (vtr_parse_index(wanted, camera) && *camera < scene->cameras.count)
@@ -25,8 +35,7 @@ bool vtr_scene_choose_camera(const vitrine_scene *scene, uint32_t *camera, vtr_s
         if (has_name(candidate->data.name, wanted) || has_name(scene->entities.items[candidate->entity].name, wanted))
             return true;
     }
-    return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "there is no camera '%s' among the scene's %u", wanted,
-                    scene->cameras.count);
+    return vtr_fail_choice(status, "camera", wanted, "scene", (vtr_choices){scene, scene->cameras.count, camera_name});
 }
 
 static void set_lens(const vtr_settings *settings, const vtr_lens *lens, vtr_view *view) {
@@ -118,6 +127,20 @@ static void place_at_entity(const vitrine_scene *scene, const vtr_entity *entity
     view->target = vtr_box_center(scene->bounds);
 }
 
+static void place_at_pose(const vitrine_scene *scene, vtr_view *view) {
+    const vtr_settings *settings = &scene->settings.in_force;
+    const double facing = settings->pose_axes == VITRINE_AXES_OPENCV ? -1 : 1;
+    vec3s eye, forward, up;
+    for (size_t i = 0; i < 3; i++) {
+        const double *row = settings->pose + 4 * i;
+        up.raw[i] = (float)(facing * row[1]);
+        forward.raw[i] = (float)(-facing * row[2]);
+        eye.raw[i] = (float)(row[3] - scene->origin_m[i]);
+    }
+    view->world_from_view = vtr_matrix_facing(eye, forward, up);
+    view->target = vtr_box_center(scene->bounds);
+}
+
 static void turn(vtr_view *view, float degrees) {
     mat4s turning = glms_quat_mat4(glms_quatv(glm_rad(degrees), vtr_vec3(0, 1, 0)));
     turning.col[3] = glms_vec4(glms_vec3_sub(view->target, vtr_transform_point(&turning, view->target)), 1);
@@ -150,7 +173,9 @@ bool vtr_scene_view(vitrine_scene *scene, double time_s, uint32_t width, uint32_
     const vtr_lens lens = camera ? camera->data.lens : (vtr_lens){.vertical_fov_rad = glm_rad(DEFAULT_FOV_DEG)};
     *view = (vtr_view){.width = width, .height = height};
     set_lens(settings, &lens, view);
-    if (camera && isnan(settings->orbit[0]) && isnan(settings->target[0]))
+    if (!isnan(settings->pose[0]))
+        place_at_pose(scene, view);
+    else if (camera && isnan(settings->orbit[0]) && isnan(settings->target[0]))
         place_at_entity(scene, &scene->entities.items[camera->entity], view);
     else
         place_on_orbit(scene, view);
@@ -158,6 +183,8 @@ bool vtr_scene_view(vitrine_scene *scene, double time_s, uint32_t width, uint32_
         turn(view, (float)fmod(settings->turn_deg + settings->turn_rate * time_s, 360));
     view->view_from_world = glms_mat4_inv(view->world_from_view);
     set_depth_range(scene, &lens, view);
+    if (!view->is_parallel)
+        view->distortion = vtr_distortion_of(settings->distortion);
     return true;
 }
 

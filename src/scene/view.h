@@ -3,6 +3,12 @@
 #define VTR_SCENE_VIEW_H
 #include "scene/scene.h"
 
+/* As formulas/distortion.h takes it. */
+typedef struct {
+    bool is_on;
+    float radial[3], tangential[3];
+} vtr_distortion;
+
 /* View space looks along -Z with +Y up. A point at depth d = -z lands on pixel
  * center_px + focal_px * (x, -y) / d, or without the division in a parallel projection. */
 typedef struct {
@@ -12,6 +18,7 @@ typedef struct {
     bool is_parallel;
     float near_m, far_m; /* `far_m` may be infinite in perspective. */
     vec3s target;        /* What the eye looks at, or would circle. */
+    vtr_distortion distortion; /* It bends the pixels that the rest gives. */
 } vtr_view;
 
 /* The index of the camera that the settings name, or VTR_NONE. */

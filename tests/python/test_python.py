@@ -72,7 +72,7 @@ class Package(ProgramTest):
         self.assertEqual(caught.exception.kind, "stale_handle")
         self.assertRaisesRegex(vitrine.VitrineError, "none.glb", scene.load, "none.glb")
         self.assertRaises(ValueError, scene.add_mesh, np.zeros((3, 3)), normals=np.zeros((2, 3)))
-        self.assertRaises(ValueError, vitrine.save, "a.png", np.zeros((2, 2, 3), np.uint8))
+        self.assertRaises(ValueError, vitrine.save, "a.png", np.zeros((2, 2, 2), np.uint8))
         self.assertRaises(TypeError, scene.set_transform, scene.add_material())
         self.assertRaisesRegex(vitrine.VitrineError, "colr", scene.set_emitter, scene.add_entity(), "fire", colr=1)
         scene.set_camera(scene.add_entity(), orthographic_height_m=2)
@@ -82,6 +82,64 @@ class Package(ProgramTest):
         self.assertRaises(vitrine.VitrineError, scene.remove, unused)
         scene.close()
         self.assertRaisesRegex(vitrine.VitrineError, "closed", scene.bounds)
+
+    def test_what_is_set_reads_back(self):
+        scene = vitrine.Scene({"samples": 7, "shadows": False, "tonemap": "agx", "camera.distortion": (0.5, 0, 0, 1)})
+        self.assertEqual([list(scene.numbers(name)) for name in ("samples", "shadows", "camera.distortion")],
+                         [[7], [0], [0.5, 0, 0, 1, 0]])
+        self.assertEqual(vitrine.settings()["tonemap"].choices[int(scene.numbers("tonemap")[0])], "agx")
+        self.assertTrue(np.isnan(scene.numbers("camera.orbit")).all())
+        self.assertRaisesRegex(vitrine.VitrineError, "text", scene.numbers, "environment")
+        texture = scene.add_texture(np.zeros((2, 2, 3), np.uint8))
+        material = scene.add_material(base_color=(0.5, 0.25, 1), alpha_mode="blend", normal=texture)
+        read = scene.material(material)
+        self.assertEqual((read["base_color"], read["alpha_mode"], scene.textures(material)),
+                         ((0.5, 0.25, 1, 1), "blend", {"normal": texture}))
+        entity = scene.add_entity()
+        for kind in vitrine.properties("emitter_kinds"):
+            scene.set_emitter(entity, kind, ground="holds")
+            self.assertEqual((scene.emitter(entity)["kind"], scene.emitter(entity)["ground"]), (kind, "holds"))
+        scene.set_light(entity, "spot", 3)
+        scene.set_camera(entity, near_m=2)
+        scene.set_water(entity)
+        scene.set_water(entity, **scene.water(entity))
+        scene.set_weather(ice=0.5)
+        self.assertEqual((scene.light(entity)["kind"], scene.camera(entity)["near_m"], scene.weather()["ice"]),
+                         ("spot", 2, 0.5))
+        self.assertEqual((len(scene.node(entity).carries), scene.cameras()), (4, [("", entity)]))
+        self.assertIn(vitrine.format_for_path("a.OBJ"), vitrine.formats())
+        self.assertEqual([device.chosen for device in vitrine.devices()].count(True), 1)
+        self.assertEqual(vitrine.content_for_path("a.npy"), "radiance")
+
+    def test_aiming_bounds_and_rays(self):
+        scene = vitrine.Scene()
+        model = scene.load(b"v 0 0 0\nv 2 0 0\nv 0 3 0\nf 1 2 3\n")
+        scene.aim(model, (5, 0, 0), (0, 0, 0))
+        np.testing.assert_allclose([scene.bounds(model), scene.bounds(model, "entity")],
+                                   [[(5, 0, -2), (5, 3, 0)], [(0, 0, 0), (2, 3, 0)]], atol=1e-5)
+        nearer = scene.place(model)
+        scene.set_matrix(nearer, scene.node(model).world_from_node + np.diag([2], 3))
+        hit = scene.cast_ray((9, 1, -0.5), (-4, 0, 0))
+        np.testing.assert_allclose([*hit.position_m, *hit.normal, hit.depth_m], (7, 1, -0.5, 1, 0, 0, 2), atol=1e-5)
+        limits = ({}, {"ignored": nearer}, {"within": model}, {"reach_m": 1.9})
+        hits = [scene.cast_ray((9, 1, -0.5), (-1, 0, 0), **limit) for limit in limits]
+        self.assertEqual([hit and hit.instance for hit in hits], [nearer, model, model, None])
+        scene.set_material(scene.materials(model)[0], double_sided=0)
+        self.assertIsNone(scene.cast_ray((0, 1, -0.5), (1, 0, 0)))
+        self.assertAlmostEqual(scene.cast_ray((0, 1, -0.5), (1, 0, 0), hits_backs=True).normal[0], -1, places=5)
+        self.assertRaisesRegex(vitrine.VitrineError, "shears", scene.set_matrix, model, np.tri(4).T)
+        self.assertRaisesRegex(vitrine.VitrineError, "mirror", scene.set_pose, np.diag([1, -1, 1, 1]), "opencv")
+
+    def test_side_files_from_a_reader(self):
+        files = {"art/a.obj": b"mtllib a.mtl\nusemtl red\nv 0 0 0\nv 2 0 0\nv 0 3 0\nf 1 2 3\n",
+                 "art/a.mtl": b"newmtl red\nKd 1 0 0\n"}
+        scene = vitrine.Scene()
+        root = scene.load(b"[scene]\nformat = 1\n[model a]\nfile = art/a.obj\n", read_side_file=files.__getitem__)
+        material, = scene.materials(root)
+        self.assertEqual((scene.material_name(material), scene.material(material)["base_color"]), ("red", (1, 0, 0, 1)))
+        with self.assertWarnsRegex(vitrine.VitrineWarning, "a.mtl"):
+            scene.load(files["art/a.obj"], read_side_file=files.get)
+        self.assertRaises(ZeroDivisionError, scene.load, files["art/a.obj"], read_side_file=lambda _: 1 / 0)
 
     def test_the_data_set_unprojects_onto_the_model(self):
         subprocess.run([sys.executable, ROOT / "python/examples/multi_view.py", write_cards(self.folder / "m.gltf"),

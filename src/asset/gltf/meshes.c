@@ -188,6 +188,15 @@ static bool plan_mesh(planner *pl, uint32_t index) {
         if (!plan_primitive(pl, plan, &mesh->primitives.items[plan.primitive]))
             return vtr_fail_in(gltf->status, "primitives[%u]", plan.place);
     }
+    /* Not in the specification, but what every exporter writes. */
+    const vtr_json *names = vtr_json_at(json, "extras/targetNames");
+    if (!VTR_RESIZE(&mesh->morph_names, vtr_json_length(names)))
+        return vtr_fail_memory(gltf->status);
+    for (uint32_t i = 0; i < mesh->morph_names.count; i++) {
+        const vtr_json *name = vtr_json_item(names, i);
+        if (!(mesh->morph_names.items[i] = vtr_duplicate_text(name->kind == VTR_JSON_TEXT ? name->text : "")))
+            return vtr_fail_memory(gltf->status);
+    }
     return vtr_gltf_name(gltf, json, &mesh->name);
 }
 

@@ -63,6 +63,22 @@ bool vtr_primitive_share(vtr_primitive *original, vtr_primitive *twin) {
     return true;
 }
 
+bool vtr_mesh_make_twin(vtr_mesh *original, uint32_t slot, vtr_mesh *twin) {
+    bool ok = VTR_RESIZE(&twin->primitives, original->primitives.count) &&
+              VTR_RESIZE(&twin->morph_names, original->morph_names.count) &&
+              (!original->name || (twin->name = vtr_duplicate_text(original->name)));
+    for (uint32_t i = 0; ok && i < original->morph_names.count; i++)
+        ok = (twin->morph_names.items[i] = vtr_duplicate_text(original->morph_names.items[i])) != NULL;
+    for (uint32_t i = 0; ok && i < original->primitives.count; i++) {
+        vtr_primitive *from = &original->primitives.items[i], *to = &twin->primitives.items[i];
+        *to = (vtr_primitive){.material = from->material, .original_mesh = slot, .original_primitive = i};
+        ok = VTR_RESIZE(&to->variants, from->variants.count) && vtr_primitive_share(from, to);
+        for (uint32_t k = 0; ok && k < from->variants.count; k++)
+            to->variants.items[k] = from->variants.items[k];
+    }
+    return ok;
+}
+
 void vtr_primitive_free(vtr_primitive *primitive) {
     free(primitive->variants.items);
     if (!primitive->holders || --*primitive->holders == 0) {
@@ -84,6 +100,9 @@ void vtr_mesh_free(vtr_mesh *mesh) {
     for (uint32_t i = 0; i < mesh->primitives.count; i++)
         vtr_primitive_free(&mesh->primitives.items[i]);
     free(mesh->primitives.items);
+    for (uint32_t i = 0; i < mesh->morph_names.count; i++)
+        free(mesh->morph_names.items[i]);
+    free(mesh->morph_names.items);
     free(mesh->name);
     *mesh = (vtr_mesh){0};
 }

@@ -76,6 +76,7 @@ typedef struct {
 typedef struct {
     char *name; /* Owned; may be NULL. */
     VTR_ARRAY(vtr_primitive) primitives;
+    VTR_ARRAY(char *) morph_names; /* Owned; there may be fewer or more than morph targets. */
 } vtr_mesh;
 
 static inline uint32_t vtr_topology_corners(vitrine_topology topology) {
@@ -117,6 +118,12 @@ bool vtr_primitive_make_tangents(vtr_primitive *primitive, uint32_t uv_set, vtr_
 
 /* Fills a twin. False when memory has run out. */
 bool vtr_primitive_share(vtr_primitive *original, vtr_primitive *twin);
+/* Fills a zeroed mesh with twins of all that the mesh in `slot` has. Free it whatever the outcome. */
+bool vtr_mesh_make_twin(vtr_mesh *original, uint32_t slot, vtr_mesh *twin);
+
+static inline const char *vtr_mesh_morph_name(const vtr_mesh *mesh, uint32_t target) {
+    return target < mesh->morph_names.count ? mesh->morph_names.items[target] : "";
+}
 
 typedef enum {
     VTR_MESHLETS_QUICK,    /* Runs of the indices as they are, and no coarser levels. */

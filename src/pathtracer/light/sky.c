@@ -76,8 +76,8 @@ static bool make_bright(vtr_sky *sky, float *grid, uint32_t width, uint32_t heig
     return vtr_distribution_make(&sky->bright, grid, width, height);
 }
 
-static bool read_sky(vtr_sky *sky, const char *name, vtr_status *status) {
-    if (!vtr_environment_read(name, &sky->panorama, status))
+static bool read_sky(vtr_sky *sky, const vtr_settings *settings, vtr_status *status) {
+    if (!vtr_environment_read(settings, &sky->panorama, status))
         return false;
     for (size_t i = 0; i < 3 * (size_t)sky->panorama.width * sky->panorama.height; i++)
         sky->panorama.rgb[i] = VTR_MIN(sky->panorama.rgb[i], BRIGHTEST_NITS);
@@ -86,7 +86,7 @@ static bool read_sky(vtr_sky *sky, const char *name, vtr_status *status) {
         width *= 2;
     float *grid = luminance_grid(&sky->panorama, width, width / 2);
     const bool ok = grid && make_downward(sky, grid, width, width / 2) && make_bright(sky, grid, width, width / 2) &&
-                    (sky->name = vtr_duplicate_text(name));
+                    (sky->name = vtr_duplicate_text(settings->environment));
     free(grid);
     return ok || vtr_fail_memory(status);
 }
@@ -94,7 +94,7 @@ static bool read_sky(vtr_sky *sky, const char *name, vtr_status *status) {
 bool vtr_sky_sync(vtr_sky *sky, const vtr_settings *settings, float scale, vtr_status *status) {
     if (!sky->name || strcmp(sky->name, settings->environment) != 0) {
         vtr_sky_free(sky);
-        if (!read_sky(sky, settings->environment, status))
+        if (!read_sky(sky, settings, status))
             return false;
     }
     sky->scale = scale;

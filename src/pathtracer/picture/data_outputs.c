@@ -1,6 +1,7 @@
 #include "pathtracer/picture/data_outputs.h"
 #include "base/parallel.h"
 #include "output/output.h"
+#include "scene/distortion.h"
 
 typedef struct {
     uint32_t part, triangle; /* The first is VTR_NONE where nothing is. */
@@ -67,8 +68,9 @@ static vtr_vector pixel_of(const survey *s, const vitrine_scene *scene, const vt
     const vtr_vector seen = vtr_affine_apply(
         &view_from_world, vtr_affine_apply(&place, vtr_spot_blend(&spot, corners[0], corners[1], corners[2])));
     const float depth_m = view->is_parallel ? 1 : fmaxf(-seen[2], 1e-20f);
-    return vec_xyz(view->center_px.x, view->center_px.y, 0) +
-           seen * vec_xyz(view->focal_px.x, -view->focal_px.y, 0) / depth_m;
+    vec2s place_px = {{view->center_px.x + seen[0] * view->focal_px.x / depth_m, view->center_px.y - seen[1] * view->focal_px.y / depth_m}};
+    (void)vtr_view_distort(view, &place_px);
+    return vec_xyz(place_px.x, place_px.y, 0);
 }
 
 static bool add_places(const survey *s, vitrine_scene *scene, double time_s, float sign, vtr_status *status) {
@@ -89,7 +91,7 @@ static bool add_places(const survey *s, vitrine_scene *scene, double time_s, flo
     return true;
 }
 
-bool vtr_trace_data_outputs(const vtr_world *world, const vtr_traced_camera *camera, vitrine_scene *scene,
+static bool trace_data(const vtr_world *world, const vtr_traced_camera *camera, vitrine_scene *scene,
                             const vitrine_frame_desc *desc, vtr_status *status) {
     bool wants_data = false, wants_motion = false;
     for (uint32_t i = 0; i < desc->picture_count; i++) {
@@ -109,4 +111,25 @@ bool vtr_trace_data_outputs(const vtr_world *world, const vtr_traced_camera *cam
             add_places(&s, scene, time_s - 1.0 / settings->fps, -1, status) && add_places(&s, scene, time_s, 1, status);
     free(s.points);
     return ok;
+}
+
+static bool blank_row(void *context, uint32_t y, vtr_status *status) {
+    (void)status;
+    const survey *s = context;
+    for (uint32_t x = 0; x < s->desc->width; x++) {
+        if (vtr_view_undistort(&s->camera->view, &(vec2s){{(float)x + 0.5f, (float)y + 0.5f}}))
+            continue;
+        for (const vitrine_picture *p = s->desc->pictures; p < s->desc->pictures + s->desc->picture_count; p++) {
+            const size_t pixel_bytes = vtr_content_pixel_bytes(p->content);
+            memset((char *)p->pixels + ((size_t)y * p->width + x) * pixel_bytes, 0, pixel_bytes);
+        }
+    }
+    return true;
+}
+
+bool vtr_trace_data_outputs(const vtr_world *world, const vtr_traced_camera *camera, vitrine_scene *scene,
+                            const vitrine_frame_desc *desc, vtr_status *status) {
+    return trace_data(world, camera, scene, desc, status) &&
+           (!camera->view.distortion.is_on ||
+            vtr_parallel_for(desc->height, scene->settings.in_force.threads, blank_row, &(survey){.camera = camera, .desc = desc}, status));
 }

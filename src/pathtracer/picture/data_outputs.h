@@ -4,7 +4,8 @@
 #include "pathtracer/camera.h"
 #include <vitrine/renderer.h>
 
-/* Fills those of the frame's pictures that are data. For motion it poses the scene a frame earlier, and then back. */
+/* Fills those of the frame's pictures that are data. For motion it poses the scene a frame earlier, and then back.
+ * In every picture, it blanks the pixels that no ray of a distorting lens reaches. */
 bool vtr_trace_data_outputs(const vtr_world *world, const vtr_traced_camera *camera, vitrine_scene *scene,
                             const vitrine_frame_desc *desc, vtr_status *status);
 

@@ -1,5 +1,6 @@
 /* The G-buffer will not do: it is jittered, quantised and simplified, and leaves out what is blended. */
 #include "render/aov/aov.h"
+#include "render/distortion/distortion.h"
 #include "render/geometry/geometry.h"
 #include "render/visibility/visibility.h"
 
@@ -12,6 +13,12 @@ vtr_aov_place vtr_aov_place_of(vitrine_content content) {
                                            [VITRINE_CONTENT_ID] = {1, 16, 12},
                                            [VITRINE_CONTENT_MOTION] = {2, 8, 0}};
     return places[content];
+}
+
+vtr_image vtr_aov_target(const vtr_frame *frame, uint32_t target, uint32_t width, uint32_t height) {
+    static const char *const names[] = {"normal and metres", "albedo and id", "exact motion"};
+    static const VkFormat formats[] = {VK_FORMAT_R32G32B32A32_SFLOAT, VK_FORMAT_R32G32B32A32_UINT, VK_FORMAT_R32G32_SFLOAT};
+    return vtr_graph_image(frame->graph, names[target], formats[target], width, height);
 }
 
 static vtr_draw_list cull_at_full_detail(const vtr_frame *frame, mat4s clip_from_world) {
@@ -32,12 +39,13 @@ void vtr_aov_add(const vtr_frame *frame, vtr_image targets[VTR_AOV_TARGET_COUNT]
                                   .clip_from_world = glms_mat4_mul(vtr_view_projection(&frame->view, glms_vec2_zero()),
                                                                    frame->view.view_from_world)};
     const vtr_draw_list list = cull_at_full_detail(frame, style.clip_from_world);
-    targets[0] = vtr_frame_image(frame, "normal and metres", VK_FORMAT_R32G32B32A32_SFLOAT);
-    targets[1] = vtr_frame_image(frame, "albedo and id", VK_FORMAT_R32G32B32A32_UINT);
-    targets[2] = vtr_frame_image(frame, "exact motion", VK_FORMAT_R32G32_SFLOAT);
+    const uint32_t scale = vtr_distortion_data_scale(frame), width = scale * frame->width, height = scale * frame->height;
     vtr_pass *pass = vtr_graph_pass(frame->graph, "data outputs");
-    for (uint32_t i = 0; i < VTR_AOV_TARGET_COUNT; i++)
+    for (uint32_t i = 0; i < VTR_AOV_TARGET_COUNT; i++) {
+        targets[i] = vtr_aov_target(frame, i, width, height);
         vtr_pass_color(pass, targets[i], VTR_CLEAR);
-    vtr_pass_depth(pass, vtr_frame_image(frame, "depth of data", VK_FORMAT_D32_SFLOAT), VTR_CLEAR);
+    }
+    vtr_pass_depth(pass, vtr_graph_image(frame->graph, "depth of data", VK_FORMAT_D32_SFLOAT, width, height), VTR_CLEAR);
     vtr_pass_draw_meshes(pass, frame, &style, &list);
+    vtr_distortion_add_to_data(frame, targets);
 }

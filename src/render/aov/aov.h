@@ -12,6 +12,7 @@ typedef struct {
 } vtr_aov_place;
 
 vtr_aov_place vtr_aov_place_of(vitrine_content content);
+vtr_image vtr_aov_target(const vtr_frame *frame, uint32_t target, uint32_t width, uint32_t height);
 void vtr_aov_add(const vtr_frame *frame, vtr_image targets[VTR_AOV_TARGET_COUNT]);
 
 #endif

@@ -32,7 +32,7 @@ bool vtr_environment_prepare(vtr_keep *keep, const vtr_settings *settings, vtr_s
         return true;
     vtr_panorama panorama = {0};
     char *name = vtr_duplicate_text(settings->environment);
-    if (!(name || vtr_fail_memory(status)) || !vtr_environment_read(name, &panorama, status)) {
+    if (!(name || vtr_fail_memory(status)) || !vtr_environment_read(settings, &panorama, status)) {
         free(name);
         free(panorama.rgb);
         return false;

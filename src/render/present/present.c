@@ -19,9 +19,9 @@ static void stretch(vtr_graph *graph, vtr_image from, vtr_image to, bool encodes
 }
 
 void vtr_presenter_keep(vtr_presenter *presenter, const vtr_frame *frame) {
-    if (!presenter->shown || presenter->shown->desc.width != frame->width ||
-        presenter->shown->desc.height != frame->height) {
-        const vtr_image_desc desc = {VK_FORMAT_R8G8B8A8_UNORM, frame->width, frame->height,
+    if (!presenter->shown || presenter->shown->desc.width != frame->display.width ||
+        presenter->shown->desc.height != frame->display.height) {
+        const vtr_image_desc desc = {VK_FORMAT_R8G8B8A8_UNORM, frame->display.width, frame->display.height,
                                      .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
         vtr_gpu_image_release(frame->gpu, presenter->shown);
         presenter->shown = vtr_gpu_image_create(frame->gpu, "shown", desc, VTR_MEMORY_TARGETS);

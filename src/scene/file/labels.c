@@ -26,7 +26,8 @@ static bool label_model(vtr_writer *w, const vtr_model_source *model) {
         for (uint32_t i = 0; i < model->parts[kind].count; i++) {
             const vtr_model_part *part = &model->parts[kind].items[i];
             vtr_text text = {0};
-            if (!vtr_item_is_live(w->scene, kind, part->link))
+            /* What models share is named after the first. */
+            if (!vtr_item_is_live(w->scene, kind, part->link) || w->labels[kind][part->link.slot].text)
                 continue;
             vtr_text_add(&text, "%s/%u", w->labels[VTR_ENTITIES][model->root.slot].text, i);
             w->labels[kind][part->link.slot] =
@@ -47,8 +48,8 @@ static bool is_identity(const vtr_transform *t) {
 static bool is_implied(const vitrine_scene *scene, uint32_t slot) {
     const vtr_entity *e = &scene->entities.items[slot];
     return vtr_links_match(scene->climate.light, vtr_item_link(scene, VTR_ENTITIES, slot)) ||
-           (e->parent == VTR_NONE && e->first_child != VTR_NONE && !e->name && !e->hidden && e->mesh == VTR_NONE &&
-            e->light == VTR_NONE && !e->has_camera && !vtr_entity_emitter(scene, slot) &&
+           (e->parent == VTR_NONE && e->first_child != VTR_NONE && !e->name && !e->hidden && !e->class_id &&
+            e->mesh == VTR_NONE && e->light == VTR_NONE && !e->has_camera && !vtr_entity_emitter(scene, slot) &&
             !vtr_entity_water(scene, slot) && is_identity(&e->rest));
 }
 

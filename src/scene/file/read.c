@@ -3,7 +3,7 @@
 #include "scene/loading.h"
 
 #define SECTION_NAMES                                                                                                  \
-    "scene|settings|texture|shape|model|material|entity|light|camera|emitter|water|air|climate|weather"
+    "scene|settings|texture|shape|model|material|entity|light|camera|emitter|water|air|climate|weather|clip"
 enum { LAST_PHASE = 6 };
 
 static void read_format(vtr_reader *r, const char *name) {
@@ -29,11 +29,11 @@ static const struct {
     void (*read)(vtr_reader *r, const char *name);
     int phase;
     bool has_name;
-} kinds[] = {{read_format, 0, false},      {read_settings, 1, false},  {vtr_read_texture, 2, true},
-             {vtr_read_shape, 2, true},    {vtr_read_model, 4, true},  {vtr_read_material, 3, true},
-             {vtr_read_entity, 4, true},   {vtr_read_light, 4, true},  {vtr_read_camera, 4, true},
-             {vtr_read_emitter, 4, true},  {vtr_read_water, 4, true},  {vtr_read_air, 5, false},
-             {vtr_read_climate, 5, false}, {vtr_read_weather, 6, true}};
+} kinds[] = {{read_format, 0, false},      {read_settings, 1, false},   {vtr_read_texture, 2, true},
+             {vtr_read_shape, 2, true},    {vtr_read_model, 4, true},   {vtr_read_material, 3, true},
+             {vtr_read_entity, 4, true},   {vtr_read_light, 4, true},   {vtr_read_camera, 4, true},
+             {vtr_read_emitter, 4, true},  {vtr_read_water, 4, true},   {vtr_read_air, 5, false},
+             {vtr_read_climate, 5, false}, {vtr_read_weather, 6, true}, {vtr_read_clip, 5, true}};
 
 static bool read_section(vtr_reader *r, const vtr_ini_section *section, int phase) {
     vtr_fields *f = &r->fields;
@@ -125,6 +125,7 @@ static bool read_sections(vtr_reader *r) {
     if (!vtr_reader_has_memory(r, vtr_scene_reserve_entities(r->scene, 1)))
         return false;
     r->root = vtr_scene_add_entity(r->scene, VTR_NONE, NULL, &VTR_TRANSFORM_IDENTITY);
+    r->scene->entities.items[r->root].role = VTR_FILE_ROOT;
     r->first_camera = r->scene->cameras.count;
     for (int phase = 0; phase <= LAST_PHASE; phase++)
         for (uint32_t i = 0; i < r->ini.sections.count; i++)
@@ -164,6 +165,7 @@ bool vtr_scene_file_read(vitrine_scene *scene, vtr_bytes bytes, const vitrine_lo
     }
     free(r->models.cells);
     free(r->removals.items);
+    free(r->placings.items);
     vtr_settings_free(&r->settings);
     vtr_climate_free(&r->climate);
     vtr_ini_free(&r->ini);

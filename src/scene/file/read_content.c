@@ -1,5 +1,6 @@
 /* The sections texture, shape and material, and the files of models. */
 #include "base/file.h"
+#include "base/file.h"
 #include "scene/file/reader.h"
 
 static bool read_pixels(vtr_reader *r, vtr_bitmap *bitmap) {
@@ -143,32 +144,83 @@ void vtr_read_material(vtr_reader *r, const char *name) {
     scene->materials.items[slot].revision = vtr_scene_touch_content(scene);
 }
 
+typedef struct {
+    const vtr_load_options *of_scene_file;
+    const char *model;
+} model_folder;
+
+/* The caller's reader knows names relative to the scene file, and a model's are relative to the model. */
+static bool read_beside_model(void *user, const char *name, vtr_bytes *out, vtr_status *status) {
+    const model_folder *folder = user;
+    vtr_text path = {0};
+    vtr_text_add(&path, "%.*s%s", *name == '/' ? 0 : (int)(vtr_path_name(folder->model) - folder->model), folder->model, name);
+    const bool ok = (!path.failed || vtr_fail_memory(status)) &&
+                    folder->of_scene_file->side_files.read(folder->of_scene_file->side_files.user, path.data, out, status);
+    free(path.data);
+    return ok;
+}
+
+static bool load_model_file(vtr_reader *r, const char *file, vtr_load_options options, uint32_t *root) {
+    vtr_bytes bytes = {0};
+    char *path = NULL;
+    model_folder folder = {&r->options, file};
+    bool ok = vtr_reader_side_file(r, file, &bytes, &path);
+    if (ok) {
+        options.path = path;
+        options.side_files.read = r->desc->read_side_file ? read_beside_model : NULL;
+        options.side_files.user = &folder;
+        if (vtr_is_builtin(path))
+            options.side_files.read = vtr_builtin_read;
+        options.on_progress = NULL;
+        ok = vtr_source_add_model(r->scene, bytes, &options, path, root, r->status) ||
+             vtr_fail_in(r->status, "%s", file);
+    }
+    vtr_bytes_free(&bytes);
+    free(path);
+    return ok;
+}
+
+static bool is_loaded_alike(const vtr_model_source *model, const vtr_load_options *options) {
+    return model->up_axis == options->up_axis && strcmp(model->gltf_scene, options->scene) == 0 &&
+           strcmp(model->entry, options->entry) == 0;
+}
+
+/* A file is read once, however many sections name it. */
+static bool load_or_place(vtr_reader *r, vtr_placing wanted, const vtr_load_options *options, uint32_t *root) {
+    uint32_t first = VTR_NONE;
+    for (uint32_t i = 0; i < r->placings.count; i++) {
+        const vtr_placing *earlier = &r->placings.items[i];
+        if (strcmp(earlier->file, wanted.file) != 0 ||
+            !is_loaded_alike(&r->scene->source.models.items[earlier->model], options))
+            continue;
+        if (wanted.materials && earlier->materials && strcmp(wanted.materials, earlier->materials) == 0)
+            return vtr_source_place_again(r->scene, earlier->model, false, root, r->status);
+        first = VTR_MIN(first, earlier->model);
+    }
+    wanted.model = r->scene->source.models.count;
+    if ((first == VTR_NONE || wanted.materials) && !vtr_reader_has_memory(r, VTR_APPEND(&r->placings, wanted)))
+        return false;
+    return first == VTR_NONE ? load_model_file(r, wanted.file, *options, root)
+                             : vtr_source_place_again(r->scene, first, true, root, r->status);
+}
+
 void vtr_read_model_file(vtr_reader *r, const char *name) {
     vtr_load_options options = r->options;
     const char *gltf_scene = vtr_fields_text(&r->fields, "gltf_scene");
     const char *entry = vtr_fields_text(&r->fields, "entry");
+    const char *materials = vtr_fields_text(&r->fields, "materials");
+    options.scene = gltf_scene ? gltf_scene : r->settings.in_force.gltf_scene;
+    options.entry = entry ? entry : r->settings.in_force.archive_entry;
     vtr_fields_choice(&r->fields, "up", &options.up_axis, VTR_UP_AXIS_NAMES);
     const char *file = vtr_fields_required(&r->fields, "file");
-    vtr_bytes bytes = {0};
-    char *path = NULL;
     uint32_t root;
-    if (file && vtr_reader_side_file(r, file, &bytes, &path)) {
-        options.path = path;
-        options.scene = gltf_scene ? gltf_scene : r->settings.in_force.gltf_scene;
-        options.entry = entry ? entry : r->settings.in_force.archive_entry;
-        options.side_files.read = vtr_is_builtin(path) ? vtr_builtin_read : NULL;
-        options.on_progress = NULL;
-        if (vtr_source_add_model(r->scene, bytes, &options, path, &root, r->status) ||
-            vtr_fail_in(r->status, "%s", file)) {
-            vtr_reader_adopt(r, root, r->root);
-            const char *animation = vtr_fields_text(&r->fields, "animation");
-            if (!animation || vtr_model_choose_animation(r->scene, root, animation, r->status))
-                r->fields.line = r->fields.section_line;
-            if (vtr_reader_name(r, VTR_ENTITIES, name, root) &&
-                vtr_reader_has_memory(r, vtr_names_add(&r->models, name, r->scene->source.models.count - 1)))
-                r->scene->entities.items[root].name = vtr_reader_own_name(r, name);
-        }
-    }
-    vtr_bytes_free(&bytes);
-    free(path);
+    if (!file || !load_or_place(r, (vtr_placing){.file = file, .materials = materials}, &options, &root))
+        return;
+    vtr_reader_adopt(r, root, r->root);
+    const char *animation = vtr_fields_text(&r->fields, "animation");
+    if (!animation || vtr_model_choose_animation(r->scene, root, animation, r->status))
+        r->fields.line = r->fields.section_line;
+    if (vtr_reader_name(r, VTR_ENTITIES, name, root) &&
+        vtr_reader_has_memory(r, vtr_names_add(&r->models, name, r->scene->source.models.count - 1)))
+        r->scene->entities.items[root].name = vtr_reader_own_name(r, name);
 }

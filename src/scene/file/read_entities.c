@@ -91,16 +91,21 @@ uint32_t vtr_read_place(vtr_reader *r, const char *name) {
         transform->rotation = vtr_rotation_towards(transform->translation_m, path.target_m);
     entity->posed = *transform;
     vtr_fields_switch(f, "hidden", &entity->hidden);
+    float class_id = 0;
+    if (vtr_fields_whole(f, "class", &class_id, 0, VTR_LARGEST_CLASS))
+        entity->class_id = (uint32_t)class_id;
     read_path(r, ground, path);
     read_subject(r, slot);
     return vtr_fields_ok(f) ? slot : VTR_NONE;
 }
 
 void vtr_read_model(vtr_reader *r, const char *name) {
-    static const char *const read_earlier[] = {"file", "up", "gltf_scene", "entry", "name"};
+    static const char *const read_earlier[] = {"file", "up", "gltf_scene", "entry", "name", "materials"};
     for (uint32_t i = 0; i < VTR_COUNT(read_earlier); i++)
         vtr_fields_text(&r->fields, read_earlier[i]);
-    vtr_read_place(r, name);
+    const uint32_t root = vtr_read_place(r, name);
+    if (root != VTR_NONE)
+        vtr_read_model_pace(r, root);
 }
 
 /* The entity becomes the first of its copies, which lie in a ring round where it was. */
@@ -132,6 +137,7 @@ static void scatter(vtr_reader *r, uint32_t slot) {
         copy->mesh = first.mesh;
         copy->material = first.material;
         copy->hidden = first.hidden;
+        copy->class_id = first.class_id;
         if (i > 0)
             read_subject(r, copy_slot);
     }
@@ -149,6 +155,7 @@ void vtr_read_entity(vtr_reader *r, const char *name) {
     vtr_reader_reference(r, "material", VTR_MATERIALS, &r->scene->entities.items[slot].material);
     bool removed = false, has_light = true, has_camera = true;
     if (strchr(name, '/')) {
+        vtr_read_pose(r, slot);
         vtr_fields_switch(&r->fields, "removed", &removed);
         if (vtr_fields_switch(&r->fields, "light", &has_light) && !has_light)
             vtr_entity_set_light(r->scene, slot, NULL);
@@ -186,7 +193,7 @@ static void read_camera_settings(vtr_reader *r, uint32_t slot) {
                                             vtr_duplicate_text(resolved ? resolved : f->entries[i].value)};
         vtr_settings_set(&r->settings, VTR_LAYER_CAMERA, row, NULL, r->status);
         const bool picks_view = row == VTR_SETTING_camera || row == VTR_SETTING_orbit || row == VTR_SETTING_target ||
-                                row == VTR_SETTING_time_s;
+                                row == VTR_SETTING_pose || row == VTR_SETTING_time_s;
         if ((picks_view && !vtr_fields_fail(f, "a camera cannot carry %s", key)) ||
             !vtr_reader_has_memory(r, setting.value && VTR_APPEND(&r->scene->source.camera_settings, setting)))
             free(setting.value);

@@ -6,6 +6,12 @@
 #include "scene/file/names.h"
 #include "scene/file/scene_file.h"
 
+/* A model that later sections may place again. */
+typedef struct {
+    const char *file, *materials; /* As its section gives them; the second may be NULL. */
+    uint32_t model;               /* Among the scene's sources. */
+} vtr_placing;
+
 typedef struct {
     vitrine_scene *scene;
     const vitrine_load_desc *desc;
@@ -16,6 +22,7 @@ typedef struct {
     uint32_t root, first_camera, own_cameras;
     vtr_names items[VTR_ITEM_KINDS], models; /* To slots, and to the scene's sources of models. */
     VTR_ARRAY(vtr_link) removals;
+    VTR_ARRAY(vtr_placing) placings;
     /* These replace the scene's once nothing can fail. */
     vtr_settings_store settings;
     vtr_climate climate;
@@ -49,6 +56,11 @@ void vtr_read_entity(vtr_reader *r, const char *name);
 void vtr_read_light(vtr_reader *r, const char *name);
 void vtr_read_camera(vtr_reader *r, const char *name);
 void vtr_reader_adopt(vtr_reader *r, uint32_t child, uint32_t parent);
+
+void vtr_read_clip(vtr_reader *r, const char *name);
+/* Further keys of a model's section, and of an entity's. */
+void vtr_read_model_pace(vtr_reader *r, uint32_t root);
+void vtr_read_pose(vtr_reader *r, uint32_t slot);
 
 void vtr_read_emitter(vtr_reader *r, const char *name);
 void vtr_read_water(vtr_reader *r, const char *name);

@@ -88,8 +88,11 @@ bool vtr_reader_side_file(vtr_reader *r, const char *name, vtr_bytes *bytes, cha
         return vtr_reader_has_memory(r, !full.failed) &&
                (vtr_builtin_read(NULL, name, bytes, r->status) || vtr_fail_in(r->status, "%s", name));
     }
-    return vtr_side_file_read(&r->options, name, bytes, r->status) &&
-           vtr_side_file_find(&r->options, name, path, r->status);
+    if (!vtr_side_file_read(&r->options, name, bytes, r->status))
+        return false;
+    if (r->desc->read_side_file)
+        return vtr_reader_has_memory(r, *path = vtr_duplicate_text(name));
+    return vtr_side_file_find(&r->options, name, path, r->status);
 }
 
 uint32_t vtr_reader_setting(vtr_reader *r, vtr_settings_layer layer, const char *name, const char *value) {
@@ -100,7 +103,7 @@ uint32_t vtr_reader_setting(vtr_reader *r, vtr_settings_layer layer, const char 
     if (ok && row == VTR_SETTING_environment && *value &&
         vtr_environment_parse(value, &(vec3s){0}) == VTR_ENVIRONMENT_FILE)
         ok = (!r->options.side_files.read ||
-              vtr_fields_fail(&r->fields, "a scene file without a path cannot name others")) &&
+              vtr_fields_fail(&r->fields, r->desc->read_side_file ? "an environment cannot come from the program's reader" : "a scene file without a path cannot name others")) &&
              vtr_side_file_find(&r->options, value, &path, r->status);
     ok = ok && vtr_settings_set(&r->settings, layer, row, path ? path : value, r->status);
     free(path);

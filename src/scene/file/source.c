@@ -18,8 +18,13 @@ uint64_t vtr_item_print(const vitrine_scene *scene, vtr_item_kind kind, uint32_t
     if (kind != VTR_ENTITIES)
         return kind == VTR_MATERIALS ? scene->materials.items[slot].revision : 0;
     const vtr_entity *entity = &scene->entities.items[slot];
-    const uint32_t rest[] = {entity->parent, entity->mesh, entity->material, entity->hidden, entity->has_camera};
+    const uint32_t rest[] = {entity->parent,     entity->mesh, entity->material, entity->hidden,
+                             entity->has_camera, entity->held, entity->class_id};
     uint64_t print = vtr_hash(vtr_hash(VTR_HASH_START, &entity->rest, sizeof entity->rest), rest, sizeof rest);
+    const uint32_t morph_count = vtr_entity_morph_count(scene, entity);
+    if (morph_count > 0)
+        print = vtr_hash(print, scene->deformers.items[entity->deformer].weights + morph_count,
+                         morph_count * sizeof(float));
     if (entity->light != VTR_NONE)
         print = vtr_hash(print, &scene->lights.items[entity->light].data, sizeof(vtr_light));
     for (uint32_t i = 0; entity->has_camera && i < scene->cameras.count; i++)
@@ -28,7 +33,11 @@ uint64_t vtr_item_print(const vitrine_scene *scene, vtr_item_kind kind, uint32_t
     return print;
 }
 
-static void free_model(vtr_model_source *model) {
+void vtr_model_source_free(vtr_model_source *model) {
+    if (model->layout && --model->layout->holders == 0) {
+        vtr_model_free(&model->layout->model);
+        free(model->layout);
+    }
     free(model->path);
     free(model->gltf_scene);
     free(model->entry);
@@ -69,6 +78,13 @@ static bool foresee_parts(const vitrine_scene *scene, const vtr_model *model, vt
     return true;
 }
 
+static bool keep_layout(const vtr_model *model, vtr_model_source *source) {
+    if (!(source->layout = VTR_NEW(vtr_model_layout, 1)))
+        return false;
+    source->layout->holders = 1;
+    return vtr_model_copy_layout(model, &source->layout->model);
+}
+
 bool vtr_source_add_model(vitrine_scene *scene, vtr_bytes bytes, const vtr_load_options *options, const char *path,
                           uint32_t *root, vtr_status *status) {
     vtr_model model = {0};
@@ -77,15 +93,16 @@ bool vtr_source_add_model(vitrine_scene *scene, vtr_bytes bytes, const vtr_load_
                     ((VTR_RESERVE(&scene->source.models, (size_t)scene->source.models.count + 1) &&
                       (!path || (source.path = vtr_duplicate_text(path))) &&
                       (source.gltf_scene = vtr_duplicate_text(options->scene)) &&
-                      (source.entry = vtr_duplicate_text(options->entry)) && foresee_parts(scene, &model, &source)) ||
+                      (source.entry = vtr_duplicate_text(options->entry)) && foresee_parts(scene, &model, &source) &&
+                      keep_layout(&model, &source)) ||
                      vtr_fail_memory(status)) &&
                     vtr_scene_add_model(scene, &model, root, status);
     vtr_model_free(&model);
     if (!ok) {
-        free_model(&source);
+        vtr_model_source_free(&source);
         return false;
     }
-    source.root = vtr_item_link(scene, VTR_ENTITIES, *root);
+    source.root = source.first_of_materials = vtr_item_link(scene, VTR_ENTITIES, *root);
     for (vtr_item_kind kind = 0; kind < VTR_ITEM_KINDS; kind++) {
         for (uint32_t i = 0; i < source.parts[kind].count; i++) {
             const uint32_t slot = source.parts[kind].items[i].link.slot;
@@ -110,7 +127,7 @@ static void prune(const vitrine_scene *scene, vtr_scene_source *source) {
         if ((source->list.count = kept) == 0)                                                                          \
             VTR_FREE(&source->list);                                                                                   \
     } while (0)
-    PRUNE(models, root, VTR_ENTITIES, free_model);
+    PRUNE(models, root, VTR_ENTITIES, vtr_model_source_free);
     PRUNE(shapes, mesh, VTR_MESHES, free_shape);
     PRUNE(textures, texture, VTR_TEXTURES, free_texture);
     PRUNE(paths, entity, VTR_ENTITIES, free_path);

@@ -15,12 +15,20 @@ typedef struct {
     uint64_t print; /* vtr_item_print as it was loaded. */
 } vtr_model_part;
 
+/* A model's nodes, skins and clips as they were loaded, from which it is placed again. */
+typedef struct {
+    vtr_model model;
+    uint32_t holders;
+} vtr_model_layout;
+
 typedef struct {
     char *path;       /* Owned and absolute; NULL if it came from memory. */
     char *gltf_scene; /* Owned. */
     char *entry;      /* Owned. */
     vtr_up_axis up_axis;
     vtr_link root;
+    vtr_link first_of_materials; /* The root of the first model that had these very materials; it may have gone. */
+    vtr_model_layout *layout;
     VTR_ARRAY(vtr_model_part) parts[VTR_ITEM_KINDS]; /* In the file's order. */
 } vtr_model_source;
 
@@ -70,6 +78,10 @@ uint64_t vtr_item_print(const vitrine_scene *scene, vtr_item_kind kind, uint32_t
 /* Loads a model into the scene, and notes where it came from: `path`, which may be NULL. */
 bool vtr_source_add_model(vitrine_scene *scene, vtr_bytes bytes, const vtr_load_options *options, const char *path,
                           uint32_t *root, vtr_status *status);
+/* Adds the model of that index once more. On failure the scene is unchanged. */
+bool vtr_source_place_again(vitrine_scene *scene, uint32_t model, bool owns_materials, uint32_t *root,
+                            vtr_status *status);
+void vtr_model_source_free(vtr_model_source *model);
 /* Drops the notes on what is no longer in the scene. */
 void vtr_source_prune(vitrine_scene *scene);
 void vtr_scene_source_free(vtr_scene_source *source);

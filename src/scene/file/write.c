@@ -47,7 +47,9 @@ void vtr_write_setting(vtr_writer *w, const char *key, uint32_t row, const char 
     const bool is_file =
         row == VTR_SETTING_environment && vtr_environment_parse(value, &(vec3s){0}) == VTR_ENVIRONMENT_FILE;
     char *real_path = is_file ? vtr_path_real(value) : NULL;
-    if (real_path)
+    if (is_file && vtr_environment_is_given(&w->scene->settings.in_force, value))
+        (void)vtr_fail(w->status, VITRINE_ERROR_UNSUPPORTED, "an environment from memory has no file to name");
+    else if (real_path)
         vtr_write_path(w, key, real_path);
     else if (!is_file || vtr_fail(w->status, VITRINE_ERROR_FILE, "the environment %s cannot be found", value))
         vtr_fields_put_text(&w->fields, key, value);

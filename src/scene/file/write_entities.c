@@ -15,6 +15,8 @@ static void write_place(vtr_writer *w, uint32_t slot) {
         vtr_writer_compare(w, entity, label->is_part ? NULL : &(vtr_entity){.rest = VTR_TRANSFORM_IDENTITY});
     vtr_transform_keys(f, &entity->rest);
     vtr_fields_switch(f, "hidden", &entity->hidden);
+    if (entity->class_id)
+        vtr_fields_put_text(f, "class", vtr_format_number(entity->class_id, 10).text);
     for (uint32_t i = 0; i < scene->climate.subjects.count; i++) {
         vtr_climate_subject *subject = &scene->climate.subjects.items[i];
         if (vtr_links_match(subject->entity, link))
@@ -62,21 +64,30 @@ static void write_nature(vtr_writer *w, uint32_t slot) {
 }
 
 static void write_animation_choice(vtr_writer *w, uint32_t root) {
-    const char *choice = NULL;
-    vtr_number_text index;
-    for (uint32_t i = 0; i < w->scene->animations.count; i++) {
-        const vtr_animation *animation = &w->scene->animations.items[i];
-        if (!vtr_animation_is_of(w->scene, animation, root))
+    const vtr_clips clips = vtr_model_clips(w->scene, root);
+    uint32_t choice = VTR_NONE;
+    for (uint32_t i = 0; i < clips.count && !w->scene->entities.items[root].tracks; i++)
+        if (clips.items[i].is_models_choice)
+            choice = clips.items[i].index_in_model;
+    const vtr_number_text index = vtr_format_number(choice, 10);
+    if (clips.count > 0 && choice != 0)
+        vtr_fields_put_text(&w->fields, "animation", choice == VTR_NONE ? "none" : index.text);
+}
+
+/* The group takes the name of its first model. */
+static void write_shared_materials(vtr_writer *w, const vtr_model_source *model) {
+    const vtr_scene_source *source = &w->scene->source;
+    const vtr_model_source *first = NULL;
+    for (const vtr_model_source *other = source->models.items; other < source->models.items + source->models.count;
+         other++) {
+        if (!vtr_links_match(other->first_of_materials, model->first_of_materials))
             continue;
-        choice = "none";
-        if (animation->is_models_choice) {
-            index = vtr_format_number(animation->index_in_model, 10);
-            choice = animation->index_in_model ? index.text : NULL;
-            break;
+        if (first) {
+            vtr_fields_put_text(&w->fields, "materials", w->labels[VTR_ENTITIES][first->root.slot].text);
+            return;
         }
+        first = other;
     }
-    if (choice)
-        vtr_fields_put_text(&w->fields, "animation", choice);
 }
 
 static void write_model(vtr_writer *w, vtr_model_source *model) {
@@ -92,8 +103,10 @@ static void write_model(vtr_writer *w, vtr_model_source *model) {
         vtr_fields_put_text(&w->fields, "entry", model->entry);
     if (model->up_axis != w->scene->settings.in_force.up_axis)
         vtr_fields_choice(&w->fields, "up", &model->up_axis, VTR_UP_AXIS_NAMES);
+    write_shared_materials(w, model);
     write_animation_choice(w, model->root.slot);
     write_place(w, model->root.slot);
+    vtr_write_clips(w, model->root.slot);
     for (uint32_t i = 0; i < model->parts[VTR_ENTITIES].count; i++) {
         vtr_text name = {0};
         if (vtr_item_is_live(w->scene, VTR_ENTITIES, model->parts[VTR_ENTITIES].items[i].link))
@@ -123,6 +136,8 @@ static void write_entity(vtr_writer *w, uint32_t slot) {
             vtr_write_reference(w, "shape", VTR_MESHES, entity->mesh);
         if (entity->material != VTR_NONE)
             vtr_write_reference(w, "material", VTR_MATERIALS, entity->material);
+        if (label->is_part)
+            vtr_write_pose(w, slot);
         if (label->is_part)
             vtr_text_add(&w->text, "%s%s", entity->light == VTR_NONE ? "light = off\n" : "",
                          entity->has_camera ? "" : "camera = off\n");

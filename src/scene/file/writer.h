@@ -34,6 +34,8 @@ void vtr_write_path(vtr_writer *w, const char *key, const char *real_path);
 void vtr_write_setting(vtr_writer *w, const char *key, uint32_t row, const char *value);
 
 void vtr_write_content(vtr_writer *w);
+void vtr_write_clips(vtr_writer *w, uint32_t root);
+void vtr_write_pose(vtr_writer *w, uint32_t slot);
 void vtr_write_entities(vtr_writer *w);
 
 #endif

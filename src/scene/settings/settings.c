@@ -60,11 +60,32 @@ static bool fail_numbers(const setting_row *row, vtr_status *status) {
                     vtr_format_number(row->minimum, 10).text, vtr_format_number(row->maximum, 10).text);
 }
 
+/* Calibrations are often printed with few digits. */
+static bool is_rigid(const double matrix[16]) {
+    const double tolerance = 2e-3;
+    vec3s axes[3];
+    for (int i = 0; i < 3; i++)
+        axes[i] = vtr_vec3((float)matrix[i], (float)matrix[4 + i], (float)matrix[8 + i]);
+    double error = fabs(matrix[12]) + fabs(matrix[13]) + fabs(matrix[14]) + fabs(matrix[15] - 1);
+    for (int i = 0; i < 3; i++)
+        error = fmax(error, fabsf(glms_vec3_norm(axes[i]) - 1) +
+                                glms_vec3_distance(glms_vec3_cross(axes[i], axes[(i + 1) % 3]), axes[(i + 2) % 3]));
+    return error <= tolerance;
+}
+
+/* OpenCV's k3 may be left out. */
+static bool may_lack_last(const setting_row *row) {
+    return row == &rows[VTR_SETTING_distortion];
+}
+
 static bool check_numbers(const setting_row *row, const double *numbers, vtr_status *status) {
     for (uint32_t i = 0; i < row->count; i++)
         if (!(numbers[i] >= row->minimum && numbers[i] <= row->maximum) ||
             (row->type == VITRINE_SETTING_INTEGER && numbers[i] != floor(numbers[i])))
             return fail_numbers(row, status);
+    if (row == &rows[VTR_SETTING_pose] && !is_rigid(numbers))
+        return vtr_fail(status, VITRINE_ERROR_ARGUMENT,
+                        "%s must only turn and move: no scale, no mirror, and a last row of 0,0,0,1", row->name);
     return row != &rows[VTR_SETTING_intrinsics] || ((float)numbers[0] > 0 && (float)numbers[1] > 0) ||
            vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s: fx and fy must be above 0", row->name);
 }
@@ -79,6 +100,8 @@ static bool parse_numbers(const setting_row *row, const char *text, double *numb
         }
         return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s takes %s, not '%s'", row->name, row->choices, text);
     }
+    if (may_lack_last(row) && vtr_parse_numbers(text, numbers, row->count - 1))
+        return check_numbers(row, numbers, status);
     if (accepts_auto(row) && strcmp(text, "auto") == 0) {
         for (uint32_t i = 0; i < row->count; i++)
             numbers[i] = NAN;
@@ -91,6 +114,9 @@ static bool parse_numbers(const setting_row *row, const char *text, double *numb
 /* Within a layer the second of each pair prevails. Given in a later layer, the first sets it aside. */
 static const uint32_t rivals[][2] = {{VTR_SETTING_camera, VTR_SETTING_orbit},
                                      {VTR_SETTING_camera, VTR_SETTING_target},
+                                     {VTR_SETTING_camera, VTR_SETTING_pose},
+                                     {VTR_SETTING_orbit, VTR_SETTING_pose},
+                                     {VTR_SETTING_target, VTR_SETTING_pose},
                                      {VTR_SETTING_fov_deg, VTR_SETTING_intrinsics},
                                      {VTR_SETTING_focal_length_mm, VTR_SETTING_intrinsics},
                                      {VTR_SETTING_focal_length_mm, VTR_SETTING_fov_deg}};
@@ -215,13 +241,25 @@ bool vtr_settings_set_numbers(vtr_settings_store *store, vtr_settings_layer laye
                               uint32_t count, vtr_status *status) {
     if (rows[row].type != VITRINE_SETTING_INTEGER && rows[row].type != VITRINE_SETTING_NUMBER)
         return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s does not take numbers", rows[row].name);
-    if (count != rows[row].count)
+    if (count != rows[row].count && !(may_lack_last(&rows[row]) && count + 1 == rows[row].count))
         return fail_numbers(&rows[row], status);
-    if (!check_numbers(&rows[row], numbers, status))
-        return false;
     vtr_setting_value value = {.is_set = true};
     memcpy(value.numbers, numbers, count * sizeof *numbers);
+    if (!check_numbers(&rows[row], value.numbers, status))
+        return false;
     replace(store, layer, row, value);
+    return true;
+}
+
+bool vtr_settings_get_numbers(const vtr_settings_store *store, uint32_t row, double *numbers, uint32_t count,
+                              vtr_status *status) {
+    if (rows[row].type == VITRINE_SETTING_TEXT)
+        return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s is text, not numbers", rows[row].name);
+    if (count != rows[row].count)
+        return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s has %u numbers, not %u", rows[row].name, rows[row].count,
+                        count);
+    const vtr_setting_value value = value_in_force(store, row);
+    memcpy(numbers, value.numbers, count * sizeof *numbers);
     return true;
 }
 

@@ -1,7 +1,7 @@
 /* The settings of a scene: values in layers, and the struct of those in force. */
 #ifndef VTR_SCENE_SETTINGS_H
 #define VTR_SCENE_SETTINGS_H
-#include "base/status.h"
+#include "asset/image/image.h"
 #include <vitrine/settings.h>
 
 typedef struct {
@@ -12,6 +12,7 @@ typedef struct {
 #define VTR_CHOICE(field, ...) uint32_t field;
 #define VTR_TEXT(field, ...) const char *field;
 #include "scene/settings/rows.def"
+    const vtr_panorama *given_environment; /* The scene's, from memory, which `environment` may name; or NULL. */
 } vtr_settings;
 
 enum {
@@ -26,7 +27,7 @@ enum {
 };
 
 enum { VTR_PRESET_FAST, VTR_PRESET_BALANCED, VTR_PRESET_BEST };
-enum { VTR_SETTING_MAX_NUMBERS = 4, VTR_SETTING_MAX_TEXT = 4096 };
+enum { VTR_SETTING_MAX_NUMBERS = 16, VTR_SETTING_MAX_TEXT = 4096 };
 
 /* A later layer wins over an earlier one, and all over the preset's default. A scene file's camera may have
  * settings. */
@@ -56,6 +57,7 @@ bool vtr_settings_set(vtr_settings_store *store, vtr_settings_layer layer, uint3
                       vtr_status *status);
 bool vtr_settings_set_numbers(vtr_settings_store *store, vtr_settings_layer layer, uint32_t row, const double *numbers,
                               uint32_t count, vtr_status *status);
+bool vtr_settings_get_numbers(const vtr_settings_store *store, uint32_t row, double *numbers, uint32_t count, vtr_status *status);
 void vtr_settings_format(const vtr_settings_store *store, uint32_t row, char text[VTR_SETTING_MAX_TEXT]);
 
 #endif

@@ -1,6 +1,7 @@
 #include "scene/settings/surroundings.h"
 #include "base/file.h"
 #include "base/number.h"
+#include <stdio.h>
 
 vtr_environment_kind vtr_environment_parse(const char *text, vec3s *color) {
     double rgb[3];
@@ -54,7 +55,28 @@ vtr_background_kind vtr_background_of(const vtr_settings *settings, vec3s *color
     return kind == VTR_BACKGROUND_AUTO && !is_studio ? VTR_BACKGROUND_ENVIRONMENT : kind;
 }
 
-bool vtr_environment_read(const char *text, vtr_panorama *panorama, vtr_status *status) {
+vtr_environment_name vtr_panorama_name(const vtr_panorama *panorama) {
+    uint64_t hash = (uint64_t)panorama->width << 32 | panorama->height;
+    for (size_t i = 0; i < 3 * (size_t)panorama->width * panorama->height; i++) {
+        uint32_t bits;
+        memcpy(&bits, &panorama->rgb[i], sizeof bits);
+        hash = (hash ^ hash >> 32 ^ bits) * 0x9e3779b97f4a7c15u;
+    }
+    vtr_environment_name name;
+    snprintf(name.text, sizeof name.text, "memory:%016llx", (unsigned long long)hash);
+    return name;
+}
+
+bool vtr_environment_is_given(const vtr_settings *settings, const char *text) {
+    return settings->given_environment && strcmp(text, vtr_panorama_name(settings->given_environment).text) == 0;
+}
+
+bool vtr_environment_read(const vtr_settings *settings, vtr_panorama *panorama, vtr_status *status) {
+    const char *text = settings->environment;
+    const vtr_panorama *given = settings->given_environment;
+    if (vtr_environment_is_given(settings, text))
+        return vtr_panorama_allocate(panorama, given->width, given->height, status) &&
+               memcpy(panorama->rgb, given->rgb, 3 * sizeof *given->rgb * given->width * given->height);
     vec3s color;
     const vtr_environment_kind kind = vtr_environment_parse(text, &color);
     if (kind == VTR_ENVIRONMENT_STUDIO)

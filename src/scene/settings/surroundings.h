@@ -29,7 +29,14 @@ vtr_background_kind vtr_background_of(const vtr_settings *settings, vec3s *color
 #define VTR_STUDIO_BACKDROP_MIDDLE vtr_vec3(0.135f, 0.15f, 0.19f)
 #define VTR_STUDIO_BACKDROP_TO_CORNER vtr_vec3(-0.07f, -0.077f, -0.095f)
 
-/* The panorama that valid text names; the painted sky gives black. Free the pixels whatever the outcome. */
-bool vtr_environment_read(const char *text, vtr_panorama *panorama, vtr_status *status);
+/* What `environment` calls a panorama from memory. It follows from the pixels, so renderers can cache by it. */
+typedef struct {
+    char text[32];
+} vtr_environment_name;
+vtr_environment_name vtr_panorama_name(const vtr_panorama *panorama);
+bool vtr_environment_is_given(const vtr_settings *settings, const char *text);
+
+/* The panorama that the settings name; the painted sky gives black. Free the pixels whatever the outcome. */
+bool vtr_environment_read(const vtr_settings *settings, vtr_panorama *panorama, vtr_status *status);
 
 #endif
