@@ -85,7 +85,8 @@ VITRINE_API vitrine_result vitrine_material_get(const vitrine_scene *scene, vitr
                                                 vitrine_error *error);
 /* Gives {0} for an empty slot. */
 VITRINE_API vitrine_result vitrine_material_get_texture(const vitrine_scene *scene, vitrine_material material,
-                                                        const char *slot, vitrine_texture *texture, vitrine_error *error);
+                                                        const char *slot, vitrine_texture *texture,
+                                                        vitrine_error *error);
 /* The name may be "", and lives as long as the material. */
 VITRINE_API vitrine_result vitrine_material_name(const vitrine_scene *scene, vitrine_material material,
                                                  const char **name, vitrine_error *error);
@@ -95,8 +96,8 @@ typedef struct vitrine_hit {
     uint32_t found; /* 0: nothing is there, and the rest is 0. */
     vitrine_entity entity;
     double position_m[3];
-    double depth_m; /* Along the view axis. */
-    double normal[3]; /* The triangle's own, on the side that was hit. */
+    double depth_m;          /* Along the view axis. */
+    double normal[3];        /* The triangle's own, on the side that was hit. */
     vitrine_entity instance; /* The model, or other instance, that the entity is part of. */
 } vitrine_hit;
 

@@ -53,7 +53,8 @@ typedef struct vitrine_environment_desc {
     uint32_t channels; /* 3, or 4 of which the last is ignored. 0: 3. */
     const float *nits; /* Linear RGB, top row first; finite and not negative. */
 } vitrine_environment_desc;
-#define VITRINE_ENVIRONMENT_DESC(...) (&(vitrine_environment_desc){.struct_size = sizeof(vitrine_environment_desc), __VA_ARGS__})
+#define VITRINE_ENVIRONMENT_DESC(...)                                                                                  \
+    (&(vitrine_environment_desc){.struct_size = sizeof(vitrine_environment_desc), __VA_ARGS__})
 
 /* Gives the setting `environment` an equirectangular image from memory, read as a file's is: at u = 0.5 + atan2(z, x)
  * / 2 pi and v = acos(y) / pi. While that is in force, the scene cannot be saved. */

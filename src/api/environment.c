@@ -6,7 +6,8 @@ static bool read_panorama(const vitrine_environment_desc *given, vtr_panorama *p
     vitrine_environment_desc desc;
     if (!VTR_READ_DESC(given, &desc, vitrine_environment_desc, nits) || !VTR_GIVEN(desc.nits) ||
         !VTR_REQUIRE(desc.width > 0 && desc.height > 0, "the environment has no pixels") ||
-        !VTR_REQUIRE(desc.channels == 0 || desc.channels == 3 || desc.channels == 4, "an environment has 3 or 4 channels") ||
+        !VTR_REQUIRE(desc.channels == 0 || desc.channels == 3 || desc.channels == 4,
+                     "an environment has 3 or 4 channels") ||
         !vtr_panorama_allocate(panorama, desc.width, desc.height, status))
         return false;
     for (size_t i = 0; i < 3 * (size_t)desc.width * desc.height; i++) {
@@ -22,7 +23,8 @@ static bool read_panorama(const vitrine_environment_desc *given, vtr_panorama *p
 static bool set_environment(vitrine_scene *scene, const vitrine_environment_desc *desc, vtr_status *status) {
     vtr_panorama panorama = {0};
     if (!read_panorama(desc, &panorama, status) ||
-        !vtr_settings_set(&scene->settings, VTR_LAYER_USER, VTR_SETTING_environment, vtr_panorama_name(&panorama).text, status)) {
+        !vtr_settings_set(&scene->settings, VTR_LAYER_USER, VTR_SETTING_environment, vtr_panorama_name(&panorama).text,
+                          status)) {
         free(panorama.rgb);
         return false;
     }

@@ -105,7 +105,10 @@ static bool tell_entity(const vitrine_scene *scene, uint32_t slot, vitrine_entit
                                 .has_camera = entity->has_camera,
                                 .has_emitter = vtr_entity_emitter(scene, slot) != NULL,
                                 .has_water = vtr_entity_water(scene, slot) != NULL,
-                                .id = slot + 1, .transform = vtr_tell_transform(&entity->posed), .instance_id = vtr_entity_instance(scene, slot) + 1, .class_id = vtr_entity_class(scene, slot)};
+                                .id = slot + 1,
+                                .transform = vtr_tell_transform(&entity->posed),
+                                .instance_id = vtr_entity_instance(scene, slot) + 1,
+                                .class_id = vtr_entity_class(scene, slot)};
     widen(&entity->world_from_local, info.world_from_local);
     memcpy(info.world_from_local + 12, entity->position_m, sizeof entity->position_m);
     return VTR_WRITE_SIZED(out, &info, vitrine_entity_info, world_from_local);
@@ -201,7 +204,8 @@ vitrine_result vitrine_material_name(const vitrine_scene *scene, vitrine_materia
                    (*name = scene->materials.items[slot].data.name ? scene->materials.items[slot].data.name : ""));
 }
 
-static bool get_texture(const vitrine_scene *scene, const vtr_material *material, const char *name, vitrine_texture *out, vtr_status *status) {
+static bool get_texture(const vitrine_scene *scene, const vtr_material *material, const char *name,
+                        vitrine_texture *out, vtr_status *status) {
     const uint32_t use = vtr_texture_slot_find(name);
     if (!VTR_REQUIRE(use != VTR_NONE, "a material has no texture slot '%s'", name))
         return false;
@@ -212,6 +216,7 @@ static bool get_texture(const vitrine_scene *scene, const vtr_material *material
 vitrine_result vitrine_material_get_texture(const vitrine_scene *scene, vitrine_material material, const char *slot,
                                             vitrine_texture *texture, vitrine_error *error) {
     uint32_t index;
-    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(slot) && VTR_GIVEN(texture) && VTR_RESOLVE(materials, material, &index) &&
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_GIVEN(slot) && VTR_GIVEN(texture) &&
+                   VTR_RESOLVE(materials, material, &index) &&
                    get_texture(scene, &scene->materials.items[index].data, slot, texture, status));
 }

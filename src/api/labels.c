@@ -15,7 +15,8 @@ static bool set_class(vitrine_scene *scene, uint32_t slot, uint32_t class_id, vt
 vitrine_result vitrine_entity_set_class(vitrine_scene *scene, vitrine_entity entity, uint32_t class_id,
                                         vitrine_error *error) {
     uint32_t slot;
-    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) && set_class(scene, slot, class_id, status));
+    VTR_API_RETURN(VTR_GIVEN(scene) && VTR_RESOLVE(entities, entity, &slot) &&
+                   set_class(scene, slot, class_id, status));
 }
 
 static void count_pixel(uint64_t *count, int32_t box_px[4], int32_t x, int32_t y) {

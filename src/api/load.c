@@ -42,5 +42,6 @@ static bool give(vitrine_side_file *file, const void *bytes, size_t byte_count, 
 vitrine_result vitrine_side_file_give(vitrine_side_file *file, const void *bytes, size_t byte_count,
                                       vitrine_error *error) {
     VTR_API_RETURN(VTR_GIVEN(file) && (byte_count == 0 || VTR_GIVEN(bytes)) &&
-                   VTR_REQUIRE(!file->bytes.data, "the file has been given already") && give(file, bytes, byte_count, status));
+                   VTR_REQUIRE(!file->bytes.data, "the file has been given already") &&
+                   give(file, bytes, byte_count, status));
 }

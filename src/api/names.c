@@ -8,7 +8,8 @@ const char *vitrine_result_name(vitrine_result result) {
 }
 
 const char *vitrine_content_name(uint32_t content) {
-    static const char *const names[] = {"color", "radiance", "depth", "normal", "albedo", "id", "motion", "instance", "class"};
+    static const char *const names[] = {"color", "radiance", "depth",    "normal", "albedo",
+                                        "id",    "motion",   "instance", "class"};
     return content < VTR_COUNT(names) ? names[content] : NULL;
 }
 
@@ -35,7 +36,8 @@ static vitrine_property_info property_of(uint32_t list, uint32_t index) {
     case VITRINE_LIST_WEATHER: return nature_property(&vtr_weather_properties, index);
     case VITRINE_LIST_TEXTURE_SLOTS:
         return (vitrine_property_info){.name = index < VTR_SLOT_COUNT ? vtr_texture_slots[index].name : NULL};
-    default: return (vitrine_property_info){.name = index < VTR_EMITTER_KIND_COUNT ? vtr_emitter_kind_names[index] : NULL};
+    default:
+        return (vitrine_property_info){.name = index < VTR_EMITTER_KIND_COUNT ? vtr_emitter_kind_names[index] : NULL};
     }
 }
 

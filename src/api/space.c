@@ -138,7 +138,8 @@ vitrine_result vitrine_scene_pick(vitrine_scene *scene, uint32_t width, uint32_t
 static bool cast_ray(vitrine_scene *scene, const vitrine_ray_desc *given, vitrine_hit *hit, vtr_status *status) {
     vitrine_ray_desc desc;
     vtr_cast cast = {0};
-    if (!VTR_READ_DESC(given, &desc, vitrine_ray_desc, ignored) || !are_finite(desc.origin_m, 3, "the origin", status) ||
+    if (!VTR_READ_DESC(given, &desc, vitrine_ray_desc, ignored) ||
+        !are_finite(desc.origin_m, 3, "the origin", status) ||
         !are_finite(desc.direction, 3, "the direction", status) ||
         !VTR_REQUIRE(read_direction(desc.direction, &cast.step), "the direction is 0") ||
         !VTR_REQUIRE(desc.reach_m >= 0, "reach_m must not be negative") ||

@@ -169,7 +169,8 @@ bool vtr_gpu_has_finished(vtr_gpu *gpu, uint64_t submission, bool waits) {
         vtr_frame_slot *slot = &gpu->slots[(gpu->slot + age) % VTR_FRAMES_IN_FLIGHT];
         if (slot->submission > submission)
             break;
-        if ((!waits && slot->pending && vkGetFenceStatus(gpu->device, slot->finished) == VK_NOT_READY) || !finish(gpu, slot))
+        if ((!waits && slot->pending && vkGetFenceStatus(gpu->device, slot->finished) == VK_NOT_READY) ||
+            !finish(gpu, slot))
             return false;
     }
     const uint32_t complaints = atomic_load(&gpu->instance.complaints);

@@ -25,9 +25,9 @@ typedef struct {
     bool is_refining;              /* Every sample of this still becomes a picture, and so counts as the last. */
     uint32_t sample, sample_count; /* A real-time frame is sample 0 of 1. */
     uint32_t index;                /* The sample of a still, or the real-time frames since a cut. */
-    vtr_view view, previous_view; /* Pinholes, of the frame's size. */
-    vtr_view picture_view;        /* The same as `view`, unless the lens distorts. `display` has its size. */
-    float interval_s; /* Since the frame before, which gave the previous view and places; above 0. */
+    vtr_view view, previous_view;  /* Pinholes, of the frame's size. */
+    vtr_view picture_view;         /* The same as `view`, unless the lens distorts. `display` has its size. */
+    float interval_s;              /* Since the frame before, which gave the previous view and places; above 0. */
     const vitrine_frame_desc *request;
 
     vtr_frame_camera camera;

@@ -27,7 +27,7 @@ typedef struct {
 
     vtr_readback readbacks[VTR_MOST_PENDING];
     uint32_t next_readback; /* The one that the next frame fills. */
-    vtr_gpu_buffer *counts;                     /* Triangles and meshlets of each phase, for each frame slot. */
+    vtr_gpu_buffer *counts; /* Triangles and meshlets of each phase, for each frame slot. */
     uint32_t draw_calls, light_count, particle_count;
     uint64_t uploaded_bytes;
     vitrine_named_value memory_bytes[VTR_MEMORY_CATEGORY_COUNT];
@@ -49,7 +49,8 @@ bool vtr_present(vtr_rasteriser *rasteriser, const vtr_bitmap *picture, const vi
 bool vtr_rasteriser_stats(vtr_rasteriser *rasteriser, vitrine_frame_stats *stats, vtr_status *status);
 
 /* Hands a frame's pixels over once they have come. False if they have not, or with a failure. */
-bool vtr_readback_deliver(const vtr_rasteriser *rasteriser, uint32_t readback, const vitrine_picture *pictures, uint32_t count, bool waits, vtr_status *status);
+bool vtr_readback_deliver(const vtr_rasteriser *rasteriser, uint32_t readback, const vitrine_picture *pictures,
+                          uint32_t count, bool waits, vtr_status *status);
 
 /* Parts of vtr_rasterise, which add the copies to the host. */
 bool vtr_readback_looks_back(const vitrine_frame_desc *desc); /* True if a picture shows motion. */

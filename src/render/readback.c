@@ -40,11 +40,14 @@ void vtr_readback_add(vtr_rasteriser *rasteriser, const vtr_frame *frame, const 
         const vtr_aov_place place = place_of(content);
         if (content >= VITRINE_CONTENT_DEPTH && !data[0].id)
             vtr_aov_add(frame, data);
-        const vtr_image image = content == VITRINE_CONTENT_COLOR      ? frame->display
-                                : content == VITRINE_CONTENT_RADIANCE ? vtr_distortion_add(frame, vtr_linear_output_add(frame), VK_FORMAT_R32G32B32A32_SFLOAT)
-                                                                      : data[place.target];
+        const vtr_image image =
+            content == VITRINE_CONTENT_COLOR ? frame->display
+            : content == VITRINE_CONTENT_RADIANCE
+                ? vtr_distortion_add(frame, vtr_linear_output_add(frame), VK_FORMAT_R32G32B32A32_SFLOAT)
+                : data[place.target];
         vtr_graph_copy_image(frame->graph, "read back", image,
-                             host_buffer(frame, "picture", &rasteriser->readbacks[rasteriser->next_readback].pictures[i],
+                             host_buffer(frame, "picture",
+                                         &rasteriser->readbacks[rasteriser->next_readback].pictures[i],
                                          vtr_picture_pixels(&desc->pictures[i]) * place.texel_bytes));
     }
     const vtr_buffer counts =
@@ -66,7 +69,8 @@ static void deliver(const vitrine_picture *picture, const uint8_t *texels) {
                    pixel_bytes);
 }
 
-bool vtr_readback_deliver(const vtr_rasteriser *rasteriser, uint32_t readback, const vitrine_picture *pictures, uint32_t count, bool waits, vtr_status *status) {
+bool vtr_readback_deliver(const vtr_rasteriser *rasteriser, uint32_t readback, const vitrine_picture *pictures,
+                          uint32_t count, bool waits, vtr_status *status) {
     if (!vtr_gpu_has_finished(rasteriser->gpu, rasteriser->readbacks[readback].submission, waits)) {
         if (!vtr_gpu_ok(rasteriser->gpu))
             *status = *vtr_gpu_status(rasteriser->gpu);

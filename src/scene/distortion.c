@@ -78,6 +78,7 @@ vtr_view vtr_view_without_distortion(const vtr_view *view, uint32_t longest_side
     pinhole.focal_px = glms_vec2_scale(view->focal_px, scale);
     /* A shift by whole pixels keeps the middle of the picture as sharp as it was drawn. */
     for (int axis = 0; axis < 2; axis++)
-        pinhole.center_px.raw[axis] = scale * view->center_px.raw[axis] - roundf(scale * low.raw[axis]) + PINHOLE_MARGIN_PX;
+        pinhole.center_px.raw[axis] =
+            scale * view->center_px.raw[axis] - roundf(scale * low.raw[axis]) + PINHOLE_MARGIN_PX;
     return pinhole;
 }

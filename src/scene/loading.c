@@ -16,7 +16,8 @@ static bool no_side_files(void *user, const char *name, vtr_bytes *out, vtr_stat
 }
 
 vtr_load_options vtr_load_options_from(const vtr_settings *settings, const vitrine_load_desc *desc) {
-    bool (*const read_without_caller)(void *, const char *, vtr_bytes *, vtr_status *) = desc->path ? NULL : no_side_files;
+    bool (*const read_without_caller)(void *, const char *, vtr_bytes *, vtr_status *) =
+        desc->path ? NULL : no_side_files;
     return (vtr_load_options){.path = desc->path ? desc->path : "(memory)",
                               .purpose = desc->purpose,
                               .thread_limit = settings->threads,

@@ -32,7 +32,8 @@ static bool hit_triangle(ray *r, const vtr_primitive *primitive, vtr_pose pose, 
     if (!((two_sided || facing > 0) && u >= -seam && v >= -seam && u + v <= 1 + seam && t >= r->from && t < r->to))
         return false;
     r->to = t;
-    r->normal = glms_vec3_scale(glms_vec3_cross(vtr_vec3_normalize(edge_u), vtr_vec3_normalize(edge_v)), facing > 0 ? 1 : -1);
+    r->normal =
+        glms_vec3_scale(glms_vec3_cross(vtr_vec3_normalize(edge_u), vtr_vec3_normalize(edge_v)), facing > 0 ? 1 : -1);
     return true;
 }
 
@@ -58,7 +59,8 @@ static bool hit_entity(const vitrine_scene *scene, const vtr_entity *entity, boo
     for (uint32_t i = 0; i < mesh->primitives.count; i++) {
         const uint32_t material = entity->material != VTR_NONE ? entity->material : mesh->primitives.items[i].material;
         hit |= hit_primitive(&local, &mesh->primitives.items[i], vtr_entity_pose(scene, entity),
-                             hits_backs || (material != VTR_NONE && scene->materials.items[material].data.double_sided != 0));
+                             hits_backs ||
+                                 (material != VTR_NONE && scene->materials.items[material].data.double_sided != 0));
     }
     world->to = local.to;
     if (hit)

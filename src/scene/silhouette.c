@@ -167,7 +167,8 @@ static bool take_material(painter *p, const vitrine_scene *scene, uint32_t slot,
     return material->base_color[3] >= least_alpha;
 }
 
-static bool draw_primitive(const painter *p, const vtr_primitive *primitive, vtr_pose pose, const mat4s *view_from_mesh) {
+static bool draw_primitive(const painter *p, const vtr_primitive *primitive, vtr_pose pose,
+                           const mat4s *view_from_mesh) {
     vec3s *seen = VTR_NEW(vec3s, primitive->vertex_count);
     if (!seen)
         return false;
@@ -191,7 +192,8 @@ static bool draw_entity(painter *p, const vitrine_scene *scene, const vtr_entity
     const vtr_mesh *mesh = &scene->meshes.items[entity->mesh].data;
     const mat4s view_from_mesh = glms_mat4_mul(p->view->view_from_world, *vtr_entity_mesh_frame(scene, entity));
     p->is_mirrored = vtr_matrix_mirrors(&view_from_mesh);
-    for (const vtr_primitive *each = mesh->primitives.items; each < mesh->primitives.items + mesh->primitives.count; each++)
+    for (const vtr_primitive *each = mesh->primitives.items; each < mesh->primitives.items + mesh->primitives.count;
+         each++)
         if (each->topology == VITRINE_TRIANGLES &&
             take_material(p, scene, entity->material != VTR_NONE ? entity->material : each->material, each) &&
             !draw_primitive(p, each, vtr_entity_pose(scene, entity), &view_from_mesh))

@@ -16,8 +16,8 @@ typedef struct {
     vec2s focal_px, center_px;
     uint32_t width, height;
     bool is_parallel;
-    float near_m, far_m; /* `far_m` may be infinite in perspective. */
-    vec3s target;        /* What the eye looks at, or would circle. */
+    float near_m, far_m;       /* `far_m` may be infinite in perspective. */
+    vec3s target;              /* What the eye looks at, or would circle. */
     vtr_distortion distortion; /* It bends the pixels that the rest gives. */
 } vtr_view;
 

@@ -105,7 +105,7 @@ class GroundTruth:
         self.assertRaisesRegex(vitrine.VitrineError, "part of", scene.coverage, part, frame["instance"])
 
     def test_holes_are_not_counted_as_hidden(self):
-        half = self.scene.add_texture(np.array([[[255] * 4, [255, 255, 255, 0]]], np.uint8).repeat(64, 1))
+        half = self.scene.add_texture(np.array([[[255] * 4, [255, 255, 255, 0]]], np.uint8).repeat(8, 1))
         leaf = self.scene.add_entity(self.square, self.scene.add_material(base_color=half, alpha_mode="mask"))
         self.scene.add_entity(self.square, translation=(0, 0, -1), scale=(9, 9, 1))
         seen = self.scene.coverage(leaf, self.render("instance")["instance"])

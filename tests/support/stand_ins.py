@@ -3,6 +3,7 @@ import struct
 
 import numpy as np
 
+from support.characters import figure
 from support.gltf import Gltf
 
 CORNERS = np.array([(x, y, z) for x in (0, 1) for y in (0, 1) for z in (0, 1)], "f4")
@@ -40,7 +41,7 @@ def bracket():
 
 
 FILES = {"chair.glb": chair, "models/chair.glb": chair, "models/stool.glb": lambda: chair(("Oak",)),
-         "bracket.stl": bracket}
+         "bracket.stl": bracket, "figure.glb": figure}
 
 
 def write_all(folder):

@@ -68,7 +68,8 @@ static vtr_vector pixel_of(const survey *s, const vitrine_scene *scene, const vt
     const vtr_vector seen = vtr_affine_apply(
         &view_from_world, vtr_affine_apply(&place, vtr_spot_blend(&spot, corners[0], corners[1], corners[2])));
     const float depth_m = view->is_parallel ? 1 : fmaxf(-seen[2], 1e-20f);
-    vec2s place_px = {{view->center_px.x + seen[0] * view->focal_px.x / depth_m, view->center_px.y - seen[1] * view->focal_px.y / depth_m}};
+    vec2s place_px = {{view->center_px.x + seen[0] * view->focal_px.x / depth_m,
+                       view->center_px.y - seen[1] * view->focal_px.y / depth_m}};
     (void)vtr_view_distort(view, &place_px);
     return vec_xyz(place_px.x, place_px.y, 0);
 }
@@ -92,7 +93,7 @@ static bool add_places(const survey *s, vitrine_scene *scene, double time_s, flo
 }
 
 static bool trace_data(const vtr_world *world, const vtr_traced_camera *camera, vitrine_scene *scene,
-                            const vitrine_frame_desc *desc, vtr_status *status) {
+                       const vitrine_frame_desc *desc, vtr_status *status) {
     bool wants_data = false, wants_motion = false;
     for (uint32_t i = 0; i < desc->picture_count; i++) {
         wants_data |= desc->pictures[i].content >= VITRINE_CONTENT_DEPTH;
@@ -131,5 +132,6 @@ bool vtr_trace_data_outputs(const vtr_world *world, const vtr_traced_camera *cam
                             const vitrine_frame_desc *desc, vtr_status *status) {
     return trace_data(world, camera, scene, desc, status) &&
            (!camera->view.distortion.is_on ||
-            vtr_parallel_for(desc->height, scene->settings.in_force.threads, blank_row, &(survey){.camera = camera, .desc = desc}, status));
+            vtr_parallel_for(desc->height, scene->settings.in_force.threads, blank_row,
+                             &(survey){.camera = camera, .desc = desc}, status));
 }

@@ -17,7 +17,8 @@ vtr_aov_place vtr_aov_place_of(vitrine_content content) {
 
 vtr_image vtr_aov_target(const vtr_frame *frame, uint32_t target, uint32_t width, uint32_t height) {
     static const char *const names[] = {"normal and metres", "albedo and id", "exact motion"};
-    static const VkFormat formats[] = {VK_FORMAT_R32G32B32A32_SFLOAT, VK_FORMAT_R32G32B32A32_UINT, VK_FORMAT_R32G32_SFLOAT};
+    static const VkFormat formats[] = {VK_FORMAT_R32G32B32A32_SFLOAT, VK_FORMAT_R32G32B32A32_UINT,
+                                       VK_FORMAT_R32G32_SFLOAT};
     return vtr_graph_image(frame->graph, names[target], formats[target], width, height);
 }
 
@@ -39,13 +40,15 @@ void vtr_aov_add(const vtr_frame *frame, vtr_image targets[VTR_AOV_TARGET_COUNT]
                                   .clip_from_world = glms_mat4_mul(vtr_view_projection(&frame->view, glms_vec2_zero()),
                                                                    frame->view.view_from_world)};
     const vtr_draw_list list = cull_at_full_detail(frame, style.clip_from_world);
-    const uint32_t scale = vtr_distortion_data_scale(frame), width = scale * frame->width, height = scale * frame->height;
+    const uint32_t scale = vtr_distortion_data_scale(frame), width = scale * frame->width,
+                   height = scale * frame->height;
     vtr_pass *pass = vtr_graph_pass(frame->graph, "data outputs");
     for (uint32_t i = 0; i < VTR_AOV_TARGET_COUNT; i++) {
         targets[i] = vtr_aov_target(frame, i, width, height);
         vtr_pass_color(pass, targets[i], VTR_CLEAR);
     }
-    vtr_pass_depth(pass, vtr_graph_image(frame->graph, "depth of data", VK_FORMAT_D32_SFLOAT, width, height), VTR_CLEAR);
+    vtr_pass_depth(pass, vtr_graph_image(frame->graph, "depth of data", VK_FORMAT_D32_SFLOAT, width, height),
+                   VTR_CLEAR);
     vtr_pass_draw_meshes(pass, frame, &style, &list);
     vtr_distortion_add_to_data(frame, targets);
 }

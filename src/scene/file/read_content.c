@@ -1,6 +1,5 @@
 /* The sections texture, shape and material, and the files of models. */
 #include "base/file.h"
-#include "base/file.h"
 #include "scene/file/reader.h"
 
 static bool read_pixels(vtr_reader *r, vtr_bitmap *bitmap) {
@@ -153,9 +152,11 @@ typedef struct {
 static bool read_beside_model(void *user, const char *name, vtr_bytes *out, vtr_status *status) {
     const model_folder *folder = user;
     vtr_text path = {0};
-    vtr_text_add(&path, "%.*s%s", *name == '/' ? 0 : (int)(vtr_path_name(folder->model) - folder->model), folder->model, name);
-    const bool ok = (!path.failed || vtr_fail_memory(status)) &&
-                    folder->of_scene_file->side_files.read(folder->of_scene_file->side_files.user, path.data, out, status);
+    vtr_text_add(&path, "%.*s%s", *name == '/' ? 0 : (int)(vtr_path_name(folder->model) - folder->model), folder->model,
+                 name);
+    const bool ok =
+        (!path.failed || vtr_fail_memory(status)) &&
+        folder->of_scene_file->side_files.read(folder->of_scene_file->side_files.user, path.data, out, status);
     free(path.data);
     return ok;
 }

@@ -103,7 +103,9 @@ uint32_t vtr_reader_setting(vtr_reader *r, vtr_settings_layer layer, const char 
     if (ok && row == VTR_SETTING_environment && *value &&
         vtr_environment_parse(value, &(vec3s){0}) == VTR_ENVIRONMENT_FILE)
         ok = (!r->options.side_files.read ||
-              vtr_fields_fail(&r->fields, r->desc->read_side_file ? "an environment cannot come from the program's reader" : "a scene file without a path cannot name others")) &&
+              vtr_fields_fail(&r->fields, r->desc->read_side_file
+                                              ? "an environment cannot come from the program's reader"
+                                              : "a scene file without a path cannot name others")) &&
              vtr_side_file_find(&r->options, value, &path, r->status);
     ok = ok && vtr_settings_set(&r->settings, layer, row, path ? path : value, r->status);
     free(path);

@@ -57,7 +57,8 @@ bool vtr_settings_set(vtr_settings_store *store, vtr_settings_layer layer, uint3
                       vtr_status *status);
 bool vtr_settings_set_numbers(vtr_settings_store *store, vtr_settings_layer layer, uint32_t row, const double *numbers,
                               uint32_t count, vtr_status *status);
-bool vtr_settings_get_numbers(const vtr_settings_store *store, uint32_t row, double *numbers, uint32_t count, vtr_status *status);
+bool vtr_settings_get_numbers(const vtr_settings_store *store, uint32_t row, double *numbers, uint32_t count,
+                              vtr_status *status);
 void vtr_settings_format(const vtr_settings_store *store, uint32_t row, char text[VTR_SETTING_MAX_TEXT]);
 
 #endif
