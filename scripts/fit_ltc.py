@@ -15,9 +15,9 @@ Array = NDArray[np.float64]
 SIZE = 16  # LTC_TABLE_SIZE
 SAMPLES_ACROSS = 48
 UP = np.array([0.0, 0.0, 1.0])
-HEAD = """/* Written by scripts/fit_ltc.py. The root of the view's cosine runs fastest, and then roughness. Each row has how far
- * the lobe's peak leans from the normal to the mirror direction, its length and width in alphas, and how far the pole
- * of its horizon leans. */"""
+HEAD = """/* Written by scripts/fit_ltc.py. The root of the view's cosine runs fastest, and then roughness.
+ * Each row has how far the lobe's peak leans from the normal to the mirror direction, its length and width in alphas,
+ * and how far the pole of its horizon leans. */"""
 
 
 def unit(vectors: Array) -> Array:
@@ -26,7 +26,8 @@ def unit(vectors: Array) -> Array:
 
 
 def smith_root(cosine: Array, alpha: float) -> Array:
-    return np.sqrt(alpha**2 + (1 - alpha**2) * cosine**2)
+    result: Array = np.sqrt(alpha**2 + (1 - alpha**2) * cosine**2)
+    return result
 
 
 def sample_lobe(to_eye: Array, alpha: float) -> tuple[Array, Array, Array]:
@@ -57,7 +58,8 @@ def ltc_density(row: Array, to_eye: Array, alpha: float, directions: Array) -> A
     lean, length, width, horizon_lean = row
     peak, pole = (unit(UP + share * (to_eye * [-1, 1, 1] - UP)) for share in (lean, horizon_lean))
     side = np.array([0.0, 1.0, 0.0])
-    cosine_from_world = np.array([np.cross(side, peak) / (length * alpha), side / (width * alpha), pole / (pole @ peak)])
+    cosine_from_world = np.array([np.cross(side, peak) / (length * alpha), side / (width * alpha),
+                                  pole / (pole @ peak)])
     transformed = directions @ cosine_from_world.T
     jacobian = abs(np.linalg.det(cosine_from_world)) / (transformed**2).sum(-1) ** 2
     result: Array = np.maximum(transformed[:, 2], 0) / np.pi * jacobian
@@ -74,7 +76,8 @@ def fit(start: Array, to_eye: Array, alpha: float) -> tuple[Array, float]:
         return shifted
 
     def residuals(point: Array) -> Array:
-        misfit = (np.sqrt(ltc_density(row_at(point), to_eye, alpha, directions)) - np.sqrt(lobe)) * np.sqrt(solid_angles)
+        fitted = ltc_density(row_at(point), to_eye, alpha, directions)
+        misfit = (np.sqrt(fitted) - np.sqrt(lobe)) * np.sqrt(solid_angles)
         # The horizon hardly matters to a narrow lobe; a slight pull to the start keeps the table smooth.
         return np.append(misfit, 0.01 * point)
 

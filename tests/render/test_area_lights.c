@@ -121,7 +121,7 @@ static double error_against_paths(stage *s) {
     stage_render(s, VITRINE_FRAME_STILL);
     double error = 0, sum = 0;
     for (uint32_t i = 0; i < 4 * s->width * s->height; i += 4) {
-        error += fabs(s->radiance[i] - traced[i]);
+        error += fabsf(s->radiance[i] - traced[i]);
         sum += traced[i];
     }
     free(traced);

@@ -23,7 +23,7 @@ static vtr_panorama paint_sky(vec3s to_sun, double radius_rad) {
         const vec3s direction = direction_at(i % WIDTH, i / WIDTH);
         const double cosine = glms_vec3_dot(direction, to_sun);
         sky.rgb[3 * i] = cosine > cos(radius_rad);
-        lux_per_nit += sky.rgb[3 * i] * cosine * hypot(direction.x, direction.z) * 2 * PI * PI / (WIDTH * HEIGHT);
+        lux_per_nit += sky.rgb[3 * i] * cosine * hypotf(direction.x, direction.z) * 2 * PI * PI / (WIDTH * HEIGHT);
     }
     for (int i = 0; i < WIDTH * HEIGHT; i++)
         for (int c = 2; c >= 0; c--)
@@ -99,7 +99,7 @@ static double change_by_taking_out(stage *s) {
     stage_render(s, VITRINE_FRAME_STILL);
     double change = 0, sum = 0;
     for (uint32_t i = 0; i < 4 * s->width * s->height; i++) {
-        change += i % 4 < 3 ? fabs(s->radiance[i] - whole[i]) : 0;
+        change += i % 4 < 3 ? fabsf(s->radiance[i] - whole[i]) : 0;
         sum += i % 4 < 3 ? whole[i] : 0;
     }
     free(whole);
