@@ -29,7 +29,7 @@ def sections():
 
 
 def cannot_run(language, code):
-    return (language == "python" and SANITIZED
+    return ((language == "python" or "python3" in code) and SANITIZED
             or re.search(r"\.(mp4|webm|gif)\b", code) and not shutil.which("ffmpeg")
             or ".exr" in code and "VITRINE_WITHOUT_OPENEXR" in os.environ)
 
@@ -58,6 +58,7 @@ class Recipes(ProgramTest):
         (self.folder / "bin").mkdir()
         (self.folder / "bin/vitrine").write_text(WRAPPER)
         (self.folder / "bin/vitrine").chmod(0o755)
+        (self.folder / "bin/python3").symlink_to(sys.executable)
         self.assertTrue(blocks, "the section has no recipe")
         for language, code in blocks:
             if language == "ini":

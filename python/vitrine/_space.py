@@ -32,7 +32,7 @@ class View:
     @property
     def opencv_camera_from_world(self) -> NDArray[np.float64]:
         """For a camera that looks along +Z with +Y down."""
-        return np.asarray(OPENCV_FROM_OPENGL @ self.camera_from_world)
+        return np.array(OPENCV_FROM_OPENGL @ self.camera_from_world, np.float64)
 
     @property
     def opencv_intrinsics(self) -> NDArray[np.float64]:
