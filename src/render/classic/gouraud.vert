@@ -32,15 +32,14 @@ vertex_light light_vertex(vec3 position_world, vec3 normal) {
 }
 
 void main() {
-    mat4x3 world_from_object = matrix_from_rows(instances[gl_InstanceIndex].world_from_object);
+    mat4x3 world_from_object = matrix_from_rows(OWN(world_from_object));
     vec3 position_world = place_vertex(world_from_object, object_position()), normal = vec3(0.0, 1.0, 0.0);
     if ((MESH_STREAMS & STREAM_NORMALS) != 0) {
         mat3 linear = mat3(world_from_object);
-        vec3 normal_object =
-            octahedral_decode(unpackSnorm2x16(uvec4_array(instances[gl_InstanceIndex].surface).at[gl_VertexIndex].x));
+        vec3 normal_object = octahedral_decode(unpackSnorm2x16(uvec4_array(OWN(surface)).at[gl_VertexIndex].x));
         normal = rescaled_normalize(cofactors(linear) * normal_object) * (determinant(linear) < 0.0 ? -1.0 : 1.0);
     }
     front = back = light_vertex(position_world, normal);
-    if ((instances[gl_InstanceIndex].flags & INSTANCE_TWO_SIDED) != 0)
+    if ((OWN(flags) & INSTANCE_TWO_SIDED) != 0)
         back = light_vertex(position_world, -normal);
 }

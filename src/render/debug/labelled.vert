@@ -14,6 +14,6 @@ int unlabelled_instance() {
 #include "render/geometry/position.glsl"
 
 void main() {
-    place_vertex(matrix_from_rows(instances[gl_InstanceIndex].world_from_object), object_position());
+    place_vertex(matrix_from_rows(OWN(world_from_object)), object_position());
     label = instance_label();
 }

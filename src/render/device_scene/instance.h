@@ -39,6 +39,9 @@ struct gpu_instance {
 };
 ASSERT_WHOLE_ROWS(gpu_instance)
 
+/* So many fit in a uniform buffer on any device. */
+#define FEW_INSTANCES 93
+
 struct gpu_lod {
     device_address meshlets;
     uint meshlet_count;

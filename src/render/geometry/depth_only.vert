@@ -2,5 +2,5 @@
 #include "render/geometry/position.glsl"
 
 void main() {
-    place_vertex(matrix_from_rows(instances[gl_InstanceIndex].world_from_object), object_position());
+    place_vertex(matrix_from_rows(OWN(world_from_object)), object_position());
 }

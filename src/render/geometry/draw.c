@@ -8,15 +8,22 @@ VTR_SHADER(mesh_vert);
 VTR_SHADER(depth_only_vert);
 VTR_SHADER(cutout_frag);
 
+_Static_assert(FEW_INSTANCES * sizeof(struct gpu_instance) <= 16384, "Vulkan promises no larger uniform buffer");
+
 static float anisotropy(const vtr_frame *frame) {
     const float chosen = frame->settings->anisotropy;
     return !isnan(chosen) ? chosen : vtr_gpu_can(frame->gpu)->is_cpu ? 1 : 8;
+}
+
+static bool has_few_instances(const vtr_frame *frame) {
+    return vtr_gpu_can(frame->gpu)->is_cpu && frame->content->instances.count <= FEW_INSTANCES;
 }
 
 static vtr_program program_for(const vtr_frame *frame, const vtr_mesh_style *style, const vtr_batch_key *key,
                                const vtr_device_material *material) {
     vtr_program program = style->program;
     program.topology = key->topology;
+    program.constants[CONSTANT_FEW_INSTANCES] = has_few_instances(frame);
     const uint32_t features = vtr_features_in_effect(material, key->streams);
     const bool is_depth_alone = !program.fragment && !(features & ~style->unused_features &
                                                        (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION));
@@ -74,6 +81,7 @@ vtr_buffer vtr_import_instances(const vtr_frame *frame) {
 void vtr_pass_read_meshes(vtr_pass *pass, const vtr_frame *frame, const vtr_mesh_style *style) {
     vtr_pass_read(pass, BINDING_FRAME, frame->uniforms);
     vtr_pass_read(pass, BINDING_INSTANCES, frame->instances);
+    vtr_pass_read(pass, BINDING_FEW_INSTANCES, has_few_instances(frame) ? frame->instances : (vtr_buffer){0});
     vtr_pass_read_deformed(pass, frame);
     vtr_pass_read_weather(pass, frame);
     vtr_pass_push(pass, &style->clip_from_world, sizeof style->clip_from_world);

@@ -7,16 +7,16 @@
 #include "render/weather/bend.glsl"
 
 void main() {
-    mat4x3 world_from_object = matrix_from_rows(instances[gl_InstanceIndex].world_from_object);
+    mat4x3 world_from_object = matrix_from_rows(OWN(world_from_object));
     vec3 position_object = object_position();
     vertex.position_world = place_vertex(world_from_object, position_object);
-    vertex.entity = instances[gl_InstanceIndex].entity;
+    vertex.entity = OWN(entity);
 
     uvec4 surface = uvec4(0), extras = uvec4(0);
     if ((STREAMS & (STREAM_NORMALS | STREAM_UV0)) != 0)
-        surface = uvec4_array(instances[gl_InstanceIndex].surface).at[gl_VertexIndex];
+        surface = uvec4_array(OWN(surface)).at[gl_VertexIndex];
     if ((STREAMS & (STREAM_UV1 | STREAM_COLORS)) != 0)
-        extras = uvec4_array(instances[gl_InstanceIndex].extras).at[gl_VertexIndex];
+        extras = uvec4_array(OWN(extras)).at[gl_VertexIndex];
 
     mat3 linear = mat3(world_from_object), for_normals = cofactors(linear);
     float handedness = dot(linear[0], for_normals[0]) < 0.0 ? -1.0 : 1.0;
@@ -32,9 +32,8 @@ void main() {
     if ((STREAMS & STREAM_COLORS) != 0)
         vertex.color = vec4(unpackHalf2x16(extras.z), unpackHalf2x16(extras.w));
     if (MOTION) {
-        vec3 previous_object = position_in(float_array(instances[gl_InstanceIndex].previous_positions));
-        vec3 previous_world =
-            matrix_from_rows(instances[gl_InstanceIndex].previous_world_from_object) * vec4(previous_object, 1.0);
+        vec3 previous_object = position_in(float_array(OWN(previous_positions)));
+        vec3 previous_world = matrix_from_rows(OWN(previous_world_from_object)) * vec4(previous_object, 1.0);
         vertex.previous_clip_xyw = (frame.previous_clip_from_world * vec4(previous_world, 1.0)).xyw;
     }
     bend_vertex(clip_from_world, world_from_object[3].y);
