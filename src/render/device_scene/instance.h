@@ -40,7 +40,7 @@ struct gpu_instance {
 ASSERT_WHOLE_ROWS(gpu_instance)
 
 /* So many fit in a uniform buffer on any device. */
-#define FEW_INSTANCES 93
+#define FEW_INSTANCES 85
 
 struct gpu_lod {
     device_address meshlets;
