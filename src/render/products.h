@@ -91,6 +91,7 @@ typedef struct {
     vtr_image probes; /* gi/probe_image.h */
     vtr_buffer uniforms;
     uint32_t kinds;      /* PROBES_*; 0 without GI. */
+    bool was_cancelled;  /* By the caller, while a still was traced; the light is there, but noisy. */
     bool is_catching_up; /* With a change of light, so the picture changes though the scene does not. */
 } vtr_frame_gi;
 

@@ -54,6 +54,7 @@ static bool draw_sample(vtr_rasteriser *rasteriser, vtr_frame frame, const vitri
         vtr_presenter_keep(&rasteriser->presenter, &frame);
     const bool recorded = vtr_graph_run(rasteriser->graph, cmd);
     rasteriser->light_count = frame.lights.sun_count - (frame.lights.first_sun ? 1 : 0) + frame.lights.grid.light_count;
+    rasteriser->was_cancelled = frame.gi.was_cancelled;
     rasteriser->particle_count = frame.particles.count;
     rasteriser->draw_calls = vtr_cmd_draw_calls(cmd);
     return recorded &&
@@ -153,6 +154,10 @@ bool vtr_rasterise(vtr_rasteriser *rasteriser, vitrine_scene *scene, const vitri
             return vtr_fail(status, VITRINE_ERROR_CANCELLED, "the frame was cancelled");
         if (!draw_sample(rasteriser, *frame, desc))
             return fail_with_device(rasteriser, status);
+        if (rasteriser->was_cancelled) {
+            vtr_rasteriser_cut(rasteriser);
+            return vtr_fail(status, VITRINE_ERROR_CANCELLED, "the frame was cancelled");
+        }
     }
     if (desc->picture_count > 0)
         rasteriser->readbacks[rasteriser->next_readback].submission = vtr_gpu_last_submission(rasteriser->gpu);

@@ -23,6 +23,7 @@ typedef struct {
     uint32_t frames_since_cut;
     vtr_frame next_sample; /* Of a refining still; it may be drawn while the scene is as `scene_stamp` says. */
     uint64_t scene_stamp;
+    bool was_cancelled; /* During the last sample. */
     vtr_presenter presenter;
 
     vtr_readback readbacks[VTR_MOST_PENDING];

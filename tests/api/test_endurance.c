@@ -112,6 +112,8 @@ static void steady_frames_allocate_nothing(void **state) {
         assert_int_equal(vitrine_renderer_create(NULL, &r.renderer, NULL), VITRINE_OK);
         assert_int_equal(workload_scene(r.kind, &r.scene, &r.root, NULL), VITRINE_OK);
         assert_int_equal(vitrine_scene_set(r.scene, "camera.turn_rate", "30", NULL), VITRINE_OK);
+        /* Its threads and its BVH do allocate; the tests of the globe hold that flat. */
+        assert_int_equal(vitrine_scene_set(r.scene, "gi", "off", NULL), VITRINE_OK);
         for (uint32_t frame = 0; frame < 2 * WARM_UP; frame++) {
             if (frame == WARM_UP) {
                 faults_plan(FAULT_ALLOCATION, FAULT_NEVER);

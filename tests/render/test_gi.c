@@ -189,6 +189,24 @@ static void frames_follow_a_sliding_roof_within_two_seconds(void **state) {
     EXPECT_NEAR(is, 1, 0.1);
 }
 
+static int cancel(void *user, float share) {
+    (void)share;
+    ++*(int *)user;
+    return 1;
+}
+
+static void tracing_can_be_cancelled(void **state) {
+    stage *s = *state;
+    build_room(s, 1, 0.9);
+    light_from_outside(s);
+    int calls = 0;
+    const vitrine_frame_desc *desc =
+        VITRINE_FRAME_DESC(.width = SIDE, .height = SIDE, .on_progress = cancel, .user = &calls);
+    assert_int_equal(vitrine_render(s->renderer, s->scene, desc, &s->error), VITRINE_ERROR_CANCELLED);
+    assert_int_equal(calls, 1);
+    expect_still_as_path_traced(s, 0.08);
+}
+
 static void auto_is_on_from_balanced(void **state) {
     stage *s = *state;
     build_room(s, 1, 0);
@@ -216,6 +234,7 @@ int main(void) {
                                        STAGE_TEST(particles_take_the_light_of_the_room),
                                        STAGE_TEST(a_still_depends_only_on_its_inputs),
                                        STAGE_TEST(frames_follow_a_sliding_roof_within_two_seconds),
+                                       STAGE_TEST(tracing_can_be_cancelled),
                                        STAGE_TEST(auto_is_on_from_balanced)};
     return RUN_STAGE_TESTS(tests);
 }

@@ -61,6 +61,8 @@ static bool converge(vtr_probes *p, const vtr_probe_request *request, vtr_status
         if (!vtr_probes_trace(p, &round, &effort, status))
             return false;
         done += count;
+        if (request->should_stop && request->should_stop(request->user, (float)done / (float)(request->samples + 1)))
+            break;
     }
     return filter(p, STILL_FILTER_STEPS, request, status);
 }

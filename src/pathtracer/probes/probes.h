@@ -25,6 +25,9 @@ typedef struct {
     uint32_t ray_budget; /* Of a real-time frame. */
     bool continues;      /* From the real-time frame before. */
     float interval_s;
+    /* May be NULL. A still asks it between rounds; if it gives true, the still makes do with what it has. */
+    bool (*should_stop)(void *user, float share_done);
+    void *user;
 } vtr_probe_request;
 
 /* Of an updated scene. It leaves the light in the `filtered` of the screen's grids. */

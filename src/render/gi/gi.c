@@ -40,19 +40,50 @@ static bool is_eye_within(const vtr_view *view, vtr_box box) {
     return vec_least(vec_min(eye - vec_from(box.min), vec_from(box.max) - eye)) > 0;
 }
 
-/* A thing in the studio, seen from outside. Ambient occlusion serves for that, at a fraction of the cost. */
+static uint32_t count_things(const vitrine_scene *scene) {
+    uint32_t count = 0;
+    for (uint32_t slot = 0; slot < VTR_POOL_END(&scene->entities); slot++) {
+        const vtr_entity *entity = &scene->entities.items[slot];
+        count += VTR_POOL_LIVE(&scene->entities, slot) && entity->parent == VTR_NONE && entity->visible &&
+                 (entity->mesh != VTR_NONE || entity->first_child != VTR_NONE);
+    }
+    return count;
+}
+
+/* What glows evenly is meant as a lamp; an emissive texture is mostly a detail. */
+static bool has_lamps(const vitrine_scene *scene) {
+    for (uint32_t slot = 0; slot < VTR_POOL_END(&scene->materials); slot++) {
+        const vtr_material *material = &scene->materials.items[slot].data;
+        if (VTR_POOL_LIVE(&scene->materials, slot) && material->textures[VTR_SLOT_EMISSIVE].image == VTR_NONE &&
+            vec_largest(vec_load3(material->emissive)) * material->emissive_strength > 1)
+            return true;
+    }
+    return scene->lights.count > 0;
+}
+
+/* One thing in the studio, seen from outside. Ambient occlusion serves for that, at a fraction of the cost. */
 static bool is_lone_model(const vtr_frame *frame) {
     return vtr_environment_parse(frame->settings->environment, &(vec3s){0}) == VTR_ENVIRONMENT_STUDIO &&
-           frame->scene->lights.count == 0 && !is_eye_within(&frame->view, frame->scene->bounds);
+           count_things(frame->scene) == 1 && !has_lamps(frame->scene) &&
+           !is_eye_within(&frame->view, frame->scene->bounds);
 }
 
 static bool continues(const vtr_frame *frame) {
     return !frame->is_still && frame->index > 0 && frame->keep->gi && frame->keep->gi->next_index == frame->index;
 }
 
+static bool shows_light(const vitrine_frame_desc *desc) {
+    for (uint32_t i = 0; i < desc->picture_count; i++)
+        if (desc->pictures[i].content < VITRINE_CONTENT_DEPTH)
+            return true;
+    /* Without pictures, it is for a window or is being timed. */
+    return desc->present || desc->picture_count == 0 || desc->kind == VITRINE_FRAME_REFINING;
+}
+
 static bool is_wanted(const vtr_frame *frame) {
     const vtr_settings *settings = frame->settings;
-    if (settings->gi == GI_OFF || settings->shading != VTR_SHADING_PBR || vtr_box_is_empty(frame->scene->bounds))
+    if (settings->gi == GI_OFF || settings->shading != VTR_SHADING_PBR || vtr_box_is_empty(frame->scene->bounds) ||
+        !shows_light(frame->request))
         return false;
     const uint64_t triangles = count_triangles(frame->scene);
     if (settings->gi == GI_AUTO && !settings->indirect) {
@@ -81,8 +112,19 @@ static vtr_probe_request request_of(const vtr_frame *frame) {
         .interval_s = frame->interval_s};
 }
 
-static bool trace(const vtr_frame *frame, gi_state *state) {
-    const vtr_probe_request request = request_of(frame);
+/* Tracing counts as the first of a still's samples. */
+static bool is_cancelled(void *user, float share_done) {
+    vtr_frame *frame = user;
+    const vitrine_frame_desc *desc = frame->request;
+    frame->gi.was_cancelled =
+        desc->on_progress && desc->on_progress(desc->user, share_done / (float)frame->sample_count);
+    return frame->gi.was_cancelled;
+}
+
+static bool trace(vtr_frame *frame, gi_state *state) {
+    vtr_probe_request request = request_of(frame);
+    request.should_stop = is_cancelled;
+    request.user = frame;
     state->next_index = frame->is_still ? 0 : frame->index + 1;
     if (!vtr_gi_describe_light(frame, &state->probes.scene, &state->sky_version))
         return vtr_frame_fail_memory(frame);

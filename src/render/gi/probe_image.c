@@ -65,11 +65,10 @@ void vtr_gi_upload(vtr_frame *frame, const vtr_probe_screen *screen) {
                                  .height = 2 * opaque->rows + clear->rows + AIR_GRIDS * air->rows,
                                  .usage = VK_IMAGE_USAGE_TRANSFER_DST_BIT};
     bool is_filled;
-    frame->gi =
-        (vtr_frame_gi){.probes = vtr_graph_kept_image(frame->graph, "probes", desc, 0, &is_filled),
-                       .uniforms = vtr_graph_data(frame->graph, &uniforms, sizeof uniforms),
-                       .kinds = PROBES_ON_OPAQUE | (clear->rows > 0 ? PROBES_ON_CLEAR : 0) |
-                                (air->rows > 0 ? PROBES_IN_AIR : 0) | (frame->is_still ? 0 : PROBES_ARE_SPARSE)};
+    frame->gi.probes = vtr_graph_kept_image(frame->graph, "probes", desc, 0, &is_filled);
+    frame->gi.uniforms = vtr_graph_data(frame->graph, &uniforms, sizeof uniforms);
+    frame->gi.kinds = PROBES_ON_OPAQUE | (clear->rows > 0 ? PROBES_ON_CLEAR : 0) | (air->rows > 0 ? PROBES_IN_AIR : 0) |
+                      (frame->is_still ? 0 : PROBES_ARE_SPARSE);
     if (frame->sample == 0 || !is_filled)
         fill(frame, screen, frame->gi.probes);
 }
