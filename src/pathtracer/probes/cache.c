@@ -45,11 +45,11 @@ vtr_probe_cache_entry vtr_probe_cache_find(const vtr_probe_cache *cache, const v
                                            const vtr_surface *surface, vtr_vector direction, float distance_m,
                                            float least_cell_m) {
     const vtr_lane_mask exponent_bits = (vtr_lane_mask)vec_all(INFINITY);
-    const vtr_vector wanted_m = vec_all(VTR_MAX(CELL_PER_DISTANCE * distance_m, least_cell_m) + 1e-30f);
-    const vtr_lane_mask power_of_two = (vtr_lane_mask)wanted_m & exponent_bits;
-    const float cell_m = ((vtr_vector)power_of_two)[0];
+    const vtr_vector wanted = vec_all(VTR_MAX(CELL_PER_DISTANCE * distance_m, least_cell_m) / cache->unit_m + 1e-30f);
+    const vtr_lane_mask power_of_two = (vtr_lane_mask)wanted & exponent_bits;
+    const float cell_m = ((vtr_vector)power_of_two)[0] * cache->unit_m;
     /* The odd offset keeps cells' faces off the round coordinates at which walls are built. */
-    const vtr_vector place = vec_clamp(surface->position / cell_m + 0.37f, -1e9f, 1e9f);
+    const vtr_vector place = vec_clamp((surface->position - cache->origin) / cell_m + 0.37f, -1e9f, 1e9f);
     const vtr_lane_mask whole = __builtin_convertvector(place, vtr_lane_mask) + (place < 0);
     const uint64_t first = (uint64_t)(uint32_t)whole[0] << 32 | (uint32_t)whole[1];
     const uint64_t second = (uint64_t)(uint32_t)whole[2] << 32 | (uint32_t)power_of_two[0];
@@ -87,6 +87,12 @@ void vtr_probe_cache_add(vtr_probe_cache *cache, const vtr_world *world, const v
         cache->records[index] = (struct vtr_probe_cache_record){.anchor = entry->anchor};
     }
     cache->records[index].sum += vec_with_w(entry->nits, 1);
+}
+
+void vtr_probe_cache_reset(vtr_probe_cache *cache, vtr_box bounds) {
+    memset(cache->keys, 0, sizeof cache->keys);
+    cache->origin = vec_from(vtr_box_center(bounds));
+    cache->unit_m = fmaxf(glms_vec3_norm(vtr_box_half_size(bounds)), 1e-12f);
 }
 
 void vtr_probe_cache_fade(vtr_probe_cache *cache, float kept_share) {

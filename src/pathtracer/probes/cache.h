@@ -9,8 +9,9 @@
 
 enum { VTR_PROBE_CACHE_RECORDS = 1 << 16 };
 
-/* A zeroed one is empty. */
 typedef struct {
+    vtr_vector origin;                      /* Cells are laid out from here, */
+    float unit_m;                           /* and are this wide times a power of two. */
     uint32_t keys[VTR_PROBE_CACHE_RECORDS]; /* 0: free. */
     struct vtr_probe_cache_record {
         vtr_vector anchor;
@@ -32,6 +33,8 @@ vtr_probe_cache_entry vtr_probe_cache_find(const vtr_probe_cache *cache, const v
                                            float least_cell_m);
 /* An entry from vtr_probe_cache_find, whose `nits` is now one new sample. */
 void vtr_probe_cache_add(vtr_probe_cache *cache, const vtr_world *world, const vtr_probe_cache_entry *entry);
+/* Empties it, and fits its cells to a scene, so that size and place do not change the light. Call it first. */
+void vtr_probe_cache_reset(vtr_probe_cache *cache, vtr_box bounds);
 /* Multiplies every weight, and drops the records that have next to none left. */
 void vtr_probe_cache_fade(vtr_probe_cache *cache, float kept_share);
 

@@ -83,7 +83,8 @@ static void filter_probe(const filtering *f, uint32_t x, uint32_t y) {
         const vtr_vector gap = theirs.level - own.level;
         const vtr_vector near =
             vec_max(1 - gap * gap / (tolerances * (own.variance + theirs.variance) + 1e-36f), vec_all(0));
-        const vtr_vector weights = near * near * (likeness * (i % 2 ? 0.7f : 0.5f));
+        /* The steps of these weights make one smooth tent; flatter ones would leave a plaid. */
+        const vtr_vector weights = near * near * (likeness * (i % 2 ? 0.5f : 0.25f));
         vtr_probe_light_add(&sum, &f->from[other], weights);
         total += weights;
         variance += theirs.variance * weights * weights;

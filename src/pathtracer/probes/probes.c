@@ -116,7 +116,7 @@ static bool follow(vtr_probes *p, const vtr_probe_request *request, vtr_status *
     const bool is_afresh = change.is_abrupt;
     p->stale_share = is_afresh ? 0 : p->stale_share + change.share;
     if (is_afresh) {
-        vtr_probe_cache_fade(&p->cache, 0);
+        vtr_probe_cache_reset(&p->cache, request->layout.bounds);
         p->rays_per_sample = 8;
     } else if (!carry_over(p, request, status)) {
         return false;
@@ -134,7 +134,7 @@ bool vtr_probes_update(vtr_probes *p, vitrine_scene *scene, const vtr_probe_requ
     if (!request->continues) {
         p->frame = 0;
         p->sentinels.posted_count = 0;
-        vtr_probe_cache_fade(&p->cache, 0);
+        vtr_probe_cache_reset(&p->cache, request->layout.bounds);
     }
     const vtr_probe_screen last = p->screen;
     p->screen = p->before;
