@@ -66,6 +66,7 @@ class Bench:
     def ours(self, model: Path, preset: str, frames: int) -> Timer:
         words = [self.vitrine, "bench", model, "--frames", frames, "--json", "--size", "1280x720", "--preset", preset,
                  "--env", self.sky, "--background", "env", "--exposure", 1, "--tonemap", "aces",
+                 "--set", "gi=off",  # Filament has none.
                  *self.peer_view(model), "-o", self.work / f"{model.stem}-{preset}-vitrine.png"]
         return lambda: float(json.loads(run(*words))["frame_ms_median"])
 

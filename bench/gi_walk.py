@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Walk through a scene in real-time frames, with and without GI, and print the CPU time and the flicker of each.
 
-Flicker is how far a surface's colour, in 8-bit levels, is from where the frame before had it. It is taken over blocks of
-8 x 8 pixels that hold no edge. Run it with PYTHONPATH=python.
+Flicker is how far a surface's colour, in 8-bit levels, is from where the frame before had it. It is taken over blocks
+of 8 x 8 pixels that hold no edge. Run it with PYTHONPATH=python.
 """
 import argparse
 import time
@@ -32,7 +32,8 @@ def changes(now: tuple[Array, Array, vitrine.View], before: tuple[Array, Array, 
     (fx, _, cx), (_, fy, cy) = view.intrinsics[:2]
     seen = np.stack([(x - cx) / fx * depth, (cy - y) / fy * depth, -depth, np.ones_like(depth)], -1)
     then = seen @ (old_view.camera_from_world @ view.world_from_camera).T
-    column, row = (cx - fx * then[..., 0] / then[..., 2]).astype(int), (cy + fy * then[..., 1] / then[..., 2]).astype(int)
+    column = (cx - fx * then[..., 0] / then[..., 2]).astype(int)
+    row = (cy + fy * then[..., 1] / then[..., 2]).astype(int)
     was_seen = (column >= 0) & (column < width) & (row >= 0) & (row < height)
     column, row = column.clip(0, width - 1), row.clip(0, height - 1)
     was_seen &= np.abs(old_depth[row, column] + then[..., 2]) < 0.03 * depth

@@ -9,6 +9,8 @@ static double square_overhead(double height) {
 
 /* A white floor with a roof one metre above it, seen from under the roof's edge. */
 static vitrine_material roofed_floor(stage *s, float roof_albedo) {
+    if (getenv("VITRINE_WITHOUT_EMBREE"))
+        skip();
     const vitrine_material roof = stage_material(s, roof_albedo, roof_albedo, roof_albedo, 1, 1);
     const vitrine_mesh quad = stage_quad(s);
     stage_place(s, quad, stage_material(s, 1, 1, 1, 1, 0), AT(0, 0, 0));

@@ -94,7 +94,7 @@ static vtr_vector plain_light_nits(vtr_bouncer *b, const vtr_gather_point *point
             direction = (light->place - point->origin) / distance_m;
             lux *= clamp_share(1 - squared(squared(distance_m / light->range_m))) /
                    (squared(distance_m) + squared(light->radius_m));
-            far_m = distance_m - light->radius_m;
+            far_m = 0; /* Fires cast no shadows. */
         } else if (light->spread > NARROWEST_SUN) {
             const vtr_basis frame = vtr_basis_around(direction);
             direction =
@@ -109,7 +109,7 @@ static vtr_vector plain_light_nits(vtr_bouncer *b, const vtr_gather_point *point
             ray.far_m = far_m;
         }
     }
-    if (total > 0 && b->scene->casts_shadows)
+    if (total > 0 && b->scene->casts_shadows && ray.far_m > 0)
         chosen_lux *= transmittance(b, ray);
     return chosen_lux * (total / VTR_PI);
 }

@@ -11,7 +11,7 @@ typedef struct {
     vtr_vector place;    /* The direction to a sun, or a position. */
     vtr_vector strength; /* Lux, or candela. */
     float spread;        /* The tangent of a sun's angular radius. */
-    float radius_m;      /* Within which a fire gets no brighter, and nothing shades it. */
+    float radius_m;      /* Within which a fire gets no brighter. */
     float range_m;       /* 0 for a sun. */
 } vtr_plain_light;
 

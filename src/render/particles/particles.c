@@ -51,7 +51,7 @@ static bool gather_lights(vtr_frame *frame, workspace *w) {
         /* Where the lights outlast a waning emitter's other particles, they dim in their stead. */
         const float share = fminf(vtr_emitter_strength(frame, e) * floorf(e->lights) / fmaxf((float)count, 1), 1);
         const float candela = e->light_cd * e->scale * e->scale * share * frame->camera.exposure;
-        /* Particles fade in and out, so on average they are half there. */
+        /* Particles fade in and out, so on average they are three quarters there. */
         const vec3s color = glms_vec3_lerp(vtr_vec3_at(e->color, 0), vtr_vec3_at(e->end_color, 0), 0.5f);
         const vtr_particle_lights group = {.light = {.position_world = stream->gpu.origin_world,
                                                      .inverse_range_squared = 1 / (bound_m * bound_m),
@@ -61,7 +61,7 @@ static bool gather_lights(vtr_frame *frame, workspace *w) {
                                                      .cone_offset = 1,
                                                      .entity = VTR_NONE,
                                                      .wrap = e->light_wrap},
-                                           .mean_color = glms_vec3_scale(color, 0.5f),
+                                           .mean_color = glms_vec3_scale(color, 0.75f),
                                            .first_sprite = stream->gpu.first_sprite,
                                            .count = count};
         if (!stream->is_haze && count > 0 && candela > 0 && !VTR_APPEND(&w->lights, group))
