@@ -50,6 +50,34 @@ static vitrine_result load_and_save(workload_pictures *result, vitrine_error *er
     return code;
 }
 
+/* Here the sanitizers see what otherwise only Python's tests call. */
+static vitrine_result place_and_measure(workload_pictures *result, vitrine_error *error) {
+    const vitrine_picture instances = {VITRINE_CONTENT_INSTANCE, WORKLOAD_SIDE, WORKLOAD_SIDE, 0, result->ids};
+    const vitrine_environment_desc *sky = VITRINE_ENVIRONMENT_DESC(.width = 1, .height = 1, .nits = (float[]){1, 1, 1});
+    vitrine_coverage coverage = {.struct_size = sizeof coverage};
+    vitrine_scene *scene = NULL;
+    vitrine_entity first, shared, own, sail;
+    for (uint32_t i = 0; i < WORKLOAD_SIDE * WORKLOAD_SIDE; i++)
+        result->ids[i] = 999;
+    vitrine_result code = workload_scene(WORKLOAD_SMALL, &scene, &first, error);
+    code = code ? code : vitrine_model_place(scene, first, 0, &shared, error);
+    code = code ? code : vitrine_model_place(scene, shared, VITRINE_PLACE_OWN_MATERIALS, &own, error);
+    code = code ? code : vitrine_entity_destroy(scene, first, error);
+    code = code ? code : vitrine_entity_destroy(scene, shared, error);
+    code = code ? code : vitrine_scene_prune(scene, error);
+    code =
+        code ? code : vitrine_model_play(scene, own, VITRINE_PLAY_DESC(.clip = "0", .speed = -1, .fade_s = 1), error);
+    code = code ? code : vitrine_scene_find(scene, own, "sail", &sail, error);
+    code = code ? code : vitrine_entity_set_morphs(scene, sail, &(float){1}, 1, error);
+    code = code ? code : vitrine_scene_set(scene, "time", "0.25", error);
+    code = code ? code : vitrine_scene_set(scene, "camera.distortion", "-0.3,0,0,0", error);
+    code = code ? code : vitrine_scene_set_environment(scene, sky, error);
+    code = code ? code : vitrine_instance_coverage(scene, own, &instances, *result->color, &coverage, error);
+    vitrine_scene_destroy(scene);
+    assert_true(code || coverage.pixels > 50);
+    return code;
+}
+
 static const char *input;
 
 static vitrine_result load_input(workload_pictures *result, vitrine_error *error) {
@@ -103,6 +131,7 @@ static void fail_in_turn(job_fn job, fault_kind kind, uint32_t sampled) {
 static void allocations_of_loading_and_saving(void **state) {
     (void)state;
     fail_in_turn(load_and_save, FAULT_ALLOCATION, SAMPLED_IF_QUICK);
+    fail_in_turn(place_and_measure, FAULT_ALLOCATION, SAMPLED_IF_QUICK);
 }
 
 static void allocations_of_each_loader(void **state) {
