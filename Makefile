@@ -57,6 +57,8 @@ library: configure
 install: library
 	DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)"
 	@test -n "$(DESTDIR)" -o "$(PREFIX)" != /usr/local -o "$$(id -u)" != 0 || ldconfig
+	@test -n "$(DESTDIR)" -o "$(PREFIX)" != /usr/local -o "$$(id -u)" != 0 || ! command -v update-mime-database >/dev/null || \
+	    update-mime-database /usr/local/share/mime
 
 deb: library
 	@scripts/install-packages deb

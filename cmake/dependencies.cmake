@@ -57,6 +57,16 @@ if(VITRINE_APPS)
   vitrine_optional(viewer "the viewer" "Dear ImGui 1.86 or later and SDL2 (libimgui-dev, libsdl2-dev)"
                    vitrine_imgui_FOUND vitrine_sdl_FOUND)
 
+  find_path(VITRINE_ASSIMP_HEADERS assimp/cimport.h)
+  find_library(VITRINE_ASSIMP_LIBRARY assimp)
+  vitrine_optional(assimp "FBX, COLLADA, 3DS and OFF" "assimp 5.2 or later (libassimp-dev)"
+                   VITRINE_ASSIMP_HEADERS VITRINE_ASSIMP_LIBRARY)
+
+  find_path(VITRINE_OPENCASCADE_HEADERS RWMesh_FaceIterator.hxx PATH_SUFFIXES opencascade)
+  find_library(VITRINE_OPENCASCADE_STEP NAMES TKDESTEP TKXDESTEP)
+  vitrine_optional(opencascade "STEP and IGES" "Open CASCADE 7.6 or later (libocct-data-exchange-dev)"
+                   VITRINE_OPENCASCADE_HEADERS VITRINE_OPENCASCADE_STEP)
+
   pkg_check_modules(vitrine_cmocka QUIET IMPORTED_TARGET cmocka)
   vitrine_optional(tests "the tests" "cmocka (libcmocka-dev)" vitrine_cmocka_FOUND)
 endif()

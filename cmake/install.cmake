@@ -1,6 +1,7 @@
 # What `make install` and the .deb hold. The installed tree can be moved. The target vitrine_installable builds it all.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME vitrine)
 add_custom_target(vitrine_installable ALL)
 add_dependencies(vitrine_installable vitrine_shared vitrine_static)
 
@@ -33,9 +34,9 @@ install(CODE "
 if(VITRINE_APPS)
   add_custom_command(OUTPUT vitrine.1.gz DEPENDS vitrine_cli packaging/write_manual.py VERBATIM
     COMMAND "${VITRINE_PYTHON}" "${PROJECT_SOURCE_DIR}/packaging/write_manual.py" $<TARGET_FILE:vitrine_cli> vitrine.1.gz)
-  add_custom_command(OUTPUT vitrine.thumbnailer DEPENDS vitrine_cli packaging/write_thumbnailer.py VERBATIM
+  add_custom_command(OUTPUT vitrine.thumbnailer vitrine.xml DEPENDS vitrine_cli packaging/write_thumbnailer.py VERBATIM
     COMMAND "${VITRINE_PYTHON}" "${PROJECT_SOURCE_DIR}/packaging/write_thumbnailer.py" $<TARGET_FILE:vitrine_cli>
-            vitrine.thumbnailer)
+            vitrine.thumbnailer vitrine.xml)
   add_custom_target(vitrine_manual DEPENDS vitrine.1.gz)
   add_custom_target(vitrine_thumbnailer_entry DEPENDS vitrine.thumbnailer)
   add_dependencies(vitrine_installable vitrine_manual vitrine_thumbnailer_entry)
@@ -44,6 +45,10 @@ if(VITRINE_APPS)
   install(FILES "${PROJECT_BINARY_DIR}/vitrine.1.gz" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
   install(FILES packaging/completion.bash RENAME vitrine DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
   install(FILES "${PROJECT_BINARY_DIR}/vitrine.thumbnailer" DESTINATION "${CMAKE_INSTALL_DATADIR}/thumbnailers")
+  install(FILES "${PROJECT_BINARY_DIR}/vitrine.xml" DESTINATION "${CMAKE_INSTALL_DATADIR}/mime/packages")
+  if(vitrine_importers)
+    install(TARGETS ${vitrine_importers} COMPONENT import)
+  endif()
   install(PROGRAMS packaging/render.sbatch DESTINATION "${CMAKE_INSTALL_DATADIR}/vitrine")
 endif()
 
@@ -62,4 +67,20 @@ if(vitrine_with_embree)
   string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libembree${vitrine_embree_major}-${vitrine_embree_major}")
 endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-numpy, vulkan-validationlayers")
+
+# The helpers' libraries are large, so they get a package of their own.
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_COMPONENTS_ALL vitrine)
+set(CPACK_DEBIAN_VITRINE_PACKAGE_NAME vitrine)
+foreach(field DEPENDS RECOMMENDS SUGGESTS)
+  set(CPACK_DEBIAN_VITRINE_PACKAGE_${field} "${CPACK_DEBIAN_PACKAGE_${field}}")
+  unset(CPACK_DEBIAN_PACKAGE_${field})
+endforeach()
+if(vitrine_importers)
+  list(APPEND CPACK_COMPONENTS_ALL import)
+  string(APPEND CPACK_DEBIAN_VITRINE_PACKAGE_RECOMMENDS ", vitrine-import")
+  set(CPACK_DEBIAN_IMPORT_PACKAGE_NAME vitrine-import)
+  set(CPACK_DEBIAN_IMPORT_PACKAGE_DEPENDS "vitrine (= ${PROJECT_VERSION})")
+  set(CPACK_DEBIAN_IMPORT_DESCRIPTION "The helper programs with which Vitrine reads FBX, COLLADA, 3DS, OFF, STEP and IGES.")
+endif()
 include(CPack)

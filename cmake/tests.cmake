@@ -12,7 +12,7 @@ set(vitrine_test_environment
     "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests"
     "PYTHONDONTWRITEBYTECODE=1"
     "LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/sanitize/driver_leaks.txt:print_suppressions=0")
-foreach(feature draco openexr embree viewer)
+foreach(feature draco openexr embree assimp opencascade viewer)
   if(NOT vitrine_with_${feature})
     string(TOUPPER "VITRINE_WITHOUT_${feature}=1" variable)
     list(APPEND vitrine_test_environment ${variable})

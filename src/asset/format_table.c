@@ -4,6 +4,7 @@
 #include "asset/formats.h"
 #include "asset/gltf/gltf.h"
 #include "asset/image/decoders.h"
+#include "asset/import/import.h"
 #include "asset/obj/obj.h"
 #include "asset/ply/ply.h"
 #include "asset/stl/stl.h"
@@ -36,6 +37,24 @@ const vtr_format vtr_formats[] = {
     {VTR_FORMAT_MODEL, "3MF", ".3mf", "model/3mf",
      {NAME(VTR_BY_NAME_IF_BINARY)},
      .parse = vtr_zip_parse},
+    {VTR_FORMAT_MODEL, "FBX", ".fbx", "application/vnd.autodesk.fbx",
+     {STARTS("Kaydara FBX Binary"), TEST(VTR_BY_TEXT_SIGNATURE, vtr_fbx_recognise_text)},
+     .parse = vtr_fbx_parse, .parse_text = vtr_fbx_parse, .is_available = vtr_mesh_importer_is_installed},
+    {VTR_FORMAT_MODEL, "COLLADA", ".dae", "model/vnd.collada+xml",
+     {TEST(VTR_BY_TEXT_SIGNATURE, vtr_collada_recognise)},
+     .parse_text = vtr_collada_parse, .is_available = vtr_mesh_importer_is_installed},
+    {VTR_FORMAT_MODEL, "3DS", ".3ds", "image/x-3ds",
+     {TEST(VTR_BY_SIGNATURE, vtr_3ds_recognise)},
+     .parse = vtr_3ds_parse, .is_available = vtr_mesh_importer_is_installed},
+    {VTR_FORMAT_MODEL, "OFF", ".off", "application/vnd.off",
+     {TEST(VTR_BY_TEXT_SIGNATURE, vtr_off_recognise), NAME(VTR_BY_NAME_IF_TEXT)},
+     .parse_text = vtr_off_parse, .is_available = vtr_mesh_importer_is_installed},
+    {VTR_FORMAT_MODEL, "STEP", ".step|.stp", "model/step",
+     {TEST(VTR_BY_TEXT_SIGNATURE, vtr_step_recognise)},
+     .parse_text = vtr_step_parse, .is_available = vtr_cad_importer_is_installed},
+    {VTR_FORMAT_MODEL, "IGES", ".iges|.igs", "model/iges",
+     {TEST(VTR_BY_SIGNATURE, vtr_iges_recognise), NAME(VTR_BY_NAME_IF_TEXT)},
+     .parse = vtr_iges_parse, .parse_text = vtr_iges_parse, .is_available = vtr_cad_importer_is_installed},
 
     {VTR_FORMAT_ARCHIVE, "zip", ".zip", "",
      {STARTS("PK\x03\x04"), STARTS("PK\x05\x06"), STARTS("PK\x07\x08"), STARTS("PK00PK")},
@@ -73,20 +92,17 @@ const vtr_format vtr_formats[] = {
 
     {VTR_FORMAT_MODEL, "a material library", ".mtl", .clues = {NAME(VTR_BY_NAME_IF_TEXT)},
      .advice = "open the OBJ file that uses it"},
-    {VTR_FORMAT_MODEL, "an FBX file",         .clues = {STARTS("Kaydara FBX Binary"), STARTS("; FBX ")}},
     {VTR_FORMAT_MODEL, "a Blender file",      .clues = {STARTS("BLENDER")}},
     {VTR_FORMAT_MODEL, "a USD file",          .clues = {STARTS("PXR-USDC"), STARTS("#usda")}},
-    {VTR_FORMAT_MODEL, "a COLLADA file",      .clues = {NEAR_START("<COLLADA")}},
     {VTR_FORMAT_MODEL, "an X3D file",         .clues = {NEAR_START("<X3D")}},
     {VTR_FORMAT_MODEL, "an AMF file",         .clues = {NEAR_START("<amf")}},
     {VTR_FORMAT_MODEL, "a VTK file",          .clues = {NEAR_START("<VTKFile"), STARTS("# vtk DataFile")}},
     {VTR_FORMAT_MODEL, "a VRML file",         .clues = {STARTS("#VRML")}},
-    {VTR_FORMAT_MODEL, "a STEP or IFC file",  .clues = {STARTS("ISO-10303-21")}},
+    {VTR_FORMAT_MODEL, "an IFC file",         .clues = {TEST(VTR_BY_SIGNATURE, vtr_ifc_recognise)}},
     {VTR_FORMAT_MODEL, "a Rhino file",        .clues = {STARTS("3D Geometry File Format")}},
     {VTR_FORMAT_MODEL, "a Maya file",         .clues = {STARTS("//Maya ASCII")}},
     {VTR_FORMAT_MODEL, "an Alembic file",     .clues = {STARTS("Ogawa")}},
     {VTR_FORMAT_MODEL, "a bare Draco file",   .clues = {STARTS("DRACO")}},
-    {VTR_FORMAT_MODEL, "an OFF file",         .clues = {STARTS("OFF"), STARTS("COFF")}},
     {VTR_FORMAT_MODEL, "a LAS point cloud",   .clues = {STARTS("LASF")}},
     {VTR_FORMAT_MODEL, "an E57 point cloud",  .clues = {STARTS("ASTM-E57")}},
     {VTR_FORMAT_MODEL, "a PCD point cloud",   .clues = {STARTS("# .PCD")}},

@@ -14,7 +14,9 @@ typedef struct {
     const char *scene;     /* Of a file with several: an index, a name, or "auto" or NULL for its default. */
     const char *entry;     /* Of an archive: the model's path in it, or "auto" or NULL. */
     vtr_up_axis up_axis;
-    struct vtr_unpacking *unpacking; /* NULL outside archives. */
+    vtr_up_axis cad_up_axis;
+    uint32_t import_seconds, import_mib; /* What a helper program may take. With 0 seconds none is run. */
+    struct vtr_unpacking *unpacking;     /* NULL outside archives. */
     bool confined; /* Side files must lie in or below the model's folder, once symbolic links are followed. */
     struct {
         /* If not NULL, stands in for the file system. `out` gets memory from malloc. May run on several threads. */
@@ -54,5 +56,7 @@ bool vtr_load_jobs(const vtr_load_options *options, vtr_load_stage stage, uint32
 bool vtr_side_file_find(const vtr_load_options *options, const char *name, char **path, vtr_status *status);
 /* Finds and reads it. Messages of both start with the name. */
 bool vtr_side_file_read(const vtr_load_options *options, const char *name, vtr_bytes *out, vtr_status *status);
+/* The same without the name, for a `side_files.read` that passes a request on. */
+bool vtr_side_file_fetch(const vtr_load_options *options, const char *name, vtr_bytes *out, vtr_status *status);
 
 #endif

@@ -113,7 +113,7 @@ static bool locate(const vtr_load_options *options, const char *name, search *s,
                                       : "no such file");
 }
 
-bool vtr_side_file_find(const vtr_load_options *options, const char *name, char **path, vtr_status *status) {
+static bool find_path(const vtr_load_options *options, const char *name, char **path, vtr_status *status) {
     search *s = VTR_NEW(search, 1);
     *path = NULL;
     if (s && locate(options, name, s, status))
@@ -121,18 +121,25 @@ bool vtr_side_file_find(const vtr_load_options *options, const char *name, char 
     free(s);
     if (*path && options->on_side_file)
         options->on_side_file(options->warnings.user, *path);
-    return *path || vtr_fail_memory(status) || vtr_fail_in(status, "%s", name);
+    return *path || vtr_fail_memory(status);
+}
+
+bool vtr_side_file_find(const vtr_load_options *options, const char *name, char **path, vtr_status *status) {
+    return find_path(options, name, path, status) || vtr_fail_in(status, "%s", name);
+}
+
+bool vtr_side_file_fetch(const vtr_load_options *options, const char *name, vtr_bytes *out, vtr_status *status) {
+    if (options->side_files.read)
+        return options->side_files.read(options->side_files.user, name, out, status);
+    char *path = NULL;
+    const bool ok = find_path(options, name, &path, status) && vtr_file_read(path, out, status);
+    free(path);
+    return ok;
 }
 
 bool vtr_side_file_read(const vtr_load_options *options, const char *name, vtr_bytes *out, vtr_status *status) {
-    char *path = NULL;
     *out = (vtr_bytes){0};
-    if (!options->side_files.read && !vtr_side_file_find(options, name, &path, status))
-        return false;
-    const bool ok = (path ? vtr_file_read(path, out, status)
-                          : options->side_files.read(options->side_files.user, name, out, status)) &&
-                    vtr_check_not_placeholder(*out, status);
-    free(path);
+    const bool ok = vtr_side_file_fetch(options, name, out, status) && vtr_check_not_placeholder(*out, status);
     if (!ok)
         vtr_bytes_free(out);
     return ok || vtr_fail_in(status, "%s", name);

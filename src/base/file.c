@@ -24,7 +24,7 @@ void *vtr_allocate_bulk(size_t count, size_t item_size) {
     return block;
 }
 
-static bool read_open_file(int file, vtr_bytes *out, vtr_status *status) {
+bool vtr_file_read_open(int file, vtr_bytes *out, vtr_status *status) {
     struct stat facts;
     if (fstat(file, &facts) != 0)
         return fail_with_errno(status, "read");
@@ -58,7 +58,7 @@ bool vtr_file_read(const char *path, vtr_bytes *out, vtr_status *status) {
     int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
     if (file < 0)
         return fail_with_errno(status, "open");
-    bool ok = read_open_file(file, out, status);
+    bool ok = vtr_file_read_open(file, out, status);
     close(file);
     return ok;
 }

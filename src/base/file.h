@@ -11,6 +11,7 @@ void *vtr_allocate_bulk(size_t count, size_t item_size);
 
 /* Reads a regular file, with a NUL after its last byte. Free it with vtr_bytes_free. */
 bool vtr_file_read(const char *path, vtr_bytes *out, vtr_status *status);
+bool vtr_file_read_open(int file, vtr_bytes *out, vtr_status *status); /* For base/ alone. */
 void vtr_bytes_free(vtr_bytes *bytes);
 
 /* Writes the parts one after another, making missing folders. A reader sees the old file or the whole new one. */

@@ -50,7 +50,7 @@ TEST(other_files_are_named_for_what_they_are) {
     assert_model_refused("m.glb", LITERAL("version https://git-lfs.github.com/spec/v1\noid sha256:0\n"),
                          "Git LFS pointer");
     assert_model_refused("m.obj", LITERAL("\n\n<!DOCTYPE html>\n<html>"), "web page");
-    assert_model_refused("m", LITERAL("Kaydara FBX Binary  \0\x1a\0"), "is an FBX file");
+    assert_model_refused("m", LITERAL("PXR-USDC\0"), "is a USD file");
     assert_model_refused("m", LITERAL("<?xml version=\"1.0\"?>\n<COLLADA>"), "COLLADA");
     assert_model_refused("m.ply", LITERAL("\x1f\x8b\x08\0"), "gzip");
     assert_model_refused("m.mtl", LITERAL("newmtl a\n"), "open the OBJ");

@@ -22,6 +22,7 @@ def setUpModule():
         cwd=checkout)
     next(checkout.glob("build/vitrine_*.deb")).rename(PRODUCTS / "vitrine.deb")
     run("dpkg-deb", "--extract", PRODUCTS / "vitrine.deb", PRODUCTS / "root")
+    run("dpkg-deb", "--extract", next(checkout.glob("build/vitrine-import_*.deb")), PRODUCTS / "root")
     shutil.rmtree(checkout)
 
 
@@ -44,6 +45,7 @@ class Deb(InstalledChecks, ProgramTest):
             owners = set(re.findall(r"^([\w.+-]+):", run("dpkg-query", "--search", f"*/{needed}"), re.MULTILINE))
             self.assertTrue(owners & depends, needed)
         self.assertLess({"mesa-vulkan-drivers", "libvulkan1"}, depends)
+        self.assertNotRegex(field, "assimp|occt")
         self.assertIn("Inst vitrine", run("apt-get", "install", "--simulate", PRODUCTS / "vitrine.deb"))
         self.assertTrue((self.prefix / "lib/python3/dist-packages/vitrine/py.typed").exists())
 

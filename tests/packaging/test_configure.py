@@ -14,7 +14,8 @@ class Configure(ProgramTest):
         words, environment = without_optional_libraries(self.folder)
         done = subprocess.run(words, env=environment, capture_output=True, text=True)
         self.assertEqual(done.returncode, 0, done.stderr)
-        for package in ("libdraco-dev", "libopenexr-dev", "libembree-dev", "libimgui-dev", "libcmocka-dev"):
+        for package in ("libdraco-dev", "libopenexr-dev", "libembree-dev", "libimgui-dev", "libcmocka-dev",
+                        "libassimp-dev", "libocct-data-exchange-dev"):
             self.assertRegex(done.stderr, f"Building without .*{package}")
         sources = [entry["file"] for entry in json.loads((self.folder / "build/compile_commands.json").read_text())]
         self.assertEqual([name for name in sources if re.search(r"/(exr\.c|(draco|openexr|ui)\.cpp)$", name)], [])

@@ -10,8 +10,9 @@ from pathlib import Path
 
 from PIL import Image
 
+from support import foreign
 from support.models import write_cards
-from support.program import ROOT
+from support.program import ROOT, needs
 
 
 def run(*words, **options):
@@ -119,6 +120,22 @@ class InstalledChecks:
                                (f"render --report {here}/", ""), (f"render -o {here}/", "")):
             self.assertEqual(run("bash", "-c", script, "bash", self.library("completions/vitrine"),
                                  self.prefix / "bin/vitrine", *typed.split()).strip(), offered)
+
+    @needs("assimp")
+    def test_the_program_and_the_library_find_the_helper(self):
+        (self.folder / "m.off").write_text(foreign.OFF)
+        environment = {"PYTHONPATH": str(self.library("dist-packages")), "PYTHONDONTWRITEBYTECODE": "1"}
+        run(self.prefix / "bin/vitrine", "info", "m.off", env=environment, cwd=self.folder)
+        run(sys.executable, "-c", "import vitrine; vitrine.Scene().load('m.off')", env=environment, cwd=self.folder)
+
+    def test_the_media_types_that_desktops_lack_are_registered(self):
+        (self.folder / "mime/packages").mkdir(parents=True)
+        shutil.copy(self.library("mime/packages/vitrine.xml"), self.folder / "mime/packages")
+        run("update-mime-database", self.folder / "mime")
+        globs = (self.folder / "mime/globs").read_text().split()
+        self.assertLessEqual({"application/vnd.ply:*.ply", "model/step:*.stp", "model/vnd.collada+xml:*.dae"},
+                             set(globs))
+        self.assertNotIn("model/stl:*.stl", globs)
 
     def test_thumbnailer(self):
         entry = configparser.ConfigParser(interpolation=None)

@@ -24,7 +24,8 @@ typedef struct {
 
 /* Settings that guard or share out the caller's machine, which no file may set. */
 static inline bool vtr_setting_is_the_callers(uint32_t row) {
-    return row == VTR_SETTING_confined || row == VTR_SETTING_threads;
+    return row == VTR_SETTING_confined || row == VTR_SETTING_threads || row == VTR_SETTING_import_seconds ||
+           row == VTR_SETTING_import_mib;
 }
 
 /* PREFIX.NAME */

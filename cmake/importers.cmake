@@ -1,0 +1,30 @@
+# The helper programs of apps/import. They link nothing of the engine, which finds them at run time.
+function(vitrine_add_importer name)
+  file(GLOB sources CONFIGURE_DEPENDS apps/import/*.c apps/import/${name}/*.c apps/import/${name}/*.cpp)
+  add_executable(vitrine-import-${name} ${sources})
+  target_include_directories(vitrine-import-${name} PRIVATE apps/import)
+  target_link_libraries(vitrine-import-${name} PRIVATE ${ARGN} m)
+  # A sanitizer's allocator and shadow memory cannot live under the helper's own memory limit.
+  target_compile_options(vitrine-import-${name} PRIVATE -fno-sanitize=all)
+  target_link_options(vitrine-import-${name} PRIVATE -fno-sanitize=all LINKER:--as-needed)
+  add_dependencies(vitrine_cli vitrine-import-${name})
+  set(vitrine_importers ${vitrine_importers} vitrine-import-${name} PARENT_SCOPE)
+endfunction()
+
+if(vitrine_with_assimp)
+  vitrine_add_importer(mesh "${VITRINE_ASSIMP_LIBRARY}")
+  target_include_directories(vitrine-import-mesh SYSTEM PRIVATE "${VITRINE_ASSIMP_HEADERS}")
+endif()
+
+if(vitrine_with_opencascade)
+  # Open CASCADE's own CMake files ask for every one of its packages. 7.8 joined and renamed the formats' libraries.
+  if(VITRINE_OPENCASCADE_STEP MATCHES TKDESTEP)
+    set(vitrine_toolkits TKDESTEP TKDEIGES)
+  else()
+    set(vitrine_toolkits TKXDESTEP TKXDEIGES TKSTEP TKIGES)
+  endif()
+  vitrine_add_importer(cad ${vitrine_toolkits} TKRWMesh TKXSBase TKXCAF TKLCAF TKMesh TKTopAlgo TKBRep TKG3d TKMath TKernel)
+  get_filename_component(vitrine_toolkit_folder "${VITRINE_OPENCASCADE_STEP}" DIRECTORY)
+  target_link_directories(vitrine-import-cad PRIVATE "${vitrine_toolkit_folder}")
+  target_include_directories(vitrine-import-cad SYSTEM PRIVATE "${VITRINE_OPENCASCADE_HEADERS}")
+endif()
