@@ -35,7 +35,8 @@ vec3 phong_radiance(surface s, phong_light lamps, phong_light around, vec4 sun_d
                     vec3 position_world, vec2 pixel, float depth_m) {
     for (int sun = 0; sun < SUN_COUNT; sun++)
         add_light(lamps, vec2(sun_diffuse[sun], sun_specular[sun]),
-                  grid.sun_lux[sun].rgb * sun_visibility(sun, position_world, s.geometric_normal, depth_m, pixel));
+                  grid.sun_lux[sun].rgb *
+                      sun_visibility(sun == 0, sun, position_world, s.geometric_normal, depth_m, pixel));
     vec3 radiance =
         s.emissive + s.base_color * (1.0 - s.metallic) * (lamps.diffuse + around.diffuse * s.occlusion) +
         mix(vec3(DIELECTRIC_F0), s.base_color, s.metallic) * (lamps.specular + around.specular * s.occlusion);

@@ -6,6 +6,8 @@
 VTR_SHADER(gbuffer_frag);
 VTR_SHADER(gbuffer_motion_frag);
 
+enum { SMALL_SCENE_INSTANCES = 32, SMALL_SCENE_TRIANGLES = 200000 };
+
 static void draw(vtr_frame *frame, uint32_t phase, bool depth_only) {
     const bool follows_prepass = frame->settings->depth_prepass && !depth_only;
     vtr_mesh_style style = {.raster = {.depth_test = follows_prepass ? VTR_DEPTH_SAME : VTR_DEPTH_NEARER_OR_SAME,
@@ -26,6 +28,14 @@ static void draw(vtr_frame *frame, uint32_t phase, bool depth_only) {
     vtr_pass_draw_meshes(pass, frame, &style, &frame->visibility.phases[phase]);
 }
 
+/* A still of one lone model hides too little to repay the pipelines and the pyramids. */
+static bool culls_hidden(const vtr_frame *frame) {
+    const vtr_device_scene *content = frame->content;
+    const bool is_small =
+        content->instances.count <= SMALL_SCENE_INSTANCES && content->triangle_count <= SMALL_SCENE_TRIANGLES;
+    return frame->settings->cull_occlusion && !(frame->is_still && (frame->sample_count == 1 || is_small));
+}
+
 void vtr_geometry_add(vtr_frame *frame) {
     frame->depth = vtr_frame_image(frame, "depth", VK_FORMAT_D32_SFLOAT);
     frame->gbuffer = vtr_frame_image(frame, "gbuffer", VK_FORMAT_R32G32B32A32_UINT);
@@ -34,7 +44,7 @@ void vtr_geometry_add(vtr_frame *frame) {
     const bool prepass = frame->settings->depth_prepass;
     const vtr_image_desc pyramid_desc = vtr_pyramid_desc(frame->width, frame->height);
     vtr_image old_pyramid = {0}, pyramid = {0};
-    if (frame->settings->cull_occlusion && !(frame->is_still && frame->sample_count == 1))
+    if (culls_hidden(frame))
         pyramid = vtr_graph_history(frame->graph, "depth pyramid", pyramid_desc, &old_pyramid);
 
     vtr_draw_list *phases = frame->visibility.phases;

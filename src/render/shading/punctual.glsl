@@ -2,13 +2,14 @@
 // reflectance, wrapped_reflectance, environment_sun_radiance and shadow_normal.
 #include "gpu/quirks.h"
 
-vec3 sun_radiance(int sun, RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
-    if (sun >= SUN_COUNT)
+// `sun` is 0 exactly if `is_first`, which lets the compiler drop what only the first may need.
+vec3 sun_radiance(bool is_first, int sun, RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
+    if (SUN_COUNT == 0)
         return vec3(0.0);
     vec3 to_sun = grid.to_sun_world[sun].xyz;
-    vec3 radiance = sun == 0 && (SUNS & SUNS_OF_ENVIRONMENT) != 0 ? environment_sun_radiance(r, s)
+    vec3 radiance = is_first && (SUNS & SUNS_OF_ENVIRONMENT) != 0 ? environment_sun_radiance(r, s)
                                                                   : reflectance(r, to_sun) * grid.sun_lux[sun].rgb;
-    return radiance * sun_visibility(sun, position_world, shadow_normal(r, s, to_sun), depth_m, pixel);
+    return radiance * sun_visibility(is_first, sun, position_world, shadow_normal(r, s, to_sun), depth_m, pixel);
 }
 
 vec3 lamp_radiance(uint index, RESPONSE r, surface s, vec3 position_world, bool is_shadowed) {
@@ -73,11 +74,18 @@ vec3 area_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, float
 }
 
 vec3 punctual_radiance(RESPONSE r, surface s, vec3 position_world, vec2 pixel, float depth_m) {
-    return local_radiance(r, s, position_world, pixel, depth_m) + area_radiance(r, s, position_world, pixel, depth_m) +
-           sun_radiance(0, r, s, position_world, pixel, depth_m) +
-           sun_radiance(1, r, s, position_world, pixel, depth_m) +
-           sun_radiance(2, r, s, position_world, pixel, depth_m) +
-           sun_radiance(3, r, s, position_world, pixel, depth_m);
+    vec3 sum = local_radiance(r, s, position_world, pixel, depth_m) +
+               area_radiance(r, s, position_world, pixel, depth_m) +
+               sun_radiance(true, 0, r, s, position_world, pixel, depth_m);
+    // The rare other suns share one copy of the code, since a CPU driver parses every copy at every start.
+    if (SUN_COUNT > 1) {
+        for (int sun = 1;;) {
+            sum += sun_radiance(false, sun, r, s, position_world, pixel, depth_m);
+            if (++sun >= SUN_COUNT)
+                break;
+        }
+    }
+    return sum;
 }
 
 #undef RESPONSE

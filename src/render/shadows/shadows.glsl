@@ -19,7 +19,7 @@ int cascade_at(float depth_m) {
     return depth_m < shadows.split_m.x ? 0 : depth_m < shadows.split_m.y ? 1 : 2;
 }
 
-float sun_visibility(int sun, vec3 position_world, vec3 geometric_normal, float depth_m, vec2 pixel) {
+float sun_visibility(bool is_first, int sun, vec3 position_world, vec3 geometric_normal, float depth_m, vec2 pixel) {
     if ((SHADOWS & SHADOWS_OF_SUNS) == 0)
         return 1.0;
     int index = cascade_at(depth_m);
@@ -39,14 +39,14 @@ float sun_visibility(int sun, vec3 position_world, vec3 geometric_normal, float 
     r.last = r.first + shadows.cascade_side;
     r.spread = grid.to_sun_world[sun].w * cascade.z / depth_per_m;
     r.greatest_gap = 1.0 - r.depth;
-    if (sun == 0 && (SUNS & SUNS_WIDE) != 0)
+    if (is_first && (SUNS & SUNS_WIDE) != 0)
         return wide_shadow(sun_atlas, r, pixel);
     return (SHADOWS & SHADOWS_SOFT) != 0 ? soft_shadow(sun_atlas, r) : hard_shadow(sun_atlas, r);
 }
 
 // For what has no pixel of its own.
 float sun_visibility(int sun, vec3 position_world, vec3 geometric_normal, float depth_m) {
-    return sun_visibility(sun, position_world, geometric_normal, depth_m, vec2(0.0));
+    return sun_visibility(sun == 0, sun, position_world, geometric_normal, depth_m, vec2(0.0));
 }
 
 vec3 turned_by(vec4 quaternion, vec3 v) {

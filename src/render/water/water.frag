@@ -93,7 +93,8 @@ void gather_light(vec3 normal, vec3 to_eye, float eye_depth_m, float alpha, out 
     diffuse = ENVIRONMENT ? environment_diffuse(up) : vec3(0.0);
     glints = vec3(0.0);
     for (int sun = 0; sun < SUN_COUNT; sun++) {
-        vec3 lux = grid.sun_lux[sun].rgb * sun_visibility(sun, position_world, up, eye_depth_m, gl_FragCoord.xy);
+        vec3 lux =
+            grid.sun_lux[sun].rgb * sun_visibility(sun == 0, sun, position_world, up, eye_depth_m, gl_FragCoord.xy);
         diffuse += lux * (saturate(grid.to_sun_world[sun].y) / PI);
         glints += lux * glint(normal, to_eye, grid.to_sun_world[sun].xyz, alpha);
     }
