@@ -33,7 +33,11 @@ _vitrine() {
     elif [[ $before == --preset || $before == --tonemap ]]; then
         words=$("$program" settings | sed -n "s/^${before#--} (choice, \([^)]*\)).*/\1/p" | tr '|' ' ')
     elif [[ $before == --background ]]; then
-        words="env transparent"
+        words="env transparent white black"
+    elif [[ $before == --view ]]; then
+        words="front back left right top bottom iso"
+    elif [[ $before == --section ]]; then
+        words="front back left right top bottom"
     elif [[ $word == -* ]]; then
         words=$("$program" "$command" --help 2>/dev/null | awk '$1 ~ /^--/ { print $1 }')
     elif [[ $before == --env ]]; then

@@ -44,11 +44,12 @@ static bool run_frames(const cli_options *options, vitrine_renderer *renderer, v
         VITRINE_FRAME_DESC(.kind = VITRINE_FRAME_REALTIME, .width = picture->width, .height = picture->height,
                            .pictures = picture, .picture_count = 1);
     vitrine_error error;
-    cli_timeline timeline;
-    bool ok = cli_check(cli_timeline_begin(options, t->frames, scene, &timeline, &error), &error, NULL);
+    vitrine_sequence sequence = {.struct_size = sizeof sequence};
+    bool ok =
+        cli_check(vitrine_sequence_begin(scene, options->turntable ? t->frames : 0, &sequence, &error), &error, NULL);
     for (uint32_t frame = 0; ok && frame < t->frames; frame++) {
         const double began_ms = cli_now_ms();
-        ok = cli_check(cli_timeline_seek(&timeline, frame, scene, &error), &error, NULL) &&
+        ok = cli_check(vitrine_sequence_seek(scene, &sequence, frame, &error), &error, NULL) &&
              cli_check(vitrine_render(renderer, scene, desc, &error), &error, options->inputs[0]) &&
              note(t, "", frame, cli_now_ms() - began_ms) &&
              cli_check(vitrine_renderer_stats(renderer, &t->last, &error), &error, NULL);
@@ -90,12 +91,13 @@ static void print_table(const timings *t) {
            s->draw_calls, (double)s->device_memory_bytes / 1e6);
 }
 
-static bool save_last(const cli_options *options, const vitrine_picture *picture, uint32_t frame) {
-    char path[PATH_MAX];
+static bool prepare_output(const cli_options *options, uint32_t frame, char path[PATH_MAX]) {
+    const cli_names names = {
+        .input = options->inputs[0], .view = options->view_count ? options->views[0] : NULL, .frame = frame};
     vitrine_error error;
-    return cli_output_path(options->output, options->inputs[0], frame, path)
-               ? cli_check(vitrine_picture_save(picture, path, &error), &error, NULL)
-               : cli_complain("the output's name is too long");
+    return (cli_name_output(options->output, &names, path, &error) &&
+            vitrine_output_check(path, &error) == VITRINE_OK) ||
+           cli_complain("%s", error.message);
 }
 
 int cli_bench(const cli_options *options) {
@@ -103,7 +105,12 @@ int cli_bench(const cli_options *options) {
     uint32_t content = VITRINE_CONTENT_COLOR;
     if (options->output && !cli_check(vitrine_content_for_path(options->output, &content, &error), &error, NULL))
         return EXIT_WRONG_CALL;
+    if (options->output && !cli_check_placeholders(options->output))
+        return EXIT_WRONG_CALL;
     timings t = {.frames = options->frames ? options->frames : DEFAULT_FRAMES, .last.struct_size = sizeof t.last};
+    char path[PATH_MAX];
+    if (options->output && !prepare_output(options, t.frames - 1, path))
+        return EXIT_FAILED;
     vitrine_picture picture;
     vitrine_scene *scene = cli_allocate_picture(options, content, &picture)
                                ? cli_load(options, options->inputs[0], VITRINE_LOAD_FOR_FRAMES)
@@ -112,7 +119,8 @@ int cli_bench(const cli_options *options) {
     bool ok = renderer && run_frames(options, renderer, scene, &picture, &t);
     if (ok)
         (options->json ? print_json : print_table)(&t);
-    ok = ok && (!options->output || save_last(options, &picture, t.frames - 1)) && cli_write_graph(options, renderer);
+    ok = ok && (!options->output || cli_check(vitrine_picture_save(&picture, path, &error), &error, NULL)) &&
+         cli_write_graph(options, renderer);
     for (uint32_t i = 0; i < t.count; i++)
         free(t.ms[i]);
     vitrine_renderer_destroy(renderer);

@@ -24,6 +24,7 @@ typedef struct {
     const char *value;
 } cli_setting;
 
+enum { CLI_LONGEST_VALUE = 4096 }; /* Of a setting. */
 enum { CLI_CONTENT_COUNT = VITRINE_CONTENT_CLASS + 1 };
 
 typedef struct {
@@ -38,17 +39,23 @@ typedef struct {
     uint32_t setting_count;
     cli_aov *aovs;
     uint32_t aov_count;
-    const char *output, *metadata, *report, *device, *graph;
+    char **views; /* Owned; those of --view. */
+    uint32_t view_count;
+    const char *output, *metadata, *sheet, *report, *device, *graph;
     uint32_t width, height;
-    uint32_t frames, threads; /* 0: not given. */
+    uint32_t frames, threads, columns; /* 0: not given. */
     uint32_t shard, shard_count;
-    bool size_given, turntable, skip_existing, null_separated, quiet, json, validate, help;
+    bool size_given, all_variants, turntable, skip_existing, null_separated, quiet, json, validate, help;
 } cli_options;
 
 /* False after saying what is wrong. Free the options either way. */
 bool cli_parse_options(unsigned command, int count, char **words, cli_options *options);
 void cli_free_options(cli_options *options);
 void cli_print_options(unsigned command);
+
+static inline uint32_t cli_view_count(const cli_options *options) {
+    return options->view_count ? options->view_count : 1;
+}
 
 /* Each returns the exit status. */
 int cli_view(const cli_options *options); /* In apps/viewer/. */
@@ -74,17 +81,6 @@ vitrine_result cli_try_renderer(const cli_options *options, uint32_t flags, vitr
 vitrine_result cli_try_load(const cli_options *options, const vitrine_load_desc *desc, vitrine_scene **scene,
                             vitrine_error *error);
 
-/* How `time` and the turntable go from frame to frame. */
-typedef struct {
-    double start_s, fps, turn_deg, turn_rate;
-    uint32_t frames_a_turn; /* 0: no turntable. */
-} cli_timeline;
-
-vitrine_result cli_timeline_begin(const cli_options *options, uint32_t frame_count, const vitrine_scene *scene,
-                                  cli_timeline *timeline, vitrine_error *error);
-vitrine_result cli_timeline_seek(const cli_timeline *timeline, uint32_t frame, vitrine_scene *scene,
-                                 vitrine_error *error);
-double cli_timeline_seconds(const cli_timeline *timeline, uint32_t frame);
 double cli_now_ms(void);
 
 /* A terminal's last line shows progress from the first second on. These may be called from any thread. */
@@ -96,10 +92,12 @@ void cli_progress_erase(void);
 
 /* One line on standard error; control characters in it are made visible. Always false. */
 bool cli_complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void cli_warn(void *unused, const char *message); /* A vitrine_warning_fn. */
 /* True for VITRINE_OK; otherwise complains. `about` may be NULL. */
 bool cli_check(vitrine_result result, const vitrine_error *error, const char *about);
 /* True if the path ends in `extension`, which has its dot and is in lower case, however the path spells it. */
 bool cli_has_extension(const char *path, const char *extension);
+bool cli_equal_ignoring_case(const char *a, const char *b);
 void cli_print_text(FILE *stream, const char *text);
 void cli_print_json_text(FILE *stream, const char *text);
 

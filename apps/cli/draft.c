@@ -18,35 +18,29 @@ void cli_make_folders(const char *path) {
             system_folder_make(folder);
 }
 
-bool cli_draft_begin(cli_draft *draft, const char *path, vitrine_error *error) {
+static bool create_hidden_file(const char *path, char partial[PATH_MAX], vitrine_error *error) {
     const char *slash = strrchr(path, '/');
-    snprintf(draft->path, sizeof draft->path, "%s", path);
     cli_make_folders(path);
     for (unsigned attempt = 0;; attempt++) {
-        snprintf(draft->partial, sizeof draft->partial, "%.*s.vitrine-%ld-%u.part", slash ? (int)(slash + 1 - path) : 0,
-                 path, system_process_id(), attempt);
-        if (system_file_create(draft->partial))
+        errno = ENAMETOOLONG;
+        if (snprintf(partial, PATH_MAX, "%.*s.vitrine-%ld-%u.part", slash ? (int)(slash + 1 - path) : 0, path,
+                     system_process_id(), attempt) < PATH_MAX &&
+            system_file_create(partial))
             return true;
         if (errno != EEXIST)
             return cli_fail(error, "%s: cannot create: %s", path, strerror(errno));
     }
 }
 
-bool cli_draft_end(const cli_draft *draft, bool is_whole, vitrine_error *error) {
-    const bool named = is_whole && (system_file_rename(draft->partial, draft->path) ||
-                                    cli_fail(error, "%s: cannot write: %s", draft->path, strerror(errno)));
-    if (!named)
-        remove(draft->partial);
-    return named;
-}
-
 bool cli_write_text(const char *text, const char *path, vitrine_error *error) {
-    cli_draft draft;
-    if (!cli_draft_begin(&draft, path, error))
+    char partial[PATH_MAX];
+    if (!create_hidden_file(path, partial, error))
         return false;
-    FILE *file = system_file_open_to_write(draft.partial);
+    FILE *file = system_file_open_to_write(partial);
     const bool written = file && fputs(text, file) >= 0;
-    const bool whole =
-        (file && fclose(file) == 0 && written) || cli_fail(error, "%s: cannot write: %s", path, strerror(errno));
-    return cli_draft_end(&draft, whole, error);
+    if (file && fclose(file) == 0 && written && system_file_rename(partial, path))
+        return true;
+    cli_fail(error, "%s: cannot write: %s", path, strerror(errno));
+    remove(partial);
+    return false;
 }

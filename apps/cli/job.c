@@ -19,24 +19,30 @@ static void show_loading(void *job, float fraction) {
 }
 
 static void note_side_file(void *job, const char *path) {
-    cli_old_outputs_note_read(&((cli_job *)job)->old_outputs, path);
+    cli_side_files_note(&((cli_job *)job)->side_files, path);
 }
 
-bool cli_job_wants_frame(const cli_job *job, uint32_t frame) {
+bool cli_job_wants_frame(const cli_job *job, uint32_t take, uint32_t frame) {
+    const cli_names names = cli_job_names(job, take, frame);
     for (uint32_t i = 0; i < job->plan->output_count; i++)
-        if (cli_plan_wants(job->plan, i, job->input, frame))
+        if (cli_plan_wants(job->plan, &job->plan->outputs[i], &names))
             return true;
+    return false;
+}
+
+static bool wants_any_frame(const cli_job *job) {
+    for (uint32_t take = 0; take < cli_job_take_count(job); take++)
+        for (uint32_t frame = job->plan->first_frame; frame < job->plan->end_frame; frame++)
+            if (cli_job_wants_frame(job, take, frame))
+                return true;
     return false;
 }
 
 static void load(void *argument) {
     cli_job *job = argument;
     const cli_plan *plan = job->plan;
-    uint32_t frame = plan->first_frame;
-    while (frame < plan->end_frame && !cli_job_wants_frame(job, frame))
-        frame++;
-    if (frame == plan->end_frame) {
-        job->frames_skipped = plan->end_frame - plan->first_frame;
+    if (!wants_any_frame(job)) {
+        job->frames_skipped = (plan->end_frame - plan->first_frame) * cli_job_take_count(job);
         return;
     }
     const double began_ms = cli_now_ms();
@@ -46,14 +52,13 @@ static void load(void *argument) {
                           .purpose = plan->frame_count > MOST_FRAMES_OF_A_STILL ? VITRINE_LOAD_FOR_FRAMES
                                                                                 : VITRINE_LOAD_FOR_STILL);
     vitrine_error error;
-    const bool loaded =
-        (cli_old_outputs_list(&job->old_outputs, plan, job->input) || cli_fail(&error, "out of memory")) &&
-        cli_try_load(plan->options, desc, &job->scene, &error) == VITRINE_OK;
-    if (!cli_old_outputs_end(&job->old_outputs, job->input, &error) || !loaded) {
+    if (cli_try_load(plan->options, desc, &job->scene, &error) != VITRINE_OK ||
+        !(cli_job_list_variants(job) || cli_fail(&error, "out of memory")) || !cli_job_spares_side_files(job, &error)) {
         vitrine_scene_destroy(job->scene);
         job->scene = NULL;
         cli_job_fail(job, &error);
     }
+    cli_side_files_free(&job->side_files);
     job->load_ms = cli_now_ms() - began_ms;
 }
 
@@ -75,8 +80,21 @@ void cli_job_fail(cli_job *job, const vitrine_error *error) {
     cli_complain("%s", error->message);
 }
 
-void cli_job_report(const cli_job *job, FILE *stream) {
+/* Of each take's first frame. */
+static void report_outputs(const cli_job *job, FILE *stream) {
+    const cli_plan *plan = job->plan;
     char path[PATH_MAX];
+    for (uint32_t take = 0; take < cli_job_take_count(job); take++) {
+        const cli_names names = cli_job_names(job, take, plan->first_frame);
+        for (uint32_t i = 0; i < plan->output_count && (take == 0 || plan->outputs[i].kind != OUTPUT_SHEET); i++) {
+            cli_output_path(plan->outputs[i].pattern, &names, path);
+            fputs(take || i ? ", " : "", stream);
+            cli_print_json_text(stream, path);
+        }
+    }
+}
+
+void cli_job_report(const cli_job *job, FILE *stream) {
     fputs("{\"input\": ", stream);
     cli_print_json_text(stream, job->input);
     fprintf(stream, ", \"status\": \"%s\"", job->failed ? "failed" : job->frames_drawn ? "done" : "skipped");
@@ -85,11 +103,8 @@ void cli_job_report(const cli_job *job, FILE *stream) {
         cli_print_json_text(stream, job->error.message);
     }
     fputs(", \"outputs\": [", stream);
-    for (uint32_t i = 0; !job->failed && i < job->plan->output_count; i++) {
-        cli_output_path(job->plan->outputs[i].pattern, job->input, job->plan->first_frame, path);
-        fputs(i ? ", " : "", stream);
-        cli_print_json_text(stream, path);
-    }
+    if (!job->failed)
+        report_outputs(job, stream);
     fputs("], \"warnings\": [", stream);
     for (uint32_t i = 0; i < job->warning_count; i++) {
         fputs(i ? ", " : "", stream);
@@ -104,5 +119,8 @@ void cli_job_free(cli_job *job) {
     for (uint32_t i = 0; i < job->warning_count; i++)
         free(job->warnings[i]);
     free(job->warnings);
+    for (uint32_t i = 0; i < job->variant_count; i++)
+        free(job->variant_names[i]);
+    free(job->variant_names);
     free(job);
 }

@@ -9,7 +9,7 @@ enum {
 };
 enum { LARGEST_SIDE = 1 << 20, MOST_FRAMES = 100000000, MOST_THREADS = 1024 };
 
-typedef enum { SETTING, ANY_SETTING, TEXT, SWITCH, COUNT, SIZE, SHARD, AOV } option_kind;
+typedef enum { SETTING, SETTING_ON, ANY_SETTING, TEXT, SWITCH, COUNT, SIZE, SHARD, AOV, VIEWS, VARIANT } option_kind;
 
 typedef struct {
     const char *name, *argument;
@@ -23,12 +23,19 @@ typedef struct {
 #define FIELD(name) NULL, offsetof(cli_options, name)
 static const option table[] = {
     {"--output", "OUT", HEADLESS, TEXT, FIELD(output),
-     "also -o; .png .jpg .webp .exr .npy .mp4 .webm .gif; takes {name}, {frame}"},
+     "also -o; .png .jpg .webp .exr .npy .mp4 .webm .gif; takes {name}, {frame}, {view}, {variant}"},
     {"--aov", "KIND=PATH", COMMAND_RENDER, AOV, NULL, 0,
      "depth, normal, albedo, id, instance, class or motion, to .npy, .exr or .png"},
     {"--metadata", "PATH", COMMAND_RENDER, TEXT, FIELD(metadata),
      "JSON with the camera's matrices and the node of each id"},
-    {"--size", "WxH", DRAWING, SIZE, NULL, 0, "pixels; 1280x720 unless given"},
+    {"--sheet", "PATH", COMMAND_RENDER, TEXT, FIELD(sheet),
+     "a contact sheet of all pictures; with {name}, of each input's"},
+    {"--columns", "N", COMMAND_RENDER, COUNT, FIELD(columns), "of that sheet; one for each view unless given"},
+    {"--size", "WxH", DRAWING, SIZE, NULL, 0, "pixels, or one number for a square; 1280x720 unless given"},
+    {"--view", "VIEW,...", DRAWING, VIEWS, "camera.view", 0,
+     "frame the model from front, back, left, right, top, bottom, iso or THETA,PHI"},
+    {"--padding", "SHARE", DRAWING, SETTING, "camera.padding", 0, "the empty margin on each side, such as 0.1 or 10%"},
+    {"--ortho", NULL, DRAWING, SETTING_ON, "camera.orthographic", 0, "a parallel projection"},
     {"--orbit", "THETA,PHI,R", DRAWING, SETTING, "camera.orbit", 0,
      "the eye: degrees round, degrees down from +Y, metres"},
     {"--target", "X,Y,Z", DRAWING, SETTING, "camera.target", 0, "what the eye looks at"},
@@ -39,6 +46,18 @@ static const option table[] = {
      "OpenCV's lens model, on colour and data alike"},
     {"--env", "FILE|studio|none|R,G,B", DRAWING, SETTING, "environment", 0, "light from all around"},
     {"--background", "env|transparent|#RRGGBB", DRAWING, SETTING, "background", 0, "what is behind the model"},
+    {"--ground", NULL, DRAWING, SETTING_ON, "ground", 0, "a shadow under the model, on any background"},
+    {"--premultiplied", NULL, HEADLESS, SETTING_ON, "premultiplied", 0,
+     ".exr and .npy hold colour times alpha, as compositors expect"},
+    {"--variant", "INDEX|NAME|all", DRAWING, VARIANT, "variant", 0, "a material variant of the file"},
+    {"--up", "AXIS", LOADING, SETTING, "load.up", 0,
+     "--up z stands a Z-up STL, OBJ or PLY upright, as most CAD files need"},
+    {"--color", "COLOUR", DRAWING, SETTING, "load.color", 0, "for surfaces whose file gives them none"},
+    {"--smooth", "DEGREES", DRAWING, SETTING, "load.smooth", 0,
+     "faces that meet at less are shaded as one curved surface"},
+    {"--section", "SIDE[=SHARE]", LOADING, SETTING, "load.section", 0,
+     "cut away the front, back, left, right, top or bottom half, or a share"},
+    {"--edges", NULL, DRAWING, SETTING_ON, "edges", 0, "lines along creases and silhouettes"},
     {"--exposure", "X", DRAWING, SETTING, "exposure", 0, "multiplies radiance"},
     {"--tonemap", "CURVE", DRAWING, SETTING, "tonemap", 0, "neutral, aces, agx, reinhard or linear"},
     {"--preset", "fast|balanced|best", DRAWING, SETTING, "preset", 0, "balanced unless given"},
@@ -103,11 +122,53 @@ static bool read_shard(cli_options *options, const char *value) {
     return (end && !*end) || cli_complain("--shard takes I/N with I from 0 to N - 1, not '%s'", value);
 }
 
-static bool apply(const option *o, const char *value, cli_options *options) {
+/* WxH, with any sign that people take for "by", or one number for both. */
+static const char *read_size(const char *value, cli_options *options) {
+    static const char *const signs[] = {"x", "X", "*", "\xc3\x97"};
+    const char *end = read_number(value, 1, LARGEST_SIDE, &options->width);
+    options->height = options->width;
+    options->size_given = true;
+    for (size_t i = 0; end && i < sizeof signs / sizeof *signs; i++) {
+        const char *sign = end + strspn(end, " ");
+        if (strncmp(sign, signs[i], strlen(signs[i])) != 0)
+            continue;
+        const char *after = sign + strlen(signs[i]);
+        return read_number(after + strspn(after, " "), 1, LARGEST_SIDE, &options->height);
+    }
+    return end;
+}
+
+/* Names between commas, where two numbers make one view. */
+static bool add_views(cli_options *options, const char *list) {
+    while (list) {
+        const char *start = list + strspn(list, " "), *end = start + strcspn(start, ",");
+        if (*end && strchr("0123456789+-.", *start))
+            end += 1 + strcspn(end + 1, ",");
+        char **grown = realloc(options->views, (options->view_count + 1) * sizeof *grown);
+        options->views = grown ? grown : options->views;
+        if (!grown || !(grown[options->view_count] = strndup(start, (size_t)(end - start))))
+            return cli_complain("out of memory");
+        options->view_count++;
+        list = *end ? end + 1 : NULL;
+    }
+    return true;
+}
+
+static bool apply(unsigned command, const option *o, const char *value, cli_options *options) {
     void *field = (char *)options + o->field;
     const char *end = NULL;
     switch (o->kind) {
     case SETTING: return add_setting(options, o->setting, strlen(o->setting), value);
+    case SETTING_ON: return add_setting(options, o->setting, strlen(o->setting), "on");
+    case VIEWS:
+        return add_views(options, value) && add_setting(options, o->setting, strlen(o->setting), options->views[0]) &&
+               (command == COMMAND_RENDER || options->view_count == 1 ||
+                cli_complain("only render takes several views"));
+    case VARIANT:
+        options->all_variants = cli_equal_ignoring_case(value, "all");
+        if (options->all_variants && command != COMMAND_RENDER)
+            return cli_complain("only render takes --variant all");
+        return add_setting(options, o->setting, strlen(o->setting), options->all_variants ? "none" : value);
     case ANY_SETTING:
         if ((end = strchr(value, '=')))
             return add_setting(options, value, (size_t)(end - value), end + 1);
@@ -121,11 +182,7 @@ static bool apply(const option *o, const char *value, cli_options *options) {
         if (end && field == &options->threads && !add_setting(options, "threads", strlen("threads"), value))
             return false;
         break;
-    case SIZE:
-        options->size_given = true;
-        end = read_number(value, 1, LARGEST_SIDE, &options->width);
-        end = end && *end == 'x' ? read_number(end + 1, 1, LARGEST_SIDE, &options->height) : NULL;
-        break;
+    case SIZE: end = read_size(value, options); break;
     }
     return (end && !*end) || cli_complain("%s takes %s, not '%s'", o->name, o->argument, value);
 }
@@ -149,6 +206,8 @@ static bool check_settings(const cli_options *options) {
     for (uint32_t i = 0; ok && i < options->setting_count; i++)
         ok = cli_check(vitrine_scene_set(scene, options->settings[i].name, options->settings[i].value, &error), &error,
                        NULL);
+    for (uint32_t i = 0; ok && i < options->view_count; i++)
+        ok = cli_check(vitrine_scene_set(scene, "camera.view", options->views[i], &error), &error, NULL);
     vitrine_scene_destroy(scene);
     return ok;
 }
@@ -176,7 +235,7 @@ bool cli_parse_options(unsigned command, int count, char **words, cli_options *o
             return false;
         if (o->argument ? !attached && i + 1 == count : attached != NULL)
             return cli_complain("%s takes %s", o->name, o->argument ? o->argument : "no value");
-        if (!apply(o, attached ? attached + 1 : o->argument ? words[++i] : "", options))
+        if (!apply(command, o, attached ? attached + 1 : o->argument ? words[++i] : "", options))
             return false;
     }
     return check_settings(options);
@@ -185,6 +244,9 @@ bool cli_parse_options(unsigned command, int count, char **words, cli_options *o
 void cli_free_options(cli_options *options) {
     for (uint32_t i = 0; i < options->setting_count; i++)
         free(options->settings[i].name);
+    for (uint32_t i = 0; i < options->view_count; i++)
+        free(options->views[i]);
+    free(options->views);
     free(options->settings);
     free(options->inputs);
     free(options->aovs);

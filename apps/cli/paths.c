@@ -14,35 +14,68 @@ static const char *name_of(const char *input, int *length) {
 }
 
 bool cli_has_extension(const char *path, const char *extension) {
-    const char *at = strrchr(path, '.');
-    if (!at)
-        return false;
-    while (*at && tolower((unsigned char)*at) == *extension) {
-        at++;
-        extension++;
-    }
-    return !*at && !*extension;
+    const char *dot = strrchr(path, '.');
+    return dot && cli_equal_ignoring_case(dot, extension);
 }
 
-bool cli_output_path(const char *pattern, const char *input, uint32_t frame, char path[PATH_MAX]) {
-    int name_length;
-    const char *name = name_of(input, &name_length);
+typedef enum { NAME, FRAME, VIEW, VARIANT, NO_PLACEHOLDER } placeholder;
+static const char *const placeholders[] = {"{name}", "{frame}", "{view}", "{variant}"};
+
+static placeholder placeholder_at(const char *text) {
+    placeholder found = NAME;
+    while (found < NO_PLACEHOLDER && strncmp(text, placeholders[found], strlen(placeholders[found])) != 0)
+        found++;
+    return found;
+}
+
+/* Braces round something that is no word, such as the GUID in a folder's name, are left as they are. */
+bool cli_check_placeholders(const char *pattern) {
+    for (const char *open = strchr(pattern, '{'); open; open = strchr(open + 1, '{')) {
+        const char *close = open + 1;
+        while (isalnum((unsigned char)*close) || (*close && strchr("_:. ", *close)))
+            close++;
+        if (*close == '}' && placeholder_at(open) == NO_PLACEHOLDER)
+            return cli_complain("%s: there is no placeholder %.*s; there are {name}, {frame}, {view} and {variant}",
+                                pattern, (int)(close + 1 - open), open);
+    }
+    return true;
+}
+
+static int print_placeholder(placeholder kind, const cli_names *names, char *out, size_t room) {
+    if (kind == FRAME)
+        return snprintf(out, room, "%04u", names->frame);
+    if (kind == NAME) {
+        int length;
+        const char *name = name_of(names->input, &length);
+        return snprintf(out, room, "%.*s", length, name);
+    }
+    const char *word = kind == VIEW ? names->view : names->variant;
+    return snprintf(out, room, "%s", word ? word : CLI_DEFAULT_NAME);
+}
+
+bool cli_output_path(const char *pattern, const cli_names *names, char path[PATH_MAX]) {
     size_t length = 0;
     *path = '\0';
     while (*pattern && length < PATH_MAX) {
-        const bool is_name = strncmp(pattern, "{name}", 6) == 0, is_frame = strncmp(pattern, "{frame}", 7) == 0;
-        length += (size_t)(is_frame ? snprintf(path + length, PATH_MAX - length, "%04u", frame)
-                                    : snprintf(path + length, PATH_MAX - length, "%.*s", is_name ? name_length : 1,
-                                               is_name ? name : pattern));
-        pattern += is_name ? 6 : is_frame ? 7 : 1;
+        const placeholder kind = placeholder_at(pattern);
+        if (kind == NO_PLACEHOLDER) {
+            length += (size_t)snprintf(path + length, PATH_MAX - length, "%c", *pattern++);
+        } else {
+            length += (size_t)print_placeholder(kind, names, path + length, PATH_MAX - length);
+            pattern += strlen(placeholders[kind]);
+        }
     }
     return length < PATH_MAX;
 }
 
-bool cli_plan_wants(const cli_plan *plan, uint32_t output, const char *input, uint32_t frame) {
+bool cli_name_output(const char *pattern, const cli_names *names, char path[PATH_MAX], vitrine_error *error) {
+    return cli_output_path(pattern, names, path) || cli_fail(error, "%s: the output's name is too long", names->input);
+}
+
+bool cli_plan_wants(const cli_plan *plan, const cli_output *output, const cli_names *names) {
     char path[PATH_MAX];
     system_file_facts facts;
-    return !plan->options->skip_existing || !cli_output_path(plan->outputs[output].pattern, input, frame, path) ||
+    return !plan->options->skip_existing || !cli_output_path(output->pattern, names, path) ||
            !system_file_describe(path, &facts) || !facts.is_regular || facts.size == 0;
 }
 
@@ -83,12 +116,26 @@ static bool stake(claims *all, const char *path, const char *writer) {
     return all->items[all->count++].path != NULL;
 }
 
-static bool stake_outputs(claims *all, const cli_plan *plan, const char *input, uint32_t frames) {
+/* Variants have no names yet, and are told apart once they do. */
+static bool stake_output(claims *all, const cli_options *options, const cli_output *output, const char *input,
+                         uint32_t frames) {
     char path[PATH_MAX];
-    for (const cli_output *o = plan->outputs; o < plan->outputs + plan->output_count; o++)
-        for (uint32_t frame = 0; frame < (o->kind == OUTPUT_VIDEO ? 1 : frames); frame++)
-            if (cli_output_path(o->pattern, input, frame, path) && !stake(all, path, input))
+    const bool is_sheet = output->kind == OUTPUT_SHEET;
+    for (uint32_t view = 0; view < (is_sheet ? 1 : cli_view_count(options)); view++) {
+        for (uint32_t frame = 0; frame < (is_sheet || output->kind == OUTPUT_VIDEO ? 1 : frames); frame++) {
+            const cli_names names = {input, "{variant}", options->view_count ? options->views[view] : NULL, frame};
+            if (cli_output_path(output->pattern, &names, path) && !stake(all, path, input))
                 return false;
+        }
+    }
+    return true;
+}
+
+static bool stake_outputs(claims *all, const cli_plan *plan, size_t input, uint32_t frames) {
+    for (const cli_output *o = plan->outputs; o < plan->outputs + plan->output_count; o++)
+        if ((input == 0 || !cli_output_is_shared(o)) &&
+            !stake_output(all, plan->options, o, plan->inputs[input], frames))
+            return false;
     return true;
 }
 
@@ -113,7 +160,7 @@ static bool all_differ(claims *all) {
 
 bool cli_plan_has_clashes(const cli_plan *plan) {
     /* Past the first frame, names clash only where one ends in digits, so a huge plan compares first frames alone. */
-    const size_t a_frame = plan->input_count * plan->output_count;
+    const size_t a_frame = plan->input_count * plan->output_count * cli_view_count(plan->options);
     const uint32_t frames = a_frame <= MOST_PATHS_COMPARED / plan->frame_count ? plan->frame_count : 1;
     claims all = {.items =
                       calloc(a_frame * frames + plan->input_count + plan->options->setting_count + 2, sizeof(claim))};
@@ -125,7 +172,7 @@ bool cli_plan_has_clashes(const cli_plan *plan) {
         if (strcmp(plan->options->settings[i].name, "environment") == 0)
             ok = stake(&all, plan->options->settings[i].value, NULL);
     for (size_t i = 0; ok && i < plan->input_count; i++)
-        ok = stake(&all, plan->inputs[i], NULL) && stake_outputs(&all, plan, plan->inputs[i], frames);
+        ok = stake(&all, plan->inputs[i], NULL) && stake_outputs(&all, plan, i, frames);
     ok = ok ? all_differ(&all) : cli_complain("out of memory");
     for (size_t i = 0; i < all.count; i++)
         free(all.items[i].path);

@@ -1,12 +1,12 @@
 /* From the options to a plan: the outputs, the inputs, and this shard's part of them. */
 #include "batch.h"
-#include <errno.h>
 
 enum { DEFAULT_MOVIE_FRAMES = 120 };
 
 static bool add_picture(cli_plan *plan, const char *pattern) {
     cli_output *output = &plan->outputs[plan->output_count++];
-    *output = (cli_output){cli_is_video(pattern) ? OUTPUT_VIDEO : OUTPUT_PICTURE, VITRINE_CONTENT_COLOR, pattern};
+    *output =
+        (cli_output){vitrine_path_is_video(pattern) ? OUTPUT_VIDEO : OUTPUT_PICTURE, VITRINE_CONTENT_COLOR, pattern};
     if (output->kind == OUTPUT_VIDEO)
         return true;
     vitrine_error error;
@@ -24,9 +24,22 @@ static bool add_aov(cli_plan *plan, const cli_aov *aov) {
            cli_complain("--aov: '%s' must end in .npy, .exr or .png", aov->pattern);
 }
 
+static bool add_sheet(cli_plan *plan, const char *pattern) {
+    const cli_output *output = &plan->outputs[plan->output_count];
+    plan->outputs[plan->output_count++] = (cli_output){OUTPUT_SHEET, VITRINE_CONTENT_COLOR, pattern};
+    uint32_t content;
+    if (vitrine_content_for_path(pattern, &content, NULL) != VITRINE_OK || content != VITRINE_CONTENT_COLOR)
+        return cli_complain("--sheet: '%s' must end in .png, .jpg or .webp", pattern);
+    if (strstr(pattern, "{frame}") || strstr(pattern, "{view}") || strstr(pattern, "{variant}"))
+        return cli_complain("%s: a contact sheet holds all frames, views and variants; only {name} divides it",
+                            pattern);
+    return !cli_output_is_shared(output) || plan->options->shard_count == 1 ||
+           cli_complain("%s: every shard would write this contact sheet; put {name} in it", pattern);
+}
+
 static bool list_outputs(cli_plan *plan) {
     const cli_options *options = plan->options;
-    if (!options->output && !options->aov_count)
+    if (!options->output && !options->aov_count && !options->sheet)
         return cli_complain("say where to write, with -o OUT");
     if (options->output && !add_picture(plan, options->output))
         return false;
@@ -35,6 +48,8 @@ static bool list_outputs(cli_plan *plan) {
             return false;
     if (options->metadata)
         plan->outputs[plan->output_count++] = (cli_output){.kind = OUTPUT_METADATA, .pattern = options->metadata};
+    if (options->sheet && !add_sheet(plan, options->sheet))
+        return false;
     const bool is_movie = options->turntable || plan->outputs[0].kind == OUTPUT_VIDEO;
     plan->frame_count = options->frames ? options->frames : is_movie ? DEFAULT_MOVIE_FRAMES : 1;
     return true;
@@ -43,6 +58,14 @@ static bool list_outputs(cli_plan *plan) {
 static bool patterns_fit(const cli_plan *plan) {
     for (const cli_output *o = plan->outputs; o < plan->outputs + plan->output_count; o++) {
         const bool numbered = strstr(o->pattern, "{frame}");
+        if (!cli_check_placeholders(o->pattern))
+            return false;
+        if (o->kind == OUTPUT_SHEET)
+            continue;
+        if (plan->options->view_count > 1 && !strstr(o->pattern, "{view}"))
+            return cli_complain("%s: several views need {view} in the output", o->pattern);
+        if (plan->options->all_variants && !strstr(o->pattern, "{variant}"))
+            return cli_complain("%s: --variant all needs {variant} in the output", o->pattern);
         if (plan->input_count > 1 && !strstr(o->pattern, "{name}"))
             return cli_complain("%s: several inputs need {name} in the output", o->pattern);
         if (o->kind == OUTPUT_VIDEO && numbered)
@@ -53,7 +76,7 @@ static bool patterns_fit(const cli_plan *plan) {
     return true;
 }
 
-static bool add_input(cli_plan *plan, const char *input) {
+bool cli_plan_add_input(cli_plan *plan, const char *input) {
     /* The array doubles each time that its count reaches a power of two. */
     if ((plan->input_count & (plan->input_count - 1)) == 0) {
         char **grown = realloc(plan->inputs, (2 * plan->input_count + 1) * sizeof *grown);
@@ -62,22 +85,6 @@ static bool add_input(cli_plan *plan, const char *input) {
         plan->inputs = grown;
     }
     return (plan->inputs[plan->input_count++] = strdup(input)) || cli_complain("out of memory");
-}
-
-static bool read_list(cli_plan *plan) {
-    const int separator = plan->options->null_separated ? '\0' : '\n';
-    char *line = NULL;
-    size_t room = 0;
-    bool ok = true;
-    for (ssize_t length; ok && (length = getdelim(&line, &room, separator, stdin)) > 0;) {
-        length -= line[length - 1] == separator;
-        length -= separator == '\n' && length > 0 && line[length - 1] == '\r';
-        line[length] = '\0';
-        ok = strlen(line) == (size_t)length ? !length || add_input(plan, line)
-                                            : cli_complain("the list on standard input holds NUL bytes; add --null");
-    }
-    free(line);
-    return ok && (feof(stdin) || cli_complain("cannot read standard input: %s", strerror(errno)));
 }
 
 static void keep_shard(cli_plan *plan, bool one_input) {
@@ -98,13 +105,14 @@ static void keep_shard(cli_plan *plan, bool one_input) {
 }
 
 int cli_plan_make(const cli_options *options, cli_plan *plan) {
-    *plan = (cli_plan){.options = options, .outputs = calloc(options->aov_count + 2, sizeof(cli_output))};
+    *plan = (cli_plan){.options = options, .outputs = calloc(options->aov_count + 3, sizeof(cli_output))};
     if (!plan->outputs && !cli_complain("out of memory"))
         return EXIT_FAILED;
     if (!list_outputs(plan))
         return EXIT_WRONG_CALL;
     for (uint32_t i = 0; i < options->input_count; i++)
-        if (!(strcmp(options->inputs[i], "-") == 0 ? read_list(plan) : add_input(plan, options->inputs[i])))
+        if (!(strcmp(options->inputs[i], "-") == 0 ? cli_plan_read_inputs(plan)
+                                                   : cli_plan_add_input(plan, options->inputs[i])))
             return EXIT_FAILED;
     if (plan->input_count == 0)
         cli_complain("warning: standard input names no files");

@@ -13,6 +13,7 @@ typedef struct {
     FILE *report;
     cli_shot shots[MOST_SHOTS]; /* A ring. */
     uint32_t shot_count, oldest_shot, shots_in_flight;
+    cli_sheet sheet;
     cli_job *oldest_job;
     uint64_t frames_before; /* Of the inputs before the one that is being drawn. */
 } batch;
@@ -46,8 +47,8 @@ static bool needs_device(const cli_options *options, vitrine_scene *scene) {
 /* A guess from the options alone, before any input is loaded. */
 static bool may_need_no_device(const cli_options *options) {
     for (const cli_setting *s = options->settings; s < options->settings + options->setting_count; s++)
-        if ((strcmp(s->name, "preset") == 0 && strcmp(s->value, "best") == 0) ||
-            (strcmp(s->name, "renderer") == 0 && strcmp(s->value, "path") == 0))
+        if ((strcmp(s->name, "preset") == 0 && cli_equal_ignoring_case(s->value, "best")) ||
+            (strcmp(s->name, "renderer") == 0 && cli_equal_ignoring_case(s->value, "path")))
             return !names_device(options);
     return false;
 }
@@ -92,9 +93,10 @@ static void collect_shots(batch *b, uint32_t most_left) {
     end_finished_jobs(b);
 }
 
-static bool draw_shot(batch *b, cli_job *job, const cli_timeline *timeline, cli_shot *shot, vitrine_error *error) {
+static bool draw_shot(batch *b, cli_job *job, const vitrine_sequence *sequence, cli_shot *shot, vitrine_error *error) {
     const cli_options *options = b->plan->options;
-    if (!cli_shot_allocate(shot, b->plan, error) || cli_timeline_seek(timeline, shot->frame, job->scene, error))
+    if (!cli_shot_allocate(shot, b->plan, error) ||
+        vitrine_sequence_seek(job->scene, sequence, shot->names.frame, error))
         return false;
     const double began_ms = cli_now_ms();
     const vitrine_result result = vitrine_render(
@@ -114,9 +116,12 @@ static bool draw_shot(batch *b, cli_job *job, const cli_timeline *timeline, cli_
         const vitrine_error cause = *error;
         return cli_fail(error, "cannot draw it at %ux%u pixels: %s", options->width, options->height, cause.message);
     }
-    return result == VITRINE_OK &&
-           (!options->metadata ||
-            (shot->metadata = cli_metadata(job, shot->frame, cli_timeline_seconds(timeline, shot->frame), error)));
+    if (result != VITRINE_OK || (options->metadata && !cli_shot_take_metadata(shot, error)))
+        return false;
+    const cli_output *last = &b->plan->outputs[b->plan->output_count - 1];
+    return last->kind != OUTPUT_SHEET || !cli_plan_wants(b->plan, last, &shot->names) ||
+           cli_sheet_add(&b->sheet, cli_shot_picture(shot, VITRINE_CONTENT_COLOR)) ||
+           cli_fail(error, "the contact sheet does not fit in memory");
 }
 
 static void fail_drawing(cli_job *job, const vitrine_error *cause) {
@@ -125,13 +130,13 @@ static void fail_drawing(cli_job *job, const vitrine_error *cause) {
     cli_job_fail(job, &error);
 }
 
-static void draw_frame(batch *b, cli_job *job, const cli_timeline *timeline, uint32_t frame) {
+static void draw_frame(batch *b, cli_job *job, const vitrine_sequence *sequence, cli_names names) {
     vitrine_error error;
     collect_shots(b, b->shot_count - 1);
     cli_shot *shot = &b->shots[(b->oldest_shot + b->shots_in_flight) % b->shot_count];
     shot->job = job;
-    shot->frame = frame;
-    if (!draw_shot(b, job, timeline, shot, &error))
+    shot->names = names;
+    if (!draw_shot(b, job, sequence, shot, &error))
         fail_drawing(job, &error);
     if (job->video)
         collect_shots(b, 0);
@@ -146,45 +151,96 @@ static void draw_frame(batch *b, cli_job *job, const cli_timeline *timeline, uin
     cli_task_start(&shot->writing, b->threaded, cli_shot_write, shot);
 }
 
-static bool open_video(cli_job *job, double fps, vitrine_error *error) {
-    const cli_plan *plan = job->plan;
-    char path[PATH_MAX], background[16] = "";
-    if (plan->outputs[0].kind != OUTPUT_VIDEO || !cli_plan_wants(plan, 0, job->input, 0))
-        return true;
+static bool open_video(cli_job *job, const char *path, double fps, vitrine_error *error) {
+    const cli_options *options = job->plan->options;
+    char background[16] = "";
     vitrine_scene_get(job->scene, "background", background, sizeof background, NULL);
-    return (cli_output_path(plan->outputs[0].pattern, job->input, 0, path) ||
-            cli_fail(error, "the output's name is too long")) &&
-           (job->video = cli_video_open(plan->options, path, fps, strcmp(background, "transparent") == 0, error));
+    const vitrine_video_desc *desc =
+        VITRINE_VIDEO_DESC(.path = path, .width = options->width, .height = options->height, .fps = fps,
+                           .is_transparent = cli_equal_ignoring_case(background, "transparent"),
+                           .threads = options->threads, .on_warning = cli_warn);
+    if (vitrine_video_create(desc, &job->video, error) != VITRINE_OK)
+        return false;
+    /* One video is open at a time. */
+    system_remove_if_interrupted(vitrine_video_partial_path(job->video));
+    return true;
 }
 
-static void show_progress(const batch *b, uint32_t frames_of_this_input) {
-    const uint32_t frames = b->plan->end_frame - b->plan->first_frame;
-    cli_progress_of_work(b->frames_before + frames_of_this_input, b->plan->input_count * frames,
-                         frames > 1 ? "frames" : "files");
+static void close_video(batch *b, cli_job *job) {
+    vitrine_error error;
+    collect_shots(b, 0);
+    if (!job->failed && vitrine_video_finish(job->video, &error) != VITRINE_OK)
+        cli_job_fail(job, &error);
+    system_remove_if_interrupted(NULL);
+    vitrine_video_destroy(job->video);
+    job->video = NULL;
+}
+
+/* So that no time is spent on a picture that cannot be kept. */
+static bool prepare_outputs(cli_job *job, uint32_t take, double fps, vitrine_error *error) {
+    const cli_plan *plan = job->plan;
+    const cli_names names = cli_job_names(job, take, plan->first_frame);
+    char path[PATH_MAX];
+    for (uint32_t i = plan->output_count; i-- > 0;) {
+        const cli_output *output = &plan->outputs[i];
+        if (!cli_plan_wants(plan, output, &names))
+            continue;
+        if (!cli_name_output(output->pattern, &names, path, error) ||
+            !(output->kind == OUTPUT_VIDEO ? open_video(job, path, fps, error)
+                                           : vitrine_output_check(path, error) == VITRINE_OK))
+            return false;
+    }
+    return true;
+}
+
+/* Inputs may differ in their variants, so each input counts the same. */
+static void show_progress(const batch *b, uint64_t frames_of_this_input, uint32_t takes) {
+    const uint64_t frames = b->plan->end_frame - b->plan->first_frame;
+    if (b->plan->input_count == 1)
+        cli_progress_of_work(b->frames_before * takes + frames_of_this_input, frames * takes,
+                             frames > 1 ? "frames" : "pictures");
+    else
+        cli_progress_of_work(b->frames_before + frames_of_this_input / takes, b->plan->input_count * frames,
+                             frames > 1 ? "frames" : "files");
+}
+
+static void draw_take(batch *b, cli_job *job, const vitrine_sequence *sequence, uint32_t take) {
+    const cli_plan *plan = b->plan;
+    const uint64_t frames_before = (uint64_t)take * (plan->end_frame - plan->first_frame);
+    vitrine_error error;
+    if (cli_job_set_take(job, take, &error) != VITRINE_OK)
+        fail_drawing(job, &error);
+    else if (!prepare_outputs(job, take, sequence->fps, &error))
+        cli_job_fail(job, &error);
+    for (uint32_t frame = plan->first_frame; !job->failed && frame < plan->end_frame; frame++) {
+        if (job->video || cli_job_wants_frame(job, take, frame))
+            draw_frame(b, job, sequence, cli_job_names(job, take, frame));
+        else
+            job->frames_skipped++;
+        show_progress(b, frames_before + frame + 1 - plan->first_frame, cli_job_take_count(job));
+    }
+    if (job->video)
+        close_video(b, job);
 }
 
 static void draw_job(batch *b, cli_job *job, bool with_device) {
     const cli_plan *plan = b->plan;
-    cli_timeline timeline;
+    const cli_options *options = plan->options;
+    const uint32_t cells_before = b->sheet.count;
+    vitrine_sequence sequence = {.struct_size = sizeof sequence};
     vitrine_error error;
     if (!have_renderer(b, with_device, &error))
         cli_job_fail(job, &error);
-    else if ((!plan->options->output && vitrine_scene_set(job->scene, "samples", "1", &error)) ||
-             cli_timeline_begin(plan->options, plan->frame_count, job->scene, &timeline, &error) ||
-             !open_video(job, timeline.fps, &error))
+    else if ((!options->output && !options->sheet && vitrine_scene_set(job->scene, "samples", "1", &error)) ||
+             vitrine_sequence_begin(job->scene, options->turntable ? plan->frame_count : 0, &sequence, &error))
         fail_drawing(job, &error);
-    for (uint32_t frame = plan->first_frame; !job->failed && frame < plan->end_frame; frame++) {
-        if (job->video || cli_job_wants_frame(job, frame))
-            draw_frame(b, job, &timeline, frame);
-        else
-            job->frames_skipped++;
-        show_progress(b, frame + 1 - plan->first_frame);
-    }
-    if (job->video) {
-        collect_shots(b, 0);
-        if (!cli_video_close(job->video, !job->failed, &error))
-            cli_job_fail(job, &error);
-    }
+    for (uint32_t take = 0; !job->failed && take < cli_job_take_count(job); take++)
+        draw_take(b, job, &sequence, take);
+    if (job->failed)
+        cli_sheet_cut_back(&b->sheet, cells_before);
+    else if (!cli_output_is_shared(&plan->outputs[plan->output_count - 1]) &&
+             !cli_sheet_write(&b->sheet, options, job->input, &error))
+        cli_job_fail(job, &error);
 }
 
 static void run(batch *b) {
@@ -208,7 +264,7 @@ static void run(batch *b) {
         job->is_drawn = true;
         job = job->next;
         b->frames_before += plan->end_frame - plan->first_frame;
-        show_progress(b, 0);
+        show_progress(b, 0, 1);
         collect_shots(b, b->shot_count);
     }
     if (started < plan->input_count)
@@ -218,6 +274,9 @@ static void run(batch *b) {
     b->failed |= b->renderer && !cli_write_graph(plan->options, b->renderer);
     vitrine_renderer_destroy(b->renderer);
     collect_shots(b, 0);
+    vitrine_error error;
+    if (!cli_sheet_write(&b->sheet, plan->options, plan->inputs[0], &error))
+        b->failed = !cli_complain("%s", error.message);
 }
 
 /* One shot is drawn into, and each of the others has a thread that encodes it. */
@@ -240,7 +299,11 @@ static bool open_report(const char *path, FILE **report) {
 static bool carry_out(const cli_plan *plan) {
     const cli_options *options = plan->options;
     batch b = {.plan = plan, .threaded = options->threads != 1, .shot_count = shots_for(options)};
-    if ((plan->outputs[0].kind == OUTPUT_VIDEO && !cli_video_prepare()) || !open_report(options->report, &b.report))
+    vitrine_error error;
+    system_heed_children();
+    if ((plan->outputs[0].kind == OUTPUT_VIDEO && !cli_check(vitrine_video_check(&error), &error, NULL)) ||
+        (options->graph && !cli_check(vitrine_output_check(options->graph, &error), &error, NULL)) ||
+        !open_report(options->report, &b.report))
         return false;
     system_survive_file_size_limit();
     if (plan->input_count > 0)

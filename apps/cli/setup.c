@@ -1,11 +1,6 @@
 /* From options to the library's objects. */
 #include "batch.h"
 
-static void warn(void *user, const char *message) {
-    (void)user;
-    cli_complain("warning: %s", message);
-}
-
 static void show_loading(void *input, float fraction) {
     cli_progress_of_loading(input, fraction);
 }
@@ -30,7 +25,7 @@ vitrine_result cli_try_load(const cli_options *options, const vitrine_load_desc 
 vitrine_scene *cli_load(const cli_options *options, const char *input, vitrine_load_purpose purpose) {
     vitrine_scene *scene;
     vitrine_error error;
-    const vitrine_load_desc *desc = VITRINE_LOAD_DESC(.path = input, .purpose = purpose, .on_warning = warn,
+    const vitrine_load_desc *desc = VITRINE_LOAD_DESC(.path = input, .purpose = purpose, .on_warning = cli_warn,
                                                       .on_progress = show_loading, .user = (void *)input);
     cli_check(cli_try_load(options, desc, &scene, &error), &error, NULL);
     return scene;
@@ -45,7 +40,7 @@ vitrine_result cli_try_renderer(const cli_options *options, uint32_t flags, vitr
                                 vitrine_error *error) {
     return vitrine_renderer_create(
         VITRINE_RENDERER_DESC(.flags = flags | (options->validate ? VITRINE_RENDERER_VALIDATE : 0),
-                              .device = options->device, .on_warning = warn, .cache_folder = cli_cache_folder()),
+                              .device = options->device, .on_warning = cli_warn, .cache_folder = cli_cache_folder()),
         renderer, error);
 }
 
@@ -67,7 +62,7 @@ bool cli_write_graph(const cli_options *options, vitrine_renderer *renderer) {
     vitrine_error error;
     vitrine_frame_stats stats = {.struct_size = sizeof stats};
     if (options->graph && vitrine_renderer_stats(renderer, &stats, NULL) == VITRINE_OK && stats.paths > 0)
-        warn(NULL, "a path-traced still has an empty graph; renderer=raster gives the rasteriser's");
+        cli_warn(NULL, "a path-traced still has an empty graph; renderer=raster gives the rasteriser's");
     return !options->graph ||
            (vitrine_renderer_graphviz(renderer, &text, &error) == VITRINE_OK &&
             cli_write_text(text, options->graph, &error)) ||

@@ -59,6 +59,10 @@ void system_survive_file_size_limit(void) {
     signal(SIGXFSZ, SIG_IGN);
 }
 
+void system_heed_children(void) {
+    signal(SIGCHLD, SIG_DFL);
+}
+
 static _Atomic(const char *) unfinished_path;
 
 static void remove_and_end(int number) {
@@ -232,13 +236,6 @@ const char *system_font_path(void) {
 
 /* Other programs */
 
-struct system_child {
-    pid_t process; /* 0: it has ended. */
-    FILE *input;
-    int output;
-    bool ended_well;
-};
-
 static bool ends_well(pid_t process) {
     int status = -1;
     while (waitpid(process, &status, 0) < 0 && errno == EINTR) {
@@ -249,79 +246,4 @@ static bool ends_well(pid_t process) {
 bool system_run(const char *const *words) {
     pid_t process;
     return posix_spawnp(&process, words[0], NULL, NULL, (char **)words, environ) == 0 && ends_well(process);
-}
-
-/* Returns an errno. */
-static int spawn(const char *const *words, int input, int output, pid_t *process) {
-    posix_spawn_file_actions_t files;
-    int failure = posix_spawn_file_actions_init(&files);
-    if (failure)
-        return failure;
-    const int streams[] = {[STDIN_FILENO] = input, [STDOUT_FILENO] = output, [STDERR_FILENO] = output};
-    for (int stream = 0; !failure && stream <= STDERR_FILENO; stream++)
-        failure = posix_spawn_file_actions_adddup2(&files, streams[stream], stream);
-    if (!failure)
-        failure = posix_spawnp(process, words[0], &files, NULL, (char **)words, environ);
-    posix_spawn_file_actions_destroy(&files);
-    return failure;
-}
-
-/* Returns an errno. */
-static int connect_and_spawn(system_child *child, const char *const *words) {
-    int ends[2];
-    child->output = memfd_create(words[0], MFD_CLOEXEC);
-    if (child->output < 0 || pipe2(ends, O_CLOEXEC) != 0)
-        return errno;
-    child->input = fdopen(ends[1], "w");
-    const int failure = child->input ? spawn(words, ends[0], child->output, &child->process) : errno;
-    close(ends[0]);
-    if (!child->input)
-        close(ends[1]);
-    return failure;
-}
-
-system_child *system_child_start(const char *const *words) {
-    /* A child that ends early must fail a write, not end us; and an inherited SIG_IGN would lose its status. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGCHLD, SIG_DFL);
-    system_child *child = calloc(1, sizeof *child);
-    if (!child)
-        return NULL;
-    const int failure = connect_and_spawn(child, words);
-    if (!failure)
-        return child;
-    child->process = 0;
-    system_child_free(child);
-    errno = failure;
-    return NULL;
-}
-
-bool system_child_write(system_child *child, const void *bytes, size_t size) {
-    return child->input && fwrite(bytes, 1, size, child->input) == size;
-}
-
-bool system_child_finish(system_child *child) {
-    const bool sent = child->input && fclose(child->input) == 0;
-    if (child->process)
-        child->ended_well = ends_well(child->process) && sent;
-    child->input = NULL;
-    child->process = 0;
-    return child->ended_well;
-}
-
-void system_child_kill(system_child *child) {
-    if (child->process)
-        kill(child->process, SIGKILL);
-}
-
-void system_child_output(const system_child *child, char *text, size_t size) {
-    const ssize_t length = pread(child->output, text, size - 1, 0);
-    text[length > 0 ? length : 0] = '\0';
-}
-
-void system_child_free(system_child *child) {
-    system_child_finish(child);
-    if (child->output >= 0)
-        close(child->output);
-    free(child);
 }

@@ -18,6 +18,8 @@ void system_prepare_heap(void);
 void system_set_variable(const char *name, const char *value);
 /* A limit on file size then fails one write, like a full disk, and does not end the process. */
 void system_survive_file_size_limit(void);
+/* An inherited SIG_IGN would lose the exit status of ffmpeg. */
+void system_heed_children(void);
 /* Removes that file if the process is interrupted. The path must last until the next call; NULL is none. */
 void system_remove_if_interrupted(const char *path);
 
@@ -82,20 +84,6 @@ const char *system_font_path(void);
 
 /* Runs it on this terminal. True if it ends well. */
 bool system_run(const char *const *words);
-
-typedef struct system_child system_child;
-
-/* Starts it with a pipe for its input, and keeps all that it prints. NULL on failure; ENOENT if it is missing. */
-system_child *system_child_start(const char *const *words);
-/* False if the child has stopped reading. */
-bool system_child_write(system_child *child, const void *bytes, size_t size);
-/* Ends its input and waits. True if all input was sent and it ended well. It may be called again. */
-bool system_child_finish(system_child *child);
-void system_child_kill(system_child *child);
-/* The start of what it has printed. */
-void system_child_output(const system_child *child, char *text, size_t size);
-/* Finishes it first. */
-void system_child_free(system_child *child);
 
 #ifdef __cplusplus
 }

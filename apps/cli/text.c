@@ -1,5 +1,6 @@
 /* Printing text that may come from anywhere, so that it stays text. */
 #include "cli.h"
+#include <ctype.h>
 #include <stdarg.h>
 
 /* The length of the well-formed UTF-8 character at `text` and its code point, or 0. */
@@ -35,6 +36,14 @@ static void print_escaped(FILE *stream, const char *text, bool as_json) {
     }
 }
 
+bool cli_equal_ignoring_case(const char *a, const char *b) {
+    while (*a && tolower((unsigned char)*a) == tolower((unsigned char)*b)) {
+        a++;
+        b++;
+    }
+    return !*a && !*b;
+}
+
 void cli_print_text(FILE *stream, const char *text) {
     print_escaped(stream, text, false);
 }
@@ -58,6 +67,11 @@ bool cli_complain(const char *format, ...) {
     fputc('\n', stderr);
     system_unlock_terminal();
     return false;
+}
+
+void cli_warn(void *unused, const char *message) {
+    (void)unused;
+    cli_complain("warning: %s", message);
 }
 
 bool cli_check(vitrine_result result, const vitrine_error *error, const char *about) {

@@ -18,7 +18,7 @@ bool viewer_has_weather(const viewer *v) {
 bool viewer_is_playing(const viewer *v) {
     return v->path && !v->is_paused && v->width > 0 &&
            (v->options->frames > 0 || v->info.animations > 0 || viewer_has_weather(v) ||
-            strcmp(viewer_get(v, "camera.turn_rate"), "0") != 0);
+            v->time_s < viewer_move_end_s(v) || strcmp(viewer_get(v, "camera.turn_rate"), "0") != 0);
 }
 
 static int ascending(const void *a, const void *b) {

@@ -12,6 +12,7 @@ static const char *const help[][2] = {{"Left drag", "orbit"},
                                       {"Click, double click", "select, focus"},
                                       {"F", "frame all"},
                                       {"F1 to F9", "the scene's cameras"},
+                                      {"N, Shift + N", "add this view as a key; play the keys"},
                                       {"Space", "pause"},
                                       {"+ and -", "time faster and slower"},
                                       {"T", "weather"},
@@ -101,6 +102,7 @@ static void press(viewer *v, SDL_Keycode key, bool control, bool shift) {
     case SDLK_t: viewer_next_choice(v, "weather", shift); break;
     case SDLK_m: viewer_next_choice(v, "shading", shift); break;
     case SDLK_v: viewer_next_choice(v, "debug_view", shift); break;
+    case SDLK_n: (shift ? viewer_play_keys : viewer_add_key)(v); break;
     case SDLK_k: viewer_shake(v); break;
     case SDLK_r: viewer_reset(v); break;
     case SDLK_f: viewer_use_camera(v, "none"); break;

@@ -112,6 +112,7 @@ void viewer_focus(viewer *v, float x_px, float y_px) {
 
 void viewer_use_camera(viewer *v, const char *camera) {
     viewer_set(v, "camera", camera);
+    viewer_set(v, "camera.view", NULL);
     viewer_set(v, "camera.orbit", NULL);
     viewer_set(v, "camera.target", NULL);
     viewer_set(v, "camera.fov", NULL);

@@ -82,10 +82,9 @@ static void scene_tab(viewer *v) {
     static const struct {
         const char *label;
         void (*act)(viewer *v);
-    } actions[] = {{"Screenshot", viewer_screenshot},
-                   {"Copy as command", viewer_copy_command},
-                   {"Save scene", viewer_save_scene},
-                   {"Reset", viewer_reset}};
+    } actions[] = {{"Screenshot", viewer_screenshot},   {"Copy as command", viewer_copy_command},
+                   {"Save scene", viewer_save_scene},   {"Reset", viewer_reset},
+                   {"Add view as key", viewer_add_key}, {"Play keys", viewer_play_keys}};
     for (size_t i = 0; i < sizeof actions / sizeof *actions; i++) {
         if (i % 2)
             ui_same_line(0);
@@ -98,7 +97,7 @@ static void scene_tab(viewer *v) {
     variant_menu(v);
     setting_widgets(v, "Look",
                     "preset|environment|environment.rotation|background|exposure|tonemap|shading|debug_view");
-    if (v->info.animations > 0 || viewer_has_weather(v))
+    if (v->info.animations > 0 || viewer_has_weather(v) || viewer_move_end_s(v) > 0)
         timeline(v);
     if (viewer_has_weather(v)) {
         ui_same_line(0);

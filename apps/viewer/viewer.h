@@ -136,6 +136,12 @@ void viewer_focus(viewer *v, float x_px, float y_px);
 /* A value of the setting `camera`, or NULL for the scene's own. */
 void viewer_use_camera(viewer *v, const char *camera);
 
+/* film.c */
+void viewer_add_key(viewer *v);
+void viewer_play_keys(viewer *v);
+/* When the camera that is the view reaches its last key; 0 if it has no move. */
+double viewer_move_end_s(const viewer *v);
+
 /* picking.c: the nearest surface, or what a pane of glass shows. */
 vitrine_hit viewer_pick(viewer *v, float x_px, float y_px);
 

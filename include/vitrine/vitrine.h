@@ -3,11 +3,13 @@
 #define VITRINE_H
 #include <vitrine/content.h>
 #include <vitrine/core.h>
+#include <vitrine/film.h>
 #include <vitrine/formats.h>
 #include <vitrine/inspect.h>
 #include <vitrine/labels.h>
 #include <vitrine/models.h>
 #include <vitrine/nature.h>
+#include <vitrine/outputs.h>
 #include <vitrine/picture.h>
 #include <vitrine/renderer.h>
 #include <vitrine/scene.h>

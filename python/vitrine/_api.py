@@ -9,6 +9,8 @@ RESULT = {"ok": 0, "argument": 1, "stale_handle": 2, "unsupported": 3, "memory":
           "validation": 8, "cancelled": 9}
 TOPOLOGY = {"triangles": 0, "lines": 1, "points": 2}
 LIGHT_KIND = {"point": 0, "spot": 1, "sun": 2, "rectangle": 3, "disc": 4}
+EASE = {"auto": 0, "off": 1, "on": 2}
+LEG = {"curve": 0, "line": 1, "cut": 2}
 FORMAT_KIND = {"model": 0, "scene": 1, "texture": 2, "environment": 3}
 PROPERTY_LIST = {"material": 0, "emitter": 1, "water": 2, "weather": 3, "texture_slots": 4, "emitter_kinds": 5}
 PLACE_FLAG = {"own_materials": 1}
@@ -115,6 +117,41 @@ class CameraDesc(Sized):
     ]
 
 
+class KeyDesc(Sized):
+    _fields_ = [
+        ("vertical_fov_rad", c_float),
+        ("time_s", c_double),
+        ("position_m", c_double * 3),
+        ("target_m", c_double * 3),
+        ("ease", c_uint32),
+        ("leg", c_uint32),
+    ]
+
+
+class Sequence(Sized):
+    _fields_ = [
+        ("frames_a_turn", c_uint32),
+        ("start_s", c_double),
+        ("fps", c_double),
+        ("turn_deg", c_double),
+        ("turn_rate", c_double),
+    ]
+
+
+class VideoDesc(Sized):
+    _fields_ = [
+        ("is_transparent", c_uint32),
+        ("path", c_char_p),
+        ("width", c_uint32),
+        ("height", c_uint32),
+        ("fps", c_double),
+        ("threads", c_uint32),
+        ("reserved", c_uint32),
+        ("on_warning", WarningFn),
+        ("user", c_void_p),
+    ]
+
+
 class FormatInfo(Sized):
     _fields_ = [
         ("kind", c_uint32),
@@ -210,6 +247,15 @@ class PlaybackInfo(Sized):
         ("speed", c_double),
         ("weight", c_float),
         ("fade", c_float),
+    ]
+
+
+class MetadataDesc(Sized):
+    _fields_ = [
+        ("width", c_uint32),
+        ("height", c_uint32),
+        ("frame", c_uint32),
+        ("input", c_char_p),
     ]
 
 
@@ -412,6 +458,19 @@ FUNCTIONS: dict[str, list[Any]] = {
     "entity_set_mesh": [c_int, c_void_p, Entity, Mesh, Material, POINTER(Error)],
     "entity_set_light": [c_int, c_void_p, Entity, POINTER(LightDesc), POINTER(Error)],
     "entity_set_camera": [c_int, c_void_p, Entity, POINTER(CameraDesc), POINTER(Error)],
+    "entity_add_key": [c_int, c_void_p, Entity, POINTER(KeyDesc), POINTER(Error)],
+    "entity_get_key": [c_int, c_void_p, Entity, c_uint32, POINTER(KeyDesc), POINTER(Error)],
+    "entity_clear_keys": [c_int, c_void_p, Entity, POINTER(Error)],
+    "sequence_begin": [c_int, c_void_p, c_uint32, POINTER(Sequence), POINTER(Error)],
+    "sequence_seek": [c_int, c_void_p, POINTER(Sequence), c_uint32, POINTER(Error)],
+    "sequence_end": [c_int, c_void_p, POINTER(Sequence), POINTER(Error)],
+    "path_is_video": [c_uint32, c_char_p],
+    "video_check": [c_int, POINTER(Error)],
+    "video_create": [c_int, POINTER(VideoDesc), POINTER(c_void_p), POINTER(Error)],
+    "video_write": [c_int, c_void_p, POINTER(Picture), POINTER(Error)],
+    "video_finish": [c_int, c_void_p, POINTER(Error)],
+    "video_destroy": [None, c_void_p],
+    "video_partial_path": [c_char_p, c_void_p],
     "format_describe": [c_int, c_uint32, POINTER(FormatInfo), POINTER(Error)],
     "format_for_path": [c_int, c_char_p, POINTER(FormatInfo), POINTER(Error)],
     "scene_view": [c_int, c_void_p, c_uint32, c_uint32, POINTER(ViewInfo), POINTER(Error)],
@@ -447,6 +506,10 @@ FUNCTIONS: dict[str, list[Any]] = {
     "water_get": [c_int, c_void_p, Entity, c_char_p, POINTER(c_float), c_uint32, POINTER(Error)],
     "weather_set": [c_int, c_void_p, c_char_p, POINTER(c_float), c_uint32, POINTER(Error)],
     "weather_get": [c_int, c_void_p, c_char_p, POINTER(c_float), c_uint32, POINTER(Error)],
+    "output_check": [c_int, c_char_p, POINTER(Error)],
+    "contact_sheet_save": [c_int, POINTER(Picture), c_uint32, c_uint32, c_char_p, POINTER(Error)],
+    "scene_metadata": [c_int, c_void_p, POINTER(MetadataDesc), CFUNCTYPE(None, c_void_p, c_char_p), c_void_p,
+                       POINTER(Error)],
     "content_pixel_bytes": [c_size_t, c_uint32],
     "content_name": [c_char_p, c_uint32],
     "content_for_path": [c_int, c_char_p, POINTER(c_uint32), POINTER(Error)],

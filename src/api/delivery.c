@@ -15,7 +15,7 @@ void vtr_delivery_begin(vtr_delivery *delivery, const vitrine_frame_desc *desc) 
 
 bool vtr_delivery_note_scene(vtr_delivery *delivery, const vitrine_frame_desc *desc, const vitrine_scene *scene,
                              vtr_status *status) {
-    delivery->premultiplies = false;
+    delivery->premultiplies = scene->settings.in_force.premultiplied;
     for (uint32_t i = 0; i < desc->picture_count; i++) {
         const uint32_t content = desc->pictures[i].content;
         if (vtr_content_is_relabelled(content) && !vtr_labels_list(scene, content, &delivery->labels[i]))

@@ -75,6 +75,8 @@ bool vtr_model_load(vtr_bytes bytes, const vtr_load_options *options, vtr_model 
     relayed.on_progress = options->on_progress ? relay_progress : NULL;
     if (!vtr_model_parse(bytes, options->path, &relayed, model, status))
         return false;
+    if (!vtr_model_restyle(model, &options->restyling, options->path, &options->warnings, status))
+        return false;
     r.start = r.shown;
     r.end = 1;
     if (!vtr_model_prepare(model, &relayed, status))

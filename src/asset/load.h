@@ -2,6 +2,7 @@
 #ifndef VTR_ASSET_LOAD_H
 #define VTR_ASSET_LOAD_H
 #include "asset/model.h"
+#include "asset/restyle/restyle.h"
 #include "base/parallel.h"
 #include <vitrine/scene.h>
 
@@ -17,6 +18,7 @@ typedef struct {
     vtr_up_axis cad_up_axis;
     uint32_t import_seconds, import_mib; /* What a helper program may take. With 0 seconds none is run. */
     struct vtr_unpacking *unpacking;     /* NULL outside archives. */
+    vtr_restyling restyling;
     bool confined; /* Side files must lie in or below the model's folder, once symbolic links are followed. */
     struct {
         /* If not NULL, stands in for the file system. `out` gets memory from malloc. May run on several threads. */

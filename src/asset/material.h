@@ -65,7 +65,8 @@ typedef struct {
     float displacement_m; /* Along the normal, where the height texture is 1. */
     float sway;           /* How far wind bends it. */
     vtr_texture_use textures[VTR_SLOT_COUNT];
-    char *name; /* Owned; may be NULL. */
+    char *name;       /* Owned; may be NULL. */
+    bool lacks_color; /* Its file gave it none, so `base_color` is the loader's choice. */
 } vtr_material;
 
 typedef struct {

@@ -89,25 +89,69 @@ static bool write_all(int file, vtr_bytes bytes) {
     return true;
 }
 
-bool vtr_file_write(const char *path, const vtr_bytes *parts, uint32_t part_count, vtr_status *status) {
-    make_folders(path);
-    char partial[PATH_MAX + 64];
-    int file = -1;
-    for (unsigned attempt = 0; file < 0; attempt++) {
-        snprintf(partial, sizeof partial, "%.*s.vitrine-%ld-%u.part", (int)(vtr_path_name(path) - path), path,
-                 (long)getpid(), attempt);
-        file = open(partial, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (file < 0 && errno != EEXIST)
-            return fail_with_errno(status, "create");
+/* The open hidden file, or -1. */
+static int create_draft(vtr_draft *draft, const char *path, vtr_status *status) {
+    errno = ENAMETOOLONG;
+    if (snprintf(draft->path, sizeof draft->path, "%s", path) < (int)sizeof draft->path) {
+        make_folders(path);
+        unsigned attempt = 0;
+        do {
+            snprintf(draft->partial, sizeof draft->partial, "%.*s.vitrine-%ld-%u.part",
+                     (int)(vtr_path_name(path) - path), path, (long)getpid(), attempt++);
+            const int file = open(draft->partial, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+            if (file >= 0)
+                return file;
+        } while (errno == EEXIST);
     }
+    fail_with_errno(status, "create");
+    return -1;
+}
+
+bool vtr_draft_begin(vtr_draft *draft, const char *path, vtr_status *status) {
+    /* The name itself is first used by the renaming, which would be late to find these out. */
+    struct stat facts;
+    const bool exists = lstat(path, &facts) == 0;
+    if (exists && S_ISDIR(facts.st_mode))
+        errno = EISDIR;
+    if (exists ? S_ISDIR(facts.st_mode) : errno == ENAMETOOLONG)
+        return fail_with_errno(status, "write");
+    const int file = create_draft(draft, path, status);
+    if (file >= 0)
+        close(file);
+    return file >= 0;
+}
+
+void vtr_draft_discard(const vtr_draft *draft) {
+    unlink(draft->partial);
+}
+
+bool vtr_draft_keep(const vtr_draft *draft, vtr_status *status) {
+    const bool ok = rename(draft->partial, draft->path) == 0 || fail_with_errno(status, "write");
+    if (!ok)
+        vtr_draft_discard(draft);
+    return ok;
+}
+
+bool vtr_file_write(const char *path, const vtr_bytes *parts, uint32_t part_count, vtr_status *status) {
+    vtr_draft draft;
+    const int file = create_draft(&draft, path, status);
+    if (file < 0)
+        return false;
     bool ok = true;
     for (uint32_t i = 0; ok && i < part_count; i++)
         ok = write_all(file, parts[i]) || fail_with_errno(status, "write");
     ok = (close(file) == 0 || fail_with_errno(status, "write")) && ok;
-    ok = ok && (rename(partial, path) == 0 || fail_with_errno(status, "write"));
     if (!ok)
-        unlink(partial);
-    return ok;
+        vtr_draft_discard(&draft);
+    return ok && vtr_draft_keep(&draft, status);
+}
+
+bool vtr_file_check_writable(const char *path, vtr_status *status) {
+    vtr_draft draft;
+    if (!vtr_draft_begin(&draft, path, status))
+        return false;
+    vtr_draft_discard(&draft);
+    return true;
 }
 
 bool vtr_file_exists(const char *path) {

@@ -16,6 +16,19 @@ void vtr_bytes_free(vtr_bytes *bytes);
 
 /* Writes the parts one after another, making missing folders. A reader sees the old file or the whole new one. */
 bool vtr_file_write(const char *path, const vtr_bytes *parts, uint32_t part_count, vtr_status *status);
+/* Fails as that would, but leaves no file. */
+bool vtr_file_check_writable(const char *path, vtr_status *status);
+
+/* A file that another program writes under a hidden name, and that gets its own only once it is whole. */
+typedef struct {
+    char path[VTR_PATH_MAX], partial[VTR_PATH_MAX + 64];
+} vtr_draft;
+
+/* Makes missing folders, and the empty hidden file. */
+bool vtr_draft_begin(vtr_draft *draft, const char *path, vtr_status *status);
+/* The hidden file is gone afterwards, whatever the outcome. */
+bool vtr_draft_keep(const vtr_draft *draft, vtr_status *status);
+void vtr_draft_discard(const vtr_draft *draft);
 
 bool vtr_file_exists(const char *path);
 /* Calls `visit` with each name in a folder, in no order. False if the folder cannot be read. */

@@ -78,6 +78,11 @@ static inline vtr_box vtr_box_add(vtr_box box, vec3s point) {
     return vtr_box_join(box, (vtr_box){point, point});
 }
 
+static inline bool vtr_box_holds(vtr_box outer, vtr_box inner) {
+    return inner.min.x >= outer.min.x && inner.min.y >= outer.min.y && inner.min.z >= outer.min.z &&
+           inner.max.x <= outer.max.x && inner.max.y <= outer.max.y && inner.max.z <= outer.max.z;
+}
+
 static inline vec3s vtr_box_center(vtr_box box) {
     return glms_vec3_scale(glms_vec3_add(box.min, box.max), 0.5f);
 }

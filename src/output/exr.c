@@ -84,7 +84,8 @@ bool vtr_exr_check_built(vtr_status *status) {
     return true;
 }
 
-/* OpenEXR's alpha is premultiplied by convention, but the pixels are written as they are, like those of .npy. */
+/* OpenEXR's alpha is premultiplied by convention, but the pixels are written as they are, like those of .npy: the
+ * setting `premultiplied` decides. */
 bool vtr_exr_save(const vitrine_picture *picture, const char *path, vtr_status *status) {
     memory_file file = {0};
     exr_context_initializer_t setup = EXR_DEFAULT_CONTEXT_INITIALIZER;

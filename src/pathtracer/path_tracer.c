@@ -5,8 +5,10 @@
 #include "pathtracer/coverage.h"
 #include "pathtracer/denoise/denoise.h"
 #include "pathtracer/denoise/oidn.h"
+#include "pathtracer/ground.h"
 #include "pathtracer/picture/data_outputs.h"
 #include "pathtracer/picture/develop.h"
+#include "pathtracer/picture/edges.h"
 #include "pathtracer/picture/expose.h"
 
 enum { FEWEST_PILOT_ROUNDS = 8, ROUNDS_BETWEEN_PREVIEWS = 16, LONGEST_RUN = 64 };
@@ -178,7 +180,8 @@ static bool resolve(vtr_path_tracer *tracer, const vtr_settings *settings, vtr_s
     const float gain = vtr_metered_gain(&tracer->radiance, settings);
     for (size_t i = 0; gain != 1 && i < (size_t)view->width * view->height; i++)
         pixels[i] *= (vtr_vector){gain, gain, gain, 1};
-    return true;
+    vtr_ground_clear_edges(shot, &tracer->film, pixels);
+    return vtr_trace_edges(shot, settings, pixels, status);
 }
 
 /* Denoising can take longer than a round, so a refining still shows a new picture only now and then. The plan borrows

@@ -8,6 +8,7 @@
 #include "render/display/display.h"
 #include "render/distortion/distortion.h"
 #include "render/dof/dof.h"
+#include "render/edges/edges.h"
 #include "render/environment/environment.h"
 #include "render/exposure/exposure.h"
 #include "render/forward/forward.h"
@@ -53,6 +54,7 @@ static void draw_scene(vtr_frame *frame) {
     vtr_translucent_add_unrefracted(frame);
     vtr_particles_draw(frame);
     vtr_translucent_finish(frame);
+    vtr_edges_add(frame);
 }
 
 void vtr_frame_declare(vtr_frame *frame) {

@@ -128,6 +128,7 @@ struct vitrine_scene {
     struct vtr_framing {
         vec3s center;
         float radius_m, half_height_m; /* Of an upright cylinder round the vertices. */
+        bool has_strays;               /* Which it leaves out. */
         vec3s directions[4];
         float reach_m[4]; /* How far the vertices reach from the centre along each direction. */
         uint64_t structure_revision, playing_revision;

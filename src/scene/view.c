@@ -2,13 +2,19 @@
 #include "base/number.h"
 #include "scene/choices.h"
 #include "scene/distortion.h"
+#include "scene/framing.h"
+#include "scene/settings/words.h"
 #include <vitrine/space.h>
 
 #define DEFAULT_FOV_DEG 30.0f
 #define DEFAULT_AZIMUTH_DEG 30.0
 #define DEFAULT_POLAR_DEG 72.0
-#define FRAMING_MARGIN 1.08f
-#define ANIMATED_FRAMING_MARGIN 1.12f /* Limbs swing between the poses that are framed. */
+
+/* False if the settings put the eye somewhere themselves. */
+static bool leaves_eye_to_camera(const vtr_settings *settings) {
+    return isnan(settings->orbit[0]) && isnan(settings->target[0]) &&
+           !vtr_direction_parse(settings->direction, (double[2]){0});
+}
 
 static bool has_name(const char *name, const char *wanted) {
     return name && strcmp(name, wanted) == 0;
@@ -23,9 +29,9 @@ static const char *camera_name(const void *list, uint32_t index) {
 bool vtr_scene_choose_camera(const vitrine_scene *scene, uint32_t *camera, vtr_status *status) {
     const vtr_settings *settings = &scene->settings.in_force;
     const char *wanted = settings->camera;
-    const bool placed = !isnan(settings->orbit[0]) || !isnan(settings->target[0]);
-    *camera =
-        strcmp(wanted, "auto") == 0 && scene->cameras.count > 0 && !placed && isnan(settings->pose[0]) ? 0 : VTR_NONE;
+    const bool placed = !leaves_eye_to_camera(settings) || !isnan(settings->padding) || settings->orthographic ||
+                        !isnan(settings->pose[0]);
+    *camera = strcmp(wanted, "auto") == 0 && scene->cameras.count > 0 && !placed ? 0 : VTR_NONE;
     if (strcmp(wanted, "auto") == 0 || strcmp(wanted, "none") == 0)
         return true;
     if (vtr_parse_index(wanted, camera) && *camera < scene->cameras.count)
@@ -59,65 +65,36 @@ static bool is_turned(const vtr_settings *settings) {
     return settings->turn_deg != 0 || settings->turn_rate != 0;
 }
 
-/* Metres back for each metre aside, at the picture's edge that is nearer to the principal point. */
-static float slope_of_edge(const vtr_view *view, int axis) {
-    const float side_px = (float)(axis ? view->height : view->width), center_px = view->center_px.raw[axis];
-    return view->focal_px.raw[axis] / fmaxf(fminf(center_px, side_px - center_px), side_px / 16);
-}
-
-/* How far back the eye must stand to see the framing cylinder whole, whatever the azimuth. */
-static float framing_distance(const struct vtr_framing *framing, const vtr_view *view, float polar_rad) {
-    const vec3s aside = glms_vec3_sub(framing->center, view->target);
-    const float radius_m = framing->radius_m + hypotf(aside.x, aside.z);
-    const float half_height_m = framing->half_height_m + fabsf(aside.y);
-    const float across = FRAMING_MARGIN * slope_of_edge(view, 0), upward = FRAMING_MARGIN * slope_of_edge(view, 1);
-    const float sine = sinf(polar_rad), cosine = fabsf(cosf(polar_rad));
-    const float for_sides = radius_m * hypotf(across, sine) + half_height_m * cosine;
-    const float for_bottom = radius_m * (upward * cosine + sine) + half_height_m * fabsf(upward * sine - cosine);
-    const float for_top = radius_m * fabsf(upward * cosine - sine) + half_height_m * (upward * sine + cosine);
-    return fmaxf(for_sides, fmaxf(for_bottom, for_top));
-}
-
-/* Pushes each side of the view's pyramid in until it touches a vertex. Moves the target sideways to centre the model,
- * and gives the distance, or 0 if there is nothing to frame. */
-static float frame_tightly(vitrine_scene *scene, vec3s back, vec3s up, vtr_view *view) {
-    const float margin = scene->playing_s > 0 ? ANIMATED_FRAMING_MARGIN : FRAMING_MARGIN;
-    const vec3s axes[2] = {glms_vec3_cross(up, back), up};
-    const float slopes[2] = {margin * slope_of_edge(view, 0), margin * slope_of_edge(view, 1)};
-    vec3s outwards[4];
-    for (int i = 0; i < 4; i++)
-        outwards[i] = glms_vec3_muladds(axes[i / 2], i % 2 ? -slopes[i / 2] : slopes[i / 2], back);
-    vtr_scene_update_framing_along(scene, outwards);
-    const float *reach_m = scene->framing.reach_m;
-    const float distance = fmaxf(reach_m[0] + reach_m[1], reach_m[2] + reach_m[3]) / 2;
-    view->target = scene->framing.center;
-    for (size_t axis = 0; axis < 2 && distance > 0; axis++) {
-        const float first = reach_m[2 * axis], second = reach_m[2 * axis + 1];
-        /* Along the axis with room to spare the eye is farther off, so perspective shifts the outline less. */
-        const float fullness = glm_clamp_zo((first + second) / (2 * distance));
-        view->target = glms_vec3_muladds(axes[axis], fullness * (first - second) / (2 * slopes[axis]), view->target);
-    }
-    return distance;
-}
-
 static void place_on_orbit(vitrine_scene *scene, vtr_view *view) {
     const vtr_settings *settings = &scene->settings.in_force;
     const bool automatic = isnan(settings->orbit[0]), aimed = !isnan(settings->target[0]);
-    const float azimuth = glm_rad((float)fmod(automatic ? DEFAULT_AZIMUTH_DEG : settings->orbit[0], 360));
-    const float polar = glm_rad((float)fmod(automatic ? DEFAULT_POLAR_DEG : settings->orbit[1], 360));
+    double degrees[2] = {settings->orbit[0], settings->orbit[1]};
+    if (automatic && !vtr_direction_parse(settings->direction, degrees)) {
+        degrees[0] = DEFAULT_AZIMUTH_DEG;
+        degrees[1] = DEFAULT_POLAR_DEG;
+    }
+    const float azimuth = glm_rad((float)fmod(degrees[0], 360)), polar = glm_rad((float)fmod(degrees[1], 360));
     const vec3s back = vtr_vec3(sinf(polar) * sinf(azimuth), cosf(polar), sinf(polar) * cosf(azimuth));
     const vec3s up = vtr_vec3(-cosf(polar) * sinf(azimuth), sinf(polar), -cosf(polar) * cosf(azimuth));
-    float distance = automatic && !aimed && !is_turned(settings) ? frame_tightly(scene, back, up, view) : 0;
+    view->is_parallel |= automatic && settings->orthographic;
+    float distance = automatic && !aimed && !is_turned(settings) ? vtr_frame_outline(scene, back, up, view) : 0;
     if (!(distance > 0)) {
         if (automatic || !aimed)
             vtr_scene_update_framing(scene);
         for (int i = 0; i < 3; i++)
             view->target.raw[i] =
                 aimed ? (float)(settings->target[i] - scene->origin_m[i]) : scene->framing.center.raw[i];
-        distance = automatic ? framing_distance(&scene->framing, view, polar) : (float)settings->orbit[2];
+        distance = automatic ? vtr_frame_cylinder(scene, back, view) : (float)settings->orbit[2];
     }
     view->world_from_view =
         vtr_matrix_facing(glms_vec3_muladds(back, distance, view->target), glms_vec3_negate(back), up);
+}
+
+/* What lies at the target's depth keeps its size. */
+static void make_parallel(vtr_view *view) {
+    const float depth_m = fabsf(vtr_transform_point(&view->view_from_world, view->target).z);
+    view->focal_px = glms_vec2_divs(view->focal_px, depth_m > 0 ? depth_m : 1);
+    view->is_parallel = true;
 }
 
 static void place_at_entity(const vitrine_scene *scene, const vtr_entity *entity, vtr_view *view) {
@@ -175,13 +152,15 @@ bool vtr_scene_view(vitrine_scene *scene, double time_s, uint32_t width, uint32_
     set_lens(settings, &lens, view);
     if (!isnan(settings->pose[0]))
         place_at_pose(scene, view);
-    else if (camera && isnan(settings->orbit[0]) && isnan(settings->target[0]))
+    else if (camera && leaves_eye_to_camera(settings))
         place_at_entity(scene, &scene->entities.items[camera->entity], view);
     else
         place_on_orbit(scene, view);
     if (is_turned(settings))
         turn(view, (float)fmod(settings->turn_deg + settings->turn_rate * time_s, 360));
     view->view_from_world = glms_mat4_inv(view->world_from_view);
+    if (settings->orthographic && !view->is_parallel)
+        make_parallel(view);
     set_depth_range(scene, &lens, view);
     if (!view->is_parallel)
         view->distortion = vtr_distortion_of(settings->distortion);

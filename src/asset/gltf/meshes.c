@@ -106,6 +106,7 @@ static bool use_default_material(vtr_gltf *gltf, vtr_primitive *primitive) {
         return true;
     vtr_material material = vtr_material_default();
     material.metallic = 1;
+    material.lacks_color = true;
     return VTR_APPEND(&gltf->model->materials, material) || vtr_fail_memory(gltf->status);
 }
 

@@ -69,6 +69,7 @@ vtr_material vtr_mtl_convert(const vtr_mtl_entry *entry, bool under_colors, vtr_
     maps->has_color = brightest(diffuse) > 0;
     if (maps->has_color || (entry->has[VTR_MTL_DIFFUSE] && !has_color_map))
         copy_color(material.base_color, diffuse);
+    material.lacks_color = !entry->has[VTR_MTL_DIFFUSE] && brightest(specular) == 0;
     material.roughness = roughness_of(entry);
     const bool is_mirror = (model == 3 || model == 5 || model == 8) && !has_color_map &&
                            !entry->has[VTR_MTL_METALLIC] && brightest(diffuse) < 0.05f && brightest(specular) > 0.5f;

@@ -193,5 +193,6 @@ vtr_material vtr_soup_material(bool under_colors) {
     material.base_color[0] = material.base_color[1] = material.base_color[2] = under_colors ? 1 : 0.3f;
     material.roughness = under_colors ? 0.7f : 0.42f;
     material.double_sided = 1;
+    material.lacks_color = true;
     return material;
 }

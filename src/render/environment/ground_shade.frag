@@ -4,6 +4,7 @@
 #include "render/bindings.h"
 #include "render/shared/maths.glsl"
 #include "render/shared/opaque.glsl"
+#include "scene/formulas/ground.h"
 
 layout(binding = BINDING_GROUND_BELOW) uniform sampler2D from_below;
 layout(binding = BINDING_GROUND_ABOVE) uniform sampler2D from_above;
@@ -12,7 +13,7 @@ layout(binding = BINDING_GROUND_ALONG_SUN) uniform sampler2D along_sun;
 layout(push_constant) uniform push_block {
     vec3 to_sun;
     float sun_spread, sun_share;
-    float size_px, ground_width, height, padding;
+    float size_px, ground_width, height, padding, ray_scale;
     uint azimuths, steps;
 };
 layout(location = 0) out float out_shade;
@@ -40,6 +41,7 @@ float hidden_sky(vec2 here, vec2 shift) {
     for (uint a = 0; a < opaque(azimuths); a++) {
         float angle = heading + fan * (2.0 * (float(a) + shift.x) / float(azimuths) - 1.0);
         vec2 direction = vec2(cos(angle), sin(angle));
+        float ray_length = ray_scale * ground_ray_reach(fract(0.618034 * float(a) + shift.y));
         uint mask = 0u;
         for (uint i = 0; i < opaque(steps); i++) {
             // A step and its two ends. Steps are short at first, where the shadow is sharp.
@@ -47,6 +49,7 @@ float hidden_sky(vec2 here, vec2 shift) {
             vec3 runs =
                 mix(vec3(max(distance - 0.5, 0.0)), vec3(distance + 0.5), max(shares, 0.0) * (0.15 + 0.85 * shares));
             vec2 solid = heights_at(here + direction * runs.x);
+            solid.y = min(solid.y, sqrt(max(square(ray_length) - square(runs.x), 0.0)));
             mask |= elevations_below(solid.y, runs.y) & ~elevations_below(solid.x, runs.z);
         }
         hidden += bitCount(mask);
@@ -84,7 +87,7 @@ float hidden_sun(vec2 here, vec2 shift) {
         float reach = heights.x / heights.y * sqrt((float(i) + shift.x) / float(TAPS));
         hidden += float(blocker_height(here + rim[i] * reach) > 0.0);
     }
-    return hidden / float(TAPS);
+    return hidden / float(TAPS) * ground_rays_reaching(heights.x / heights.y / max(to_sun.y, 1e-3) / ray_scale);
 }
 
 void main() {

@@ -1,7 +1,7 @@
 #include "scene/file/fields.h"
 #include "base/maths.h"
 #include "base/number.h"
-#include "scene/settings/surroundings.h"
+#include "scene/settings/words.h"
 #include <stdio.h>
 
 typedef struct {
@@ -190,7 +190,9 @@ bool vtr_fields_floats(vtr_fields *fields, const char *key, float *values, uint3
         return false;
     double read[4] = {0, 0, 0, 1};
     vec3s color;
-    if (count >= 3 && vtr_background_parse(text, &color) == VTR_BACKGROUND_COLOR)
+    /* Without '#', digits that make a number are one: a scale of 100 is no colour. */
+    const bool may_be_color = *text == '#' || (strstr(key, "color") && !vtr_parse_numbers(text, &(double){0}, 1));
+    if (count >= 3 && may_be_color && vtr_color_parse(text, &color))
         read[0] = color.x, read[1] = color.y, read[2] = color.z;
     else if (count == 3 && vtr_parse_numbers(text, read, 1))
         read[1] = read[2] = read[0];
@@ -252,8 +254,8 @@ static bool transfer_choice(vtr_fields *fields, const char *key, uint32_t *index
     const char *text = vtr_fields_text(fields, key);
     if (!text)
         return false;
-    const uint32_t as_switch = strcmp(choices, "off|on") == 0 ? index_of(text, "no|yes|false|true|0|1") : VTR_NONE;
-    *index = as_switch != VTR_NONE ? as_switch % 2 : index_of(text, choices);
+    const uint32_t as_switch = strstr(choices, "off|on") ? index_of(text, "no|yes|false|true|0|1") : VTR_NONE;
+    *index = index_of(as_switch == VTR_NONE ? text : as_switch % 2 ? "on" : "off", choices);
     return *index != VTR_NONE || vtr_fields_fail(fields, "%s takes %s, not '%.80s'", key, choices, text);
 }
 

@@ -1,4 +1,5 @@
 #include "scene/file/keys.h"
+#include "scene/file/moves.h"
 #include <stdio.h>
 
 #define FARTHEST_M 1e6f
@@ -138,6 +139,15 @@ void vtr_lens_keys(vtr_fields *f, vtr_lens *lens) {
     vtr_fields_floats(f, "orthographic_height", &lens->orthographic_height_m, 1, 0, FLT_MAX);
     vtr_fields_floats(f, "near", &lens->near_m, 1, 0, FLT_MAX);
     vtr_fields_floats(f, "far", &lens->far_m, 1, 0, FLT_MAX);
+}
+
+void vtr_move_key_keys(vtr_fields *f, vtr_move_key *key) {
+    vtr_fields_doubles(f, "time", &key->time_s, 1);
+    vtr_fields_doubles(f, "position", key->position_m, 3);
+    vtr_fields_doubles(f, "look_at", key->target_m, 3);
+    vtr_fields_degrees(f, "fov", &key->fov_rad, 0.0001f, 179.999f);
+    vtr_fields_choice(f, "ease", &key->ease, VTR_EASE_NAMES);
+    vtr_fields_choice(f, "leg", &key->leg, VTR_LEG_NAMES);
 }
 
 void vtr_subject_keys(vtr_fields *f, vtr_climate_subject *subject) {

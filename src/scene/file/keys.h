@@ -37,6 +37,7 @@ void vtr_material_keys(vtr_fields *fields, vtr_material *material); /* All but t
 void vtr_transform_keys(vtr_fields *fields, vtr_transform *transform);
 void vtr_light_keys(vtr_fields *fields, vtr_light *light);
 void vtr_lens_keys(vtr_fields *fields, vtr_lens *lens);
+void vtr_move_key_keys(vtr_fields *fields, vtr_move_key *key);
 void vtr_subject_keys(vtr_fields *fields, vtr_climate_subject *subject);
 void vtr_nature_keys(vtr_fields *fields, const vtr_nature_table *table, void *object);
 void vtr_rules_keys(vtr_fields *fields, vtr_climate_rules *rules);

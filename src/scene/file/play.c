@@ -1,4 +1,5 @@
 /* Paths, and the settings that cameras carry. */
+#include "scene/file/moves.h"
 #include "scene/view.h"
 
 versors vtr_rotation_towards(const double from_m[3], const double to_m[3]) {
@@ -20,6 +21,10 @@ static void point_on(const vtr_path *path, double along, double point_m[3]) {
 }
 
 static void follow(vitrine_scene *scene, const vtr_path *path, double time_s) {
+    if (path->keys.count > 0) {
+        vtr_move_play(scene, path, time_s);
+        return;
+    }
     vtr_transform *posed = &scene->entities.items[path->entity.slot].posed;
     const double laps = time_s / path->lap_s, along = (laps - floor(laps)) * path->point_count;
     double ahead_m[3];

@@ -3,7 +3,7 @@
 #include "scene/loading.h"
 
 #define SECTION_NAMES                                                                                                  \
-    "scene|settings|texture|shape|model|material|entity|light|camera|emitter|water|air|climate|weather|clip"
+    "scene|settings|texture|shape|model|material|entity|light|camera|emitter|water|air|climate|weather|clip|key"
 enum { LAST_PHASE = 6 };
 
 static void read_format(vtr_reader *r, const char *name) {
@@ -29,11 +29,11 @@ static const struct {
     void (*read)(vtr_reader *r, const char *name);
     int phase;
     bool has_name;
-} kinds[] = {{read_format, 0, false},      {read_settings, 1, false},   {vtr_read_texture, 2, true},
-             {vtr_read_shape, 2, true},    {vtr_read_model, 4, true},   {vtr_read_material, 3, true},
-             {vtr_read_entity, 4, true},   {vtr_read_light, 4, true},   {vtr_read_camera, 4, true},
-             {vtr_read_emitter, 4, true},  {vtr_read_water, 4, true},   {vtr_read_air, 5, false},
-             {vtr_read_climate, 5, false}, {vtr_read_weather, 6, true}, {vtr_read_clip, 5, true}};
+} kinds[] = {
+    {read_format, 0, false},      {read_settings, 1, false},    {vtr_read_texture, 2, true}, {vtr_read_shape, 2, true},
+    {vtr_read_model, 4, true},    {vtr_read_material, 3, true}, {vtr_read_entity, 4, true},  {vtr_read_light, 4, true},
+    {vtr_read_camera, 4, true},   {vtr_read_emitter, 4, true},  {vtr_read_water, 4, true},   {vtr_read_air, 5, false},
+    {vtr_read_climate, 5, false}, {vtr_read_weather, 6, true},  {vtr_read_clip, 5, true},    {vtr_read_key, 5, true}};
 
 static bool read_section(vtr_reader *r, const vtr_ini_section *section, int phase) {
     vtr_fields *f = &r->fields;

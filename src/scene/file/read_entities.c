@@ -193,7 +193,8 @@ static void read_camera_settings(vtr_reader *r, uint32_t slot) {
                                             vtr_duplicate_text(resolved ? resolved : f->entries[i].value)};
         vtr_settings_set(&r->settings, VTR_LAYER_CAMERA, row, NULL, r->status);
         const bool picks_view = row == VTR_SETTING_camera || row == VTR_SETTING_orbit || row == VTR_SETTING_target ||
-                                row == VTR_SETTING_pose || row == VTR_SETTING_time_s;
+                                row == VTR_SETTING_pose || row == VTR_SETTING_time_s || row == VTR_SETTING_direction ||
+                                row == VTR_SETTING_padding || row == VTR_SETTING_orthographic;
         if ((picks_view && !vtr_fields_fail(f, "a camera cannot carry %s", key)) ||
             !vtr_reader_has_memory(r, setting.value && VTR_APPEND(&r->scene->source.camera_settings, setting)))
             free(setting.value);

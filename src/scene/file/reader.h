@@ -55,6 +55,7 @@ void vtr_read_model(vtr_reader *r, const char *name);
 void vtr_read_entity(vtr_reader *r, const char *name);
 void vtr_read_light(vtr_reader *r, const char *name);
 void vtr_read_camera(vtr_reader *r, const char *name);
+void vtr_read_key(vtr_reader *r, const char *name);
 void vtr_reader_adopt(vtr_reader *r, uint32_t child, uint32_t parent);
 
 void vtr_read_clip(vtr_reader *r, const char *name);

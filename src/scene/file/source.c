@@ -56,6 +56,7 @@ static void free_texture(vtr_texture_source *texture) {
 
 static void free_path(vtr_path *path) {
     free(path->points);
+    free(path->keys.items);
 }
 
 static void free_camera_setting(vtr_camera_setting *setting) {

@@ -7,6 +7,7 @@
 #include "asset/procedural/shape.h"
 #include "base/pool.h"
 #include "scene/climate/climate.h"
+#include <vitrine/film.h>
 
 typedef enum { VTR_ENTITIES, VTR_MESHES, VTR_MATERIALS, VTR_TEXTURES, VTR_ITEM_KINDS } vtr_item_kind;
 
@@ -43,10 +44,17 @@ typedef struct {
     vtr_pattern pattern;
 } vtr_texture_source;
 
-/* A closed curve along which an entity travels. */
+typedef struct {
+    double time_s, position_m[3], target_m[3];
+    float fov_rad;      /* 0: as at the key before. */
+    uint32_t ease, leg; /* vitrine_ease and vitrine_leg */
+} vtr_move_key;
+
+/* A curve along which an entity travels: open if it has keys, and otherwise closed. */
 typedef struct {
     vtr_link entity;
-    float *points; /* Owned; 3 a point. */
+    VTR_ARRAY(vtr_move_key) keys; /* In the order of time. */
+    float *points;                /* Owned; 3 a point. */
     uint32_t point_count;
     float lap_s;
     bool has_target; /* Without one, it looks ahead. */

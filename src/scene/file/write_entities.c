@@ -24,7 +24,7 @@ static void write_place(vtr_writer *w, uint32_t slot) {
     }
     for (uint32_t i = 0; i < scene->source.paths.count; i++) {
         vtr_path *path = &scene->source.paths.items[i];
-        if (!vtr_links_match(path->entity, link))
+        if (!vtr_links_match(path->entity, link) || path->keys.count > 0)
             continue;
         vtr_fields_put_list(f, "path", path->points, 3 * (size_t)path->point_count, 3);
         vtr_fields_put_list(f, "lap_s", &path->lap_s, 1, 1);
@@ -165,6 +165,16 @@ static void write_camera(vtr_writer *w, vtr_scene_camera *camera) {
     }
 }
 
+static void write_keys(vtr_writer *w, const vtr_path *path) {
+    const char *name = w->labels[VTR_ENTITIES][path->entity.slot].text;
+    /* No key has these, so they are always written. */
+    const vtr_move_key defaults = {.time_s = NAN, .position_m = {NAN}, .target_m = {NAN}};
+    for (uint32_t i = 0; name && i < path->keys.count; i++) {
+        vtr_write_heading(w, "key", name);
+        vtr_move_key_keys(vtr_writer_compare(w, &path->keys.items[i], &defaults), &path->keys.items[i]);
+    }
+}
+
 /* In the order of their slots, so that each keeps its place in the id picture; but a parent always comes first. */
 void vtr_write_entities(vtr_writer *w) {
     const vitrine_scene *scene = w->scene;
@@ -183,6 +193,8 @@ void vtr_write_entities(vtr_writer *w) {
     for (uint32_t i = 0; i < scene->cameras.count; i++)
         if (w->labels[VTR_ENTITIES][scene->cameras.items[i].entity].text)
             write_camera(w, &scene->cameras.items[i]);
+    for (uint32_t i = 0; i < scene->source.paths.count; i++)
+        write_keys(w, &scene->source.paths.items[i]);
     free(done);
     free(waiting);
 }

@@ -2,6 +2,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "scene/settings/surroundings.h"
+#include "scene/settings/words.h"
 #include <stdio.h>
 
 typedef struct {
@@ -90,33 +91,51 @@ static bool check_numbers(const setting_row *row, const double *numbers, vtr_sta
            vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s: fx and fy must be above 0", row->name);
 }
 
+/* The other ways of saying on and off, and of naming an axis. */
+static const char *usual_word(const char *text) {
+    static const char *const synonyms[][2] = {{"true", "on"},   {"yes", "on"}, {"1", "on"},
+                                              {"false", "off"}, {"no", "off"}, {"0", "off"},
+                                              {"+x", "x"},      {"+y", "y"},   {"+z", "z"}};
+    for (uint32_t i = 0; i < VTR_COUNT(synonyms); i++)
+        if (vtr_equal_ignoring_case(text, synonyms[i][0]))
+            return synonyms[i][1];
+    return text;
+}
+
 static bool parse_numbers(const setting_row *row, const char *text, double *numbers, vtr_status *status) {
     if (*row->choices) {
         list_word word;
         for (uint32_t i = 0; word_at(row->choices, i, &word); i++) {
             numbers[0] = i;
-            if (strcmp(word.text, text) == 0)
+            if (vtr_equal_ignoring_case(word.text, text) || strcmp(word.text, usual_word(text)) == 0)
                 return true;
         }
         return vtr_fail(status, VITRINE_ERROR_ARGUMENT, "%s takes %s, not '%s'", row->name, row->choices, text);
     }
     if (may_lack_last(row) && vtr_parse_numbers(text, numbers, row->count - 1))
         return check_numbers(row, numbers, status);
-    if (accepts_auto(row) && strcmp(text, "auto") == 0) {
+    if (accepts_auto(row) && vtr_equal_ignoring_case(text, "auto")) {
         for (uint32_t i = 0; i < row->count; i++)
             numbers[i] = NAN;
         return true;
     }
-    return vtr_parse_numbers(text, numbers, row->count) ? check_numbers(row, numbers, status)
-                                                        : fail_numbers(row, status);
+    const bool is_share = row->type == VITRINE_SETTING_NUMBER && row->count == 1 && row->maximum <= 1;
+    return (is_share ? vtr_share_parse(text, numbers) : vtr_parse_numbers(text, numbers, row->count))
+               ? check_numbers(row, numbers, status)
+               : fail_numbers(row, status);
 }
 
 /* Within a layer the second of each pair prevails. Given in a later layer, the first sets it aside. */
 static const uint32_t rivals[][2] = {{VTR_SETTING_camera, VTR_SETTING_orbit},
                                      {VTR_SETTING_camera, VTR_SETTING_target},
+                                     {VTR_SETTING_camera, VTR_SETTING_direction},
+                                     {VTR_SETTING_direction, VTR_SETTING_camera},
+                                     {VTR_SETTING_direction, VTR_SETTING_orbit},
+                                     {VTR_SETTING_direction, VTR_SETTING_target},
                                      {VTR_SETTING_camera, VTR_SETTING_pose},
                                      {VTR_SETTING_orbit, VTR_SETTING_pose},
                                      {VTR_SETTING_target, VTR_SETTING_pose},
+                                     {VTR_SETTING_direction, VTR_SETTING_pose},
                                      {VTR_SETTING_fov_deg, VTR_SETTING_intrinsics},
                                      {VTR_SETTING_focal_length_mm, VTR_SETTING_intrinsics},
                                      {VTR_SETTING_focal_length_mm, VTR_SETTING_fov_deg}};

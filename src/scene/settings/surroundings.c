@@ -1,6 +1,8 @@
 #include "scene/settings/surroundings.h"
 #include "base/file.h"
 #include "base/number.h"
+#include "base/text.h"
+#include "scene/settings/words.h"
 #include <stdio.h>
 
 vtr_environment_kind vtr_environment_parse(const char *text, vec3s *color) {
@@ -11,42 +13,35 @@ vtr_environment_kind vtr_environment_parse(const char *text, vec3s *color) {
             color->raw[i] = (float)VTR_CLAMP(rgb[i], -1, 1e12);
         return VTR_ENVIRONMENT_COLOR;
     }
-    if (strcmp(text, "sky") == 0)
+    if (vtr_equal_ignoring_case(text, "none") || vtr_color_parse(text, color))
+        return VTR_ENVIRONMENT_COLOR;
+    if (vtr_equal_ignoring_case(text, "sky"))
         return VTR_ENVIRONMENT_SKY;
-    return strcmp(text, "studio") == 0 ? VTR_ENVIRONMENT_STUDIO
-           : strcmp(text, "none") == 0 ? VTR_ENVIRONMENT_COLOR
-                                       : VTR_ENVIRONMENT_FILE;
+    return vtr_equal_ignoring_case(text, "studio") ? VTR_ENVIRONMENT_STUDIO : VTR_ENVIRONMENT_FILE;
 }
 
 bool vtr_environment_is_valid(const char *text, vtr_status *status) {
     vec3s color;
     vtr_environment_parse(text, &color);
     return (*text && glms_vec3_min(color) >= 0) ||
-           vtr_fail(status, VITRINE_ERROR_ARGUMENT, "'%s' is not a file, studio, none or a colour R,G,B from 0 up",
-                    text);
-}
-
-static bool is_hex_color(const char *text) {
-    return text[0] == '#' && strspn(text + 1, "0123456789abcdefABCDEF") == 6 && text[7] == '\0';
+           vtr_fail(status, VITRINE_ERROR_ARGUMENT,
+                    "'%s' is not a file, studio, none, #RRGGBB or a colour R,G,B from 0 up", text);
 }
 
 vtr_background_kind vtr_background_parse(const char *text, vec3s *color) {
     *color = vtr_vec3(0, 0, 0);
-    if (is_hex_color(text)) {
-        const unsigned long packed = strtoul(text + 1, NULL, 16);
-        for (int i = 0; i < 3; i++)
-            color->raw[i] = vtr_linear_from_srgb((float)(packed >> (16 - 8 * i) & 255) / 255);
+    if (vtr_color_parse(text, color))
         return VTR_BACKGROUND_COLOR;
-    }
-    return strcmp(text, "env") == 0           ? VTR_BACKGROUND_ENVIRONMENT
-           : strcmp(text, "transparent") == 0 ? VTR_BACKGROUND_TRANSPARENT
-                                              : VTR_BACKGROUND_AUTO;
+    if (vtr_equal_ignoring_case(text, "env"))
+        return VTR_BACKGROUND_ENVIRONMENT;
+    return vtr_equal_ignoring_case(text, "transparent") ? VTR_BACKGROUND_TRANSPARENT : VTR_BACKGROUND_AUTO;
 }
 
 bool vtr_background_is_valid(const char *text, vtr_status *status) {
     vec3s color;
-    return strcmp(text, "auto") == 0 || vtr_background_parse(text, &color) != VTR_BACKGROUND_AUTO ||
-           vtr_fail(status, VITRINE_ERROR_ARGUMENT, "'%s' is not auto, env, transparent or #RRGGBB", text);
+    return vtr_equal_ignoring_case(text, "auto") || vtr_background_parse(text, &color) != VTR_BACKGROUND_AUTO ||
+           vtr_fail(status, VITRINE_ERROR_ARGUMENT, "'%s' is not auto, env, transparent, #RRGGBB or a colour's name",
+                    text);
 }
 
 vtr_background_kind vtr_background_of(const vtr_settings *settings, vec3s *color) {

@@ -91,6 +91,19 @@ class WindowTest(ProgramTest):
         self.until(lambda: self.out.read_text().count("\n") > before, "the command")
         return shlex.split(self.out.read_text().splitlines()[-1])
 
+    def test_views_become_the_keys_of_a_film(self):
+        (self.folder / "card.gltf").write_text(card(RED))
+        self.view("card.gltf", "--orbit", "0,90,8")
+        self.until_middle(RED)
+        self.x("key", "n")
+        self.x("mousemove", 630, 60, "mousedown", 1, "mousemove", 500, 70, "mousemove", 350, 90, "mouseup", 1)
+        self.until_middle(BLUE)
+        self.x("key", "n", "ctrl+s")
+        self.until((self.folder / "card-1.ini").exists, "the scene file")
+        for time_s, color in ((0, RED), (2, BLUE), (4, BLUE)):
+            picture = self.picture("card-1.ini", "--camera", "film", "--time", time_s, "--size", 33)
+            np.testing.assert_allclose(picture[16, 16, :3], color, atol=2)
+
     def test_dragging_keys_the_panel_and_the_copied_command(self):
         name = "it's a $(card).gltf"
         (self.folder / name).write_text(card(RED))
