@@ -71,7 +71,7 @@ float hard_shadow(texture2D map, receiver r) {
 // Percentage-closer soft shadows (Fernando, SIGGRAPH 2005), from this sample's few points of the light. Blockers are
 // looked for along the same few lines, so none that matters to those points is missed.
 float soft_shadow(texture2D map, receiver r) {
-    // Real-time frames look along each line once, and filter only where the answers differ.
+    // Real-time frames look along each line once.
     const bool HURRIES = (SHADOWS & SHADOWS_TEMPORAL) != 0;
     const int SEARCH_TAPS = HURRIES ? PENUMBRA_TAPS : 2 * PENUMBRA_TAPS;
     float search = min(r.spread * r.greatest_gap, WIDEST_PENUMBRA_TEXELS);
@@ -82,19 +82,14 @@ float soft_shadow(texture2D map, receiver r) {
         float blocker = texelFetch(map, ivec2(r.texel + offset), 0).r;
         gaps += blocker > depth_beside(r, offset) ? vec2(blocker - r.depth, 1.0) : vec2(0.0);
     }
-    bool is_plain = HURRIES && (gaps.y < 0.5 || gaps.y > float(SEARCH_TAPS) + 0.5);
     // Never narrower than what hides the texels.
-    float radius = is_plain ? 0.0 : clamp(r.spread * gaps.x / gaps.y, 1.0, WIDEST_PENUMBRA_TEXELS);
-    int count = is_plain ? 1 : PENUMBRA_TAPS;
-    float sum = 0.0;
-    for (int i = 0;;) {
-        vec2 point = i < 2 ? (i == 0 ? shadows.disc[0].xy : shadows.disc[1].xy)
-                           : (i == 2 ? shadows.disc[2].xy : shadows.disc[3].xy);
-        sum += lit_bilinear(map, within_map(r, r.texel + point * radius), depth_beside(r, point * radius));
-        if (++i == count)
-            break;
+    float radius = clamp(r.spread * gaps.x / gaps.y, 1.0, WIDEST_PENUMBRA_TEXELS), sum = 0.0;
+    // With a count that varies by pixel, lavapipe 22 crashes on layered materials.
+    for (int i = 0; i < PENUMBRA_TAPS; i++) {
+        vec2 offset = shadows.disc[i].xy * radius;
+        sum += lit_bilinear(map, within_map(r, r.texel + offset), depth_beside(r, offset));
     }
-    return sum / float(count);
+    return sum / float(PENUMBRA_TAPS);
 }
 
 // How far above the receiver the map's texel at `offset` lies, if it is within the cone to the light, and else 0. A
