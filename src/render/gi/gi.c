@@ -6,7 +6,7 @@ enum { GI_AUTO, GI_ON, GI_OFF }; /* In the order of the setting's choices. */
 
 /* About this many probes lie along the side of a square picture of the same area. */
 enum { STILL_PROBES_ACROSS = 160, REALTIME_PROBES_ACROSS = 72, AIR_PROBES_ACROSS = 12 };
-enum { PIXELS_PER_RAY = 24, FEWEST_RAYS = 4096, MOST_RAYS = 65536 };
+enum { PIXELS_PER_RAY = 32, FEWEST_RAYS = 4096, MOST_RAYS = 65536 };
 /* Beyond these, keeping the BVH would cost more than drawing does. */
 enum { MOST_AUTO_ENTITIES = 20000, MOST_AUTO_TRIANGLES = 4000000 };
 
