@@ -34,7 +34,7 @@ EXPORTED void *realloc(void *ptr, size_t size) {
     return granted(system_realloc(ptr, size ? size : 1));
 }
 
-static void lower_limit(int resource, rlim_t most) {
+static void lower_limit(unsigned resource, rlim_t most) {
     struct rlimit limit;
     if (getrlimit(resource, &limit) == 0 && limit.rlim_cur < most)
         most = limit.rlim_cur;

@@ -128,8 +128,9 @@ struct walker {
         std::array<double, 16> columns = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
         if (XCAFDoc_ShapeTool::GetReferredShape(label, product)) {
             const gp_Trsf placing = XCAFDoc_ShapeTool::GetLocation(label).Transformation();
-            for (int i = 0; i < 12; i++)
-                columns[i / 3 * 4 + i % 3] = placing.Value(i % 3 + 1, i / 3 + 1);
+            for (size_t column = 0; column < 4; column++)
+                for (size_t row = 0; row < 3; row++)
+                    columns[4 * column + row] = placing.Value(static_cast<int>(row) + 1, static_cast<int>(column) + 1);
         }
         const color rgba = own_color(label, own_color(product, inherited));
         const std::string name = name_of(product);

@@ -55,6 +55,18 @@ float rest_weight(const conversion *c, const struct aiMesh *mesh, uint32_t targe
     return c->is_fbx ? 0 : finite_or_zero(mesh->mAnimMeshes[target]->mWeight);
 }
 
+static void print_targets(const conversion *c, FILE *out, const struct aiMesh *mesh) {
+    if (mesh->mNumAnimMeshes == 0)
+        return;
+    for (uint32_t i = 0; i < mesh->mNumAnimMeshes; i++)
+        fprintf(out, "%s%.9g", i == 0 ? ",\"weights\":[" : ",", rest_weight(c, mesh, i));
+    for (uint32_t i = 0; i < mesh->mNumAnimMeshes; i++) {
+        fputs(i == 0 ? "],\"extras\":{\"targetNames\":[" : ",", out);
+        glb_print_text(out, mesh->mAnimMeshes[i]->mName.data);
+    }
+    fputs("]}", out);
+}
+
 /* The meshes in the node's slots from `first` to before `end` that are deformed, or those that are not, as one. */
 static uint32_t add_mesh(conversion *c, const struct aiNode *node, uint32_t first, uint32_t end, bool deformed) {
     uint32_t index = NONE;
@@ -68,9 +80,7 @@ static uint32_t add_mesh(conversion *c, const struct aiNode *node, uint32_t firs
             out = glb_add(GLB_MESHES, &index);
             fputs("{\"name\":", out);
             glb_print_text(out, mesh->mName.data);
-            for (uint32_t i = 0; i < mesh->mNumAnimMeshes; i++)
-                fprintf(out, "%s%.9g%s", i == 0 ? ",\"weights\":[" : ",", rest_weight(c, mesh, i),
-                        i + 1 == mesh->mNumAnimMeshes ? "]" : "");
+            print_targets(c, out, mesh);
             fprintf(out, ",\"primitives\":[%s", primitives);
         }
     }
