@@ -6,6 +6,8 @@ of 8 x 8 pixels that hold no edge. Run it with PYTHONPATH=python.
 """
 import argparse
 import time
+from collections.abc import Iterator
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -42,9 +44,12 @@ def changes(now: tuple[Array, Array, vitrine.View], before: tuple[Array, Array, 
     return change
 
 
-def walk(args: argparse.Namespace, gi: str) -> None:
+def walk(args: argparse.Namespace, gi: str) -> Iterator[None]:
+    """Yields after each frame."""
     width, height = (int(side) for side in args.size.split("x"))
-    seconds, found, before = [], [], None
+    seconds: list[float] = []
+    found: list[Array] = []
+    before = None
     with vitrine.Renderer() as renderer, vitrine.Scene() as scene:
         scene.load(args.scene)
         for setting in [f"gi={gi}", "camera=none", "camera.fov=60", f"camera.target={args.target}", *args.set]:
@@ -60,6 +65,7 @@ def walk(args: argparse.Namespace, gi: str) -> None:
             if before and frame >= WARM_UP_FRAMES:
                 found.append(changes(now, before))
             before = now
+            yield
         if args.output:
             vitrine.save(args.output.with_stem(f"{args.output.stem}-{gi}"), pictures["color"])
     flicker = np.concatenate(found)
@@ -79,8 +85,9 @@ def main() -> None:
     parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE")
     parser.add_argument("--output", type=Path, help="for the last frame of each walk")
     args = parser.parse_args()
-    for gi in args.gi:
-        walk(args, gi)
+    # The walks take turns, so that other load on the machine slows them alike.
+    for _ in zip_longest(*(walk(args, gi) for gi in args.gi)):
+        pass
 
 
 if __name__ == "__main__":
