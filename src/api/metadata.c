@@ -46,6 +46,9 @@ static void print_camera(vtr_text *out, const vitrine_view_info *view) {
     print_matrix(out, "world_from_camera", view->world_from_view, 4);
     print_matrix(out, "camera_from_world", view->view_from_world, 4);
     print_matrix(out, "opencv_camera_from_world", opencv, 4);
+    for (uint32_t i = 0; i < VTR_COUNT(view->distortion); i++)
+        print_number(out, i == 0 ? ", \"distortion\": [" : ", ", view->distortion[i]);
+    vtr_text_add(out, "]");
     vtr_text_add(out, "},\n");
 }
 
@@ -54,6 +57,7 @@ static void print_node(vtr_text *out, const vitrine_entity_info *node) {
     print_text(out, "", node->name);
     print_number(out, ", \"parent\": ", node->parent.generation ? node->parent.slot + 1.0 : NAN);
     vtr_text_add(out, ", \"has_mesh\": %s", node->mesh.generation ? "true" : "false");
+    vtr_text_add(out, ", \"instance\": %u, \"class\": %u", node->instance_id, node->class_id);
     print_matrix(out, "world_from_node", node->world_from_local, 4);
     vtr_text_add(out, "}");
 }

@@ -1,4 +1,6 @@
 """Poses, distortion, instances, classes and coverage, in both renderers."""
+import json
+
 import numpy as np
 
 from support.gltf import SQUARE, SQUARE_INDICES, SQUARE_UVS
@@ -139,11 +141,15 @@ class GroundTruth:
                                              "[model b]\nfile = cards.gltf\nposition = 9, 0, 0\n")
         self.vitrine("render", "two.ini", "--size=48x24", "--preset=fast", f"--set=renderer={self.method}",
                      "-o", "a.png", "--distortion=-0.1,0,0,0", "--aov=instance=i.npy", "--aov=class=c.npy",
-                     "--aov=id=n.npy")
+                     "--aov=id=n.npy", "--metadata=a.json")
         instances, classes, ids = (np.load(self.folder / f"{name}.npy") for name in "icn")
         self.assertEqual((instances.dtype, len(np.unique(instances)), list(np.unique(classes))), (np.uint32, 3, [0, 3]))
         self.assertGreater(len(np.unique(ids)), 3)
         np.testing.assert_array_equal(instances > 0, ids > 0)
+        metadata = json.loads((self.folder / "a.json").read_text())
+        labels = {(node["id"], node["instance"], node["class"]) for node in metadata["nodes"]}
+        self.assertLessEqual(set(zip(ids[ids > 0], instances[ids > 0], classes[ids > 0])), labels)
+        self.assertEqual(metadata["camera"]["distortion"], [-0.1, 0, 0, 0, 0])
 
 
 @needs_library
