@@ -1,5 +1,6 @@
 #include "scene/ground.h"
 #include "scene/settings/surroundings.h"
+#include "scene/view.h"
 
 enum { GROUND_AUTO, GROUND_OFF, GROUND_ON };
 
@@ -35,6 +36,15 @@ float vtr_framed_floor_m(const vitrine_scene *scene) {
     return NAN;
 }
 
+/* A transparent picture from a camera that someone placed is for compositing, which needs the true shadow. */
+static bool is_for_compositing(const vitrine_scene *scene) {
+    const vtr_settings *settings = &scene->settings.in_force;
+    uint32_t camera;
+    return vtr_background_of(settings, &(vec3s){0}) == VTR_BACKGROUND_TRANSPARENT &&
+           (!isnan(settings->orbit[0]) || !isnan(settings->pose[0]) ||
+            (vtr_scene_choose_camera(scene, &camera, &(vtr_status){0}) && camera != VTR_NONE));
+}
+
 vtr_ground vtr_ground_at(const vitrine_scene *scene, float floor_m) {
     const vtr_box bounds = model_bounds(scene);
     const vec3s middle = vtr_box_center(bounds), half = vtr_box_half_size(bounds);
@@ -46,5 +56,5 @@ vtr_ground vtr_ground_at(const vitrine_scene *scene, float floor_m) {
                         .width_m = 1.6f * width_m + 1.2f * fminf(height_m, 2 * width_m),
                         .size_m = fmaxf(width_m, 0.6f * height_m),
                         .strength = scene->settings.in_force.ground_strength,
-                        .is_on_page = vtr_ground_is_on_page(&scene->settings.in_force)};
+                        .is_on_page = vtr_ground_is_on_page(&scene->settings.in_force) && !is_for_compositing(scene)};
 }
