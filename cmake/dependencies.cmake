@@ -2,7 +2,8 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(vitrine_required REQUIRED IMPORTED_TARGET
-                  vulkan spng libturbojpeg libwebp libdeflate yajl libutf8proc libzip expat)
+                  vulkan spng libturbojpeg libwebp libdeflate yajl libutf8proc libzip expat libzstd)
+pkg_check_modules(vitrine_tiff REQUIRED libtiff-4>=4.5) # Only its headers: it is opened at run time.
 pkg_check_modules(vitrine_maths REQUIRED cglm)
 find_library(VITRINE_MESHOPTIMIZER meshoptimizer REQUIRED)
 include(CheckIncludeFile)

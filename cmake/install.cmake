@@ -62,7 +62,7 @@ This package holds the program, the C library with its headers, and the Python p
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "mesa-vulkan-drivers | vulkan-icd")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, fonts-dejavu-core, libsdl2-2.0-0")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, fonts-dejavu-core, libsdl2-2.0-0, libtiff6")
 if(vitrine_with_embree)
   string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libembree${vitrine_embree_major}-${vitrine_embree_major}")
 endif()

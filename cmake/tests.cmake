@@ -39,6 +39,7 @@ endforeach()
 
 set_property(TARGET test_mutations test_meshopt APPEND PROPERTY COMPILE_DEFINITIONS
              FUZZ_SEEDS="${PROJECT_SOURCE_DIR}/tests/fuzz/seeds")
+target_compile_definitions(test_textures PRIVATE TESTS_FOLDER="${PROJECT_SOURCE_DIR}/tests")
 target_sources(test_threads PRIVATE tests/api/workload.c)
 
 # Two tests see, and can fail, the engine's calls to the allocator and to Vulkan: each that faults.c names is wrapped.

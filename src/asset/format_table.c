@@ -1,12 +1,14 @@
 /* One row a format. Of two rows with the same evidence the earlier wins, so a format that is built on a container goes
  * before the container. Messages list the rows in this order. */
 #include "asset/archive/archive.h"
+#include "asset/cloud/cloud.h"
 #include "asset/formats.h"
 #include "asset/gltf/gltf.h"
 #include "asset/image/decoders.h"
 #include "asset/import/import.h"
 #include "asset/obj/obj.h"
 #include "asset/ply/ply.h"
+#include "asset/splat/splat.h"
 #include "asset/stl/stl.h"
 
 /* clang-format off */
@@ -56,6 +58,28 @@ const vtr_format vtr_formats[] = {
      {TEST(VTR_BY_SIGNATURE, vtr_iges_recognise), NAME(VTR_BY_NAME_IF_TEXT)},
      .parse = vtr_iges_parse, .parse_text = vtr_iges_parse, .is_available = vtr_cad_importer_is_installed},
 
+    {VTR_FORMAT_MODEL, "SPLAT", ".splat", "model/x-splat",
+     {TEST(VTR_BY_STRUCTURE, vtr_dot_splat_recognise), {VTR_BY_NAME_IF_BINARY, .is_always_binary = true}},
+     .parse = vtr_dot_splat_parse},
+    {VTR_FORMAT_MODEL, "SPZ", ".spz", "model/x-spz",
+     {STARTS("NGSP")},
+     .parse = vtr_spz_parse},
+    {VTR_FORMAT_MODEL, "PTS", ".pts", "application/vnd.pts",
+     {TEST(VTR_BY_TEXT_RESEMBLANCE, vtr_pts_recognise), NAME(VTR_BY_NAME_IF_TEXT)},
+     .parse_text = vtr_pts_parse},
+    {VTR_FORMAT_MODEL, "XYZ", ".xyz|.xyzn|.xyzrgb", "model/x-xyz-points",
+     {TEST(VTR_BY_TEXT_RESEMBLANCE, vtr_xyz_recognise), NAME(VTR_BY_NAME_IF_TEXT)},
+     .parse_text = vtr_xyz_parse},
+    {VTR_FORMAT_MODEL, "PCD", ".pcd", "model/x-pcd",
+     {TEST(VTR_BY_SIGNATURE, vtr_pcd_recognise), TEST(VTR_BY_TEXT_SIGNATURE, vtr_pcd_recognise)},
+     .parse = vtr_pcd_parse, .parse_text = vtr_pcd_parse},
+    {VTR_FORMAT_MODEL, "LAS", ".las", "application/vnd.las",
+     {STARTS("LASF")},
+     .parse = vtr_las_parse},
+    {VTR_FORMAT_MODEL, "Draco", ".drc", "application/vnd.drc",
+     {STARTS("DRACO")},
+     .parse = vtr_drc_parse},
+
     {VTR_FORMAT_ARCHIVE, "zip", ".zip", "",
      {STARTS("PK\x03\x04"), STARTS("PK\x05\x06"), STARTS("PK\x07\x08"), STARTS("PK00PK")},
      .parse = vtr_zip_parse},
@@ -70,7 +94,7 @@ const vtr_format vtr_formats[] = {
      .decode_panorama = vtr_radiance_decode},
     {VTR_FORMAT_ENVIRONMENT, "OpenEXR", ".exr", "image/x-exr",
      {STARTS("v/1\x01")},
-     .decode_panorama = vtr_exr_decode},
+     .decode_panorama = vtr_exr_decode, .decode_bitmap = vtr_exr_decode_texture, .measure_bitmap = vtr_exr_measure},
 
     {VTR_FORMAT_TEXTURE, "PNG", ".png", "image/png",
      {STARTS("\x89PNG")},
@@ -87,6 +111,15 @@ const vtr_format vtr_formats[] = {
     {VTR_FORMAT_TEXTURE, "BMP", ".bmp", "image/bmp",
      {MARK(VTR_BY_RESEMBLANCE, 0, "BM")},
      .decode_bitmap = vtr_tga_or_bmp_decode, .measure_bitmap = vtr_tga_or_bmp_measure},
+    {VTR_FORMAT_TEXTURE, "TIFF", ".tif|.tiff", "image/tiff",
+     {STARTS("II*\0"), STARTS("MM\0*"), STARTS("II+\0"), STARTS("MM\0+")},
+     .decode_bitmap = vtr_tiff_decode, .measure_bitmap = vtr_tiff_measure},
+    {VTR_FORMAT_TEXTURE, "DDS", ".dds", "image/x-dds",
+     {TEST(VTR_BY_SIGNATURE, vtr_dds_recognise)},
+     .decode_bitmap = vtr_dds_decode, .measure_bitmap = vtr_dds_measure},
+    {VTR_FORMAT_TEXTURE, "KTX2", ".ktx2", "image/ktx2",
+     {STARTS("\xabKTX 20")},
+     .decode_bitmap = vtr_ktx2_decode, .measure_bitmap = vtr_ktx2_measure},
 
     /* The rest are not read. */
 
@@ -102,10 +135,7 @@ const vtr_format vtr_formats[] = {
     {VTR_FORMAT_MODEL, "a Rhino file",        .clues = {STARTS("3D Geometry File Format")}},
     {VTR_FORMAT_MODEL, "a Maya file",         .clues = {STARTS("//Maya ASCII")}},
     {VTR_FORMAT_MODEL, "an Alembic file",     .clues = {STARTS("Ogawa")}},
-    {VTR_FORMAT_MODEL, "a bare Draco file",   .clues = {STARTS("DRACO")}},
-    {VTR_FORMAT_MODEL, "a LAS point cloud",   .clues = {STARTS("LASF")}},
     {VTR_FORMAT_MODEL, "an E57 point cloud",  .clues = {STARTS("ASTM-E57")}},
-    {VTR_FORMAT_MODEL, "a PCD point cloud",   .clues = {STARTS("# .PCD")}},
     {VTR_FORMAT_MODEL, "a DirectX file",      .clues = {STARTS("xof 03")}},
     {VTR_FORMAT_MODEL, "a DWG file",          .clues = {STARTS("AC10")}},
     {VTR_FORMAT_MODEL, "a 3D Tiles file",     .clues = {STARTS("b3dm")}},
@@ -116,10 +146,8 @@ const vtr_format vtr_formats[] = {
     {VTR_FORMAT_ARCHIVE, "compressed with 7-Zip",     .clues = {STARTS("7z\xbc\xaf")}},
     {VTR_FORMAT_ARCHIVE, "compressed with RAR",       .clues = {STARTS("Rar!")}},
 
-    {VTR_FORMAT_TEXTURE, "a KTX image",       .clues = {STARTS("\xabKTX ")}},
-    {VTR_FORMAT_TEXTURE, "a DDS image",       .clues = {MARK(VTR_BY_RESEMBLANCE, 0, "DDS ")}},
+    {VTR_FORMAT_TEXTURE, "a KTX 1 image",     .clues = {STARTS("\xabKTX ")}},
     {VTR_FORMAT_TEXTURE, "a GIF image",       .clues = {STARTS("GIF8")}},
-    {VTR_FORMAT_TEXTURE, "a TIFF image",      .clues = {STARTS("II*"), MARK(VTR_BY_RESEMBLANCE, 0, "MM")}},
     {VTR_FORMAT_TEXTURE, "a Photoshop image", .clues = {STARTS("8BPS")}},
     {VTR_FORMAT_TEXTURE, "an AVIF image",     .clues = {AT(4, "ftypavi")}},
     {VTR_FORMAT_TEXTURE, "a HEIF image",      .clues = {AT(4, "ftyphei")}},

@@ -44,7 +44,8 @@ static bool shows(const vtr_format *format, const vtr_clue *clue, vtr_bytes byte
         return clue->test(bytes);
     if (clue->mark)
         return has_mark(bytes, clue->offset, clue->mark, clue->mark_size);
-    return vtr_format_is_named(format, path) && is_binary(bytes) == (clue->evidence == VTR_BY_NAME_IF_BINARY);
+    return vtr_format_is_named(format, path) &&
+           (clue->is_always_binary || is_binary(bytes) == (clue->evidence == VTR_BY_NAME_IF_BINARY));
 }
 
 const vtr_format *vtr_format_find(uint32_t kinds, vtr_evidence evidence, vtr_bytes bytes, const char *path) {

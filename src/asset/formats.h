@@ -2,6 +2,7 @@
  * Recognition, messages and the public list, which the programs and the packaging use, all come from it. */
 #ifndef VTR_ASSET_FORMATS_H
 #define VTR_ASSET_FORMATS_H
+#include "asset/image/canvas.h"
 #include "asset/load.h"
 
 /* Bits, so that a search can take several. */
@@ -36,7 +37,8 @@ typedef struct {
     bool (*test)(vtr_bytes bytes);
     const char *mark;
     uint32_t mark_size;
-    int offset; /* Or VTR_NEAR_START. */
+    int offset;            /* Or VTR_NEAR_START. */
+    bool is_always_binary; /* For a name: whatever the bytes look like, since they may hold no NUL. */
 } vtr_clue;
 
 typedef bool (*vtr_parse_fn)(vtr_bytes bytes, const vtr_load_options *options, vtr_model *model, vtr_status *status);
@@ -50,7 +52,7 @@ typedef struct {
 
     /* A format with none of these, scene files apart, is refused. */
     vtr_parse_fn parse, parse_text;
-    bool (*decode_bitmap)(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status);
+    bool (*decode_bitmap)(vtr_bytes bytes, vtr_canvas *canvas, vtr_status *status);
     void (*measure_bitmap)(vtr_bytes bytes, int *width, int *height); /* Goes with decode_bitmap. */
     bool (*decode_panorama)(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *status);
 

@@ -8,8 +8,13 @@ enum {
     VTR_MAX_NODES = 1 << 23,
     VTR_MAX_MATERIALS = 1 << 18, /* Of an OBJ or PLY file. */
     VTR_MAX_LIBRARIES = 4096,    /* Of an OBJ file. */
-    VTR_MAX_IMAGE_SIDE = 16384,
-    VTR_MAX_MEGAPIXELS = 4000, /* In all the images of a model. */
+    VTR_MAX_IMAGE_SIDE = 16384,  /* Once decoded; larger images are scaled down. */
+    VTR_MAX_STORED_IMAGE_SIDE = 65536,
+    VTR_MAX_STORED_PIXELS = 1100000000,
+    VTR_MAX_WHOLE_PIXELS = 310000000, /* Of an image that cannot be decoded a row at a time. */
+    VTR_MAX_INFLATED_BYTES = 1 << 30, /* Of a KTX2 level, or a strip or tile of a TIFF. */
+    VTR_MAX_SPLATS = 1 << 25,         /* In one primitive. */
+    VTR_MAX_MEGAPIXELS = 4000,        /* In all the images of a model. */
     VTR_MAX_JSON_DEPTH = 128,
 
     VTR_UNPACKED_MIB = 256, /* An archive may unpack to this, plus the ratio times its own size. */

@@ -6,7 +6,7 @@
 #include "base/parallel.h"
 #include <vitrine/scene.h>
 
-typedef enum { VTR_UP_Y, VTR_UP_Z, VTR_UP_X, VTR_UP_MINUS_Y, VTR_UP_MINUS_Z, VTR_UP_MINUS_X } vtr_up_axis;
+typedef enum { VTR_UP_Y, VTR_UP_Z, VTR_UP_X, VTR_UP_MINUS_Y, VTR_UP_MINUS_Z, VTR_UP_MINUS_X, VTR_UP_AUTO } vtr_up_axis;
 
 typedef struct {
     const char *path; /* Names the file in warnings, and says where its side files are. */
@@ -29,6 +29,14 @@ typedef struct {
     void (*on_progress)(void *user, float fraction);    /* May be NULL; gets the warnings' `user`. */
     void (*on_side_file)(void *user, const char *path); /* Likewise. */
 } vtr_load_options;
+
+/* `usual` is the format's own. */
+static inline vtr_up_axis vtr_up_axis_or(const vtr_load_options *options, vtr_up_axis usual) {
+    return options->up_axis == VTR_UP_AUTO ? usual : options->up_axis;
+}
+
+/* The turn that takes an axis to +Y. */
+vtr_transform vtr_upright(vtr_up_axis up);
 
 /* Recognises the format, parses and prepares. Free the model whatever the outcome. */
 bool vtr_model_load(vtr_bytes bytes, const vtr_load_options *options, vtr_model *model, vtr_status *status);

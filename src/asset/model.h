@@ -48,6 +48,7 @@ typedef struct {
 typedef struct {
     char *name;        /* Owned; for messages. */
     vtr_bytes encoded; /* Owned, until it is decoded. */
+    vtr_texture_content content;
     vtr_bitmap bitmap; /* Without pixels, slots that use the image count as empty. */
 } vtr_model_image;
 

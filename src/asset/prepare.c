@@ -27,7 +27,7 @@ typedef struct {
 
 static bool decode(job *j, vtr_status *status) {
     vtr_status attempt = {0};
-    const bool decoded = vtr_bitmap_decode(j->image->encoded, &j->image->bitmap, &attempt);
+    const bool decoded = vtr_bitmap_decode_as(j->image->encoded, j->image->content, &j->image->bitmap, &attempt);
     vtr_bytes_free(&j->image->encoded);
     if (decoded)
         return true;
@@ -143,7 +143,18 @@ static bool list_primitives(preparation *p, vtr_model *model) {
     return ok;
 }
 
+static void mark_data_images(vtr_model *model) {
+    for (uint32_t i = 0; i < model->materials.count; i++) {
+        for (uint32_t slot = 0; slot < VTR_SLOT_COUNT; slot++) {
+            const uint32_t image = model->materials.items[i].textures[slot].image;
+            if (image != VTR_NONE && !vtr_texture_slots[slot].is_srgb)
+                model->images.items[image].content = VTR_HOLDS_DATA;
+        }
+    }
+}
+
 static bool list_images(preparation *p, vtr_model *model) {
+    mark_data_images(model);
     for (uint32_t i = 0; i < model->images.count; i++) {
         vtr_model_image *image = &model->images.items[i];
         if (image->encoded.data && !VTR_APPEND(&p->jobs, (job){.image = image, .cost = 1 + image->encoded.size}))

@@ -50,7 +50,9 @@ static const char *first_lack(vtr_adapter *adapter) {
     vkGetPhysicalDeviceFeatures2(adapter->handle, &features);
     adapter->features = features.features;
     adapter->indirect_count = newer.drawIndirectCount;
-    VkFormatProperties depth;
+    VkFormatProperties depth, floats;
+    vkGetPhysicalDeviceFormatProperties(adapter->handle, VK_FORMAT_R32G32_SFLOAT, &floats);
+    adapter->float32_blending = floats.optimalTilingFeatures & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT;
     vkGetPhysicalDeviceFormatProperties(adapter->handle, VK_FORMAT_D32_SFLOAT, &depth);
     if (!find_queue(adapter))
         return "it has no queue for both graphics and compute";

@@ -53,6 +53,7 @@ static void note_abilities(vtr_gpu *gpu) {
                                          .anisotropy = adapter->features.samplerAnisotropy,
                                          .wireframe = adapter->features.fillModeNonSolid,
                                          .large_points = adapter->features.largePoints,
+                                         .float32_blending = adapter->float32_blending,
                                          .presents = gpu->instance.surface != NULL,
                                          .timestamps = adapter->timestamp_bits > 0};
     memcpy(gpu->abilities.name, adapter->properties.deviceName, sizeof gpu->abilities.name);

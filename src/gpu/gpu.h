@@ -20,7 +20,7 @@ typedef struct {
     VkPhysicalDeviceLimits limits;
     bool is_cpu;
     uint32_t quirks; /* QUIRK_* */
-    bool indirect_count, tessellation, anisotropy, wireframe, large_points, timestamps, presents;
+    bool indirect_count, tessellation, anisotropy, wireframe, large_points, float32_blending, timestamps, presents;
 } vtr_gpu_abilities;
 
 bool vtr_gpu_list(void (*each)(void *user, const vitrine_device_info *device), void *user, vtr_status *status);

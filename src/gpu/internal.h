@@ -21,7 +21,7 @@ typedef struct {
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
     VkPhysicalDeviceFeatures features;
-    bool indirect_count;
+    bool indirect_count, float32_blending;
     uint32_t queue_family, timestamp_bits, quirks;
     char driver[2 * VK_MAX_DRIVER_INFO_SIZE + 1];
     const char *unusable;

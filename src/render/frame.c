@@ -19,9 +19,11 @@
 #include "render/motion_blur/motion_blur.h"
 #include "render/occlusion/occlusion.h"
 #include "render/particles/particles.h"
+#include "render/points/eye_dome.h"
 #include "render/reflections/reflections.h"
 #include "render/shading/shading.h"
 #include "render/shadows/shadows.h"
+#include "render/splats/splats.h"
 #include "render/taa/taa.h"
 #include "render/water/water.h"
 #include "render/weather/weather.h"
@@ -45,12 +47,14 @@ static void draw_scene(vtr_frame *frame) {
     } else {
         vtr_classic_shading_add(frame);
     }
+    vtr_eye_dome_add(frame);
     vtr_sky_add(frame);
     vtr_ground_add(frame);
     vtr_reflections_add(frame);
 
     vtr_translucent_begin(frame);
     vtr_water_add(frame);
+    vtr_splats_add(frame);
     vtr_translucent_add_unrefracted(frame);
     vtr_particles_draw(frame);
     vtr_translucent_finish(frame);

@@ -42,6 +42,7 @@ typedef struct {
     vtr_frame_shadows shadows;
     vtr_frame_environment environment;
     vtr_frame_translucent translucent;
+    vtr_frame_splats splats;
 
     vtr_image depth;             /* Reversed; 0 where nothing is. */
     vtr_image gbuffer;           /* geometry/gbuffer.glsl; undefined where nothing is. */

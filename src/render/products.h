@@ -100,6 +100,11 @@ typedef struct {
     vtr_image alone;   /* The reflected light by itself; only for the debug view. */
 } vtr_frame_reflections;
 
+/* None without splats. */
+typedef struct {
+    vtr_buffer sprites, order, draw;
+} vtr_frame_splats;
+
 typedef struct {
     const struct vtr_sorted_item *items; /* Glass and blended instances, farthest first. */
     uint32_t count;

@@ -8,7 +8,7 @@ import zlib
 
 import numpy as np
 from PIL import Image
-from support.program import ProgramTest, main
+from support.program import ProgramTest, main, needs
 
 TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 2 3\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1\n"
 COLOR = (204, 102, 51)
@@ -60,18 +60,48 @@ class FileTest(ProgramTest):
                    jpeg, jpeg[:-2] + b"stray bytes" + jpeg[-2:], encoded("JPEG", progressive=True, quality=100),
                    encoded("JPEG", "CMYK", quality=100), encoded("WEBP", lossless=True), encoded("WEBP", quality=100),
                    encoded("TGA"), encoded("TGA", "RGBA", compression="tga_rle"), encoded("TGA", "P"),
-                   encoded("BMP"), encoded("BMP", "P")]
+                   encoded("BMP"), encoded("BMP", "P"), encoded("DDS"), encoded("TIFF"), encoded("TIFF", "P"),
+                   encoded("TIFF", "CMYK"), encoded("TIFF", compression="jpeg", quality=100)]
         grey = [png(1, 0, b"\x80"), png(2, 0, b"\x40"), png(4, 0, b"\xa0"), png(16, 4, b"\x66\x66\xff\xff")]
         colors, warnings = self.swatches(colored + grey)
         self.assertEqual(warnings, "")
         expected = [COLOR] * len(colored) + [(level,) * 3 for level in (255, 85, 170, 102)]
         np.testing.assert_allclose(colors, expected, atol=3)
 
+    def test_images_too_wide_for_the_device_are_scaled_down(self):
+        """Only the middle has the colour."""
+        wide = Image.new("RGB", (40000, 8))
+        wide.paste(COLOR, (19900, 0, 20100, 8))
+        images = []
+        for kind in ("PNG", "JPEG", "TIFF", "DDS", "BMP"):
+            file = io.BytesIO()
+            wide.save(file, kind, **({"quality": 100} if kind == "JPEG" else {}))
+            images.append(file.getvalue())
+        colors, warnings = self.swatches(images)
+        self.assertEqual(warnings, "")
+        np.testing.assert_allclose(colors, [COLOR] * len(images), atol=3)
+
+    @needs("openexr")
+    def test_floats_are_linear_in_colour_maps_and_in_data_maps(self):
+        """A grey of 0.25 has the level 137; as a normal it leans away from x and y alike."""
+        self.write("m.obj", TRIANGLE)
+        self.vitrine("render", "m.obj", "-o", "grey.exr", "--size=4x4", "--preset=fast", "--orbit=0,90,1",
+                     "--target=9,9,0", "--env=0.25,0.25,0.25", "--background=env", "--exposure=1")
+        Image.new("F", (4, 4), 0.25).save(self.folder / "grey.tif")
+        images = [(self.folder / name).read_bytes() for name in ("grey.exr", "grey.tif")]
+        np.testing.assert_allclose(self.swatches(images)[0], 137, atol=1)
+        self.write("m.obj", "mtllib m.mtl\nv -9 -9 0\nv 9 -9 0\nv 0 9 0\nvt 0 0\nvt 1 0\nvt .5 1\n"
+                   "usemtl a\nf 1/1 2/2 3/3\n")
+        self.write("m.mtl", "newmtl a\nnorm grey.exr\n")
+        self.vitrine("render", "m.obj", "-o", "out.png", "--size=4x4", "--preset=fast", "--orbit=0,90,1",
+                     "--target=0,0,0", "--aov=normal=normal.npy")
+        np.testing.assert_allclose(np.load(self.folder / "normal.npy")[2, 2], -3 ** -0.5, atol=0.02)
+
     def test_images_that_are_cut_short_or_too_large_give_warnings(self):
         images = [encoded(kind)[:-40] for kind in ("PNG", "JPEG", "WEBP", "TGA", "BMP")] + [png(8, 0, b"", 10**6)]
         warnings = self.swatches(images)[1].splitlines()
         self.assertEqual(["cut short" in line for line in warnings], [True] * 5 + [False], warnings)
-        self.assertIn("the limit is 16384", warnings[5])
+        self.assertIn("the limit is 65536", warnings[5])
 
     def test_images_that_are_too_large_together_are_refused_by_their_headers(self):
         jpeg = encoded("JPEG")

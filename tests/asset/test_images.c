@@ -33,7 +33,7 @@ TEST(radiance_in_each_coding_and_order) {
     free(rgb);
     assert_panorama_refused(LITERAL(HDR("-Y 2 +X 1") "\x80\0\0\x81"), "row 1: the image is cut short");
     assert_panorama_refused(LITERAL(HDR("-Y 9999 +X 9999")), "cut short");
-    assert_panorama_refused(LITERAL(HDR("-Y 1 +X 99999")), "the limit is 16384");
+    assert_panorama_refused(LITERAL(HDR("-Y 1 +X 99999")), "the limit is 65536");
 }
 
 #define BOX(last_x)                                                                                                    \
@@ -62,7 +62,7 @@ TEST(openexr_keeps_suns_beyond_a_half_float) {
     ASSERT_FLOATS(rgb, 1e7f, 2, 0.25f, 65504, 0, 0);
     free(rgb);
     assert_panorama_refused((vtr_bytes){file, header.size + sizeof row - 1}, "cut short");
-    assert_panorama_refused(LITERAL(EXR_HEADER("\0\0\0\x10")), "the limit is 16384");
+    assert_panorama_refused(LITERAL(EXR_HEADER("\0\0\0\x10")), "the limit is 65536");
 }
 
 TEST(tga_from_any_corner) {
@@ -75,7 +75,7 @@ TEST(tga_from_any_corner) {
 }
 
 TEST(other_kinds_are_named) {
-    assert_panorama_refused(LITERAL("\xabKTX 20\xbb"), "KTX");
+    assert_panorama_refused(LITERAL("\xabKTX 11\xbb"), "KTX 1");
     assert_panorama_refused(LITERAL("version https://git-lfs.github.com/spec/v1\n"), "Git LFS");
     assert_panorama_refused(LITERAL("\0\0\x0a\0\0\0\0\0\0\0\0\0\0\x40\0\x40\x20\0\xff"
                                     "1234"),

@@ -124,6 +124,14 @@ static bool feed_meshopt(vtr_bytes bytes) {
     return ok;
 }
 
+static bool feed_splats(vtr_bytes bytes) {
+    return load(bytes, "m.splat", bytes_of(library));
+}
+
+static bool feed_points(vtr_bytes bytes) {
+    return load(bytes, "m.xyz", bytes_of(library));
+}
+
 static bool feed_hdr(vtr_bytes bytes) {
     vtr_panorama panorama = {0};
     vtr_status status = {0};
@@ -146,6 +154,11 @@ static bool feed_image(vtr_bytes bytes) {
     return ok;
 }
 
+/* KTX2, DDS and TIFF. A few bytes may honestly hold a huge plain image, which would only be slow. */
+static bool feed_textures(vtr_bytes bytes) {
+    return vtr_bitmap_count_pixels(bytes) <= 1 << 18 && feed_image(bytes);
+}
+
 /* Without a path, the scene file can name no other. */
 static bool feed_scene(vtr_bytes bytes) {
     const vitrine_load_desc desc = {
@@ -161,8 +174,9 @@ static bool feed_scene(vtr_bytes bytes) {
 }
 
 const parser_under_test parsers_under_test[] = {
-    {"gltf", feed_gltf},       {"obj", feed_obj}, {"mtl", feed_mtl},         {"ply", feed_ply},
-    {"stl", feed_stl},         {"hdr", feed_hdr}, {"image", feed_image},     {"scene", feed_scene},
-    {"archive", feed_archive}, {"3mf", feed_3mf}, {"meshopt", feed_meshopt},
+    {"gltf", feed_gltf},       {"obj", feed_obj},       {"mtl", feed_mtl},         {"ply", feed_ply},
+    {"stl", feed_stl},         {"hdr", feed_hdr},       {"image", feed_image},     {"scene", feed_scene},
+    {"archive", feed_archive}, {"3mf", feed_3mf},       {"meshopt", feed_meshopt}, {"textures", feed_textures},
+    {"splats", feed_splats},   {"points", feed_points},
 };
 const uint32_t parsers_under_test_count = VTR_COUNT(parsers_under_test);

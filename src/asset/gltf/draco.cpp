@@ -67,6 +67,13 @@ vtr_draco_array vtr_draco_indices(const vtr_draco *geometry) {
     return {&mesh->face(draco::FaceIndex(0)), 3 * mesh->num_faces(), 1, gltf_type(draco::DT_UINT32)};
 }
 
+uint32_t vtr_draco_find(const vtr_draco *geometry, vtr_draco_meaning meaning) {
+    using named = draco::GeometryAttribute;
+    const named::Type types[] = {named::POSITION, named::NORMAL, named::COLOR};
+    const draco::PointAttribute *attribute = geometry->points->GetNamedAttribute(types[meaning]);
+    return attribute ? attribute->unique_id() : UINT32_MAX;
+}
+
 vtr_draco_array vtr_draco_attribute(vtr_draco *geometry, uint32_t unique_id) try {
     const draco::PointAttribute *attribute = geometry->points->GetAttributeByUniqueId(unique_id);
     const uint32_t count = geometry->points->num_points();

@@ -19,6 +19,11 @@ vtr_draco_array vtr_draco_indices(const vtr_draco *geometry) {
     return (vtr_draco_array){0};
 }
 
+uint32_t vtr_draco_find(const vtr_draco *geometry, vtr_draco_meaning meaning) {
+    (void)geometry, (void)meaning;
+    return UINT32_MAX;
+}
+
 vtr_draco_array vtr_draco_attribute(vtr_draco *geometry, uint32_t unique_id) {
     (void)geometry, (void)unique_id;
     return (vtr_draco_array){0};

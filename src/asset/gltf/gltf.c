@@ -9,6 +9,8 @@ static const char *const known_extensions[] = {
     "EXT_texture_webp",
     "KHR_animation_pointer",
     "KHR_draco_mesh_compression",
+    "KHR_gaussian_splatting",
+    "KHR_gaussian_splatting_compression_spz_2",
     "KHR_lights_punctual",
     "KHR_materials_anisotropy",
     "KHR_materials_clearcoat",
@@ -31,6 +33,7 @@ static const char *const known_extensions[] = {
     "KHR_texture_transform",
     "KHR_xmp",
     "KHR_xmp_json_ld",
+    "MSFT_texture_dds",
 };
 
 bool vtr_gltf_recognise(vtr_bytes bytes) {

@@ -64,19 +64,24 @@ static bool fetch_image(vtr_gltf *gltf, uint32_t *index) {
     return image->encoded.data || vtr_fail_memory(gltf->status);
 }
 
+/* An extension's image comes before the fallback. */
+static const char *source_of(const vtr_json *texture) {
+    static const char *const sources[] = {"extensions/EXT_texture_webp/source", "extensions/KHR_texture_basisu/source",
+                                          "extensions/MSFT_texture_dds/source"};
+    for (uint32_t i = 0; i < VTR_COUNT(sources); i++)
+        if (vtr_json_at(texture, sources[i]))
+            return sources[i];
+    return "source";
+}
+
 static bool read_texture(vtr_gltf *gltf, const vtr_json *json, vtr_texture_use *use) {
-    static const char webp[] = "extensions/EXT_texture_webp/source";
     uint32_t sampler;
-    if (!vtr_gltf_index(gltf, json, vtr_json_at(json, webp) ? webp : "source", "images", &use->image) ||
+    if (!vtr_gltf_index(gltf, json, source_of(json), "images", &use->image) ||
         !vtr_gltf_index(gltf, json, "sampler", "samplers", &sampler))
         return false;
     use->sampling = sampling_of(vtr_gltf_item(gltf, "samplers", sampler));
-    if (use->image != VTR_NONE)
-        return fetch_image(gltf, &use->image) || vtr_fail_in(gltf->status, "images[%u]", use->image);
-    return !vtr_json_at(json, "extensions/KHR_texture_basisu") || gltf->options->purpose == VITRINE_LOAD_FOR_FACTS ||
-           vtr_fail(gltf->status, VITRINE_ERROR_UNSUPPORTED,
-                    "KHR_texture_basisu (KTX2) cannot be decoded, and there is no fallback image; convert the file "
-                    "with `gltf-transform ktxdecompress IN OUT`, or export it with PNG, JPEG or WebP textures");
+    return use->image == VTR_NONE || fetch_image(gltf, &use->image) ||
+           vtr_fail_in(gltf->status, "images[%u]", use->image);
 }
 
 /* Leaves the file's own number in `uv_set`. */

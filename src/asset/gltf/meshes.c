@@ -155,6 +155,8 @@ static bool plan_primitive(planner *pl, vtr_gltf_plan plan, vtr_primitive *p) {
         memcpy(plan.uv_sources, gltf->uv_sources[p->material], sizeof plan.uv_sources);
     if (!(p->material != VTR_NONE || use_default_material(gltf, p)) || !read_variants(gltf, plan.json, p))
         return false;
+    if (plan.mode == VTR_GLTF_POINTS && vtr_json_at(plan.json, VTR_GLTF_SPLATS) && !vtr_json_at(plan.json, DRACO))
+        return vtr_gltf_read_splats(gltf, plan.json, p);
     const vtr_gltf_plan *original = find_original(pl, &plan);
     if (original) {
         p->is_twin = true;

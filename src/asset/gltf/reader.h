@@ -41,6 +41,7 @@ typedef struct {
 } vtr_gltf;
 
 #define VTR_GLTF_LIGHTS "extensions/KHR_lights_punctual/lights"
+#define VTR_GLTF_SPLATS "extensions/KHR_gaussian_splatting"
 #define VTR_GLTF_VARIANTS "extensions/KHR_materials_variants/variants"
 
 #define vtr_gltf_fail(gltf, ...) vtr_fail((gltf)->status, VITRINE_ERROR_FORMAT, __VA_ARGS__)
@@ -101,6 +102,7 @@ bool vtr_gltf_require_node(vtr_gltf *gltf, uint32_t node);
 bool vtr_gltf_read_deformations(vtr_gltf *gltf);
 bool vtr_gltf_read_materials(vtr_gltf *gltf);
 bool vtr_gltf_read_meshes(vtr_gltf *gltf);
+bool vtr_gltf_read_splats(vtr_gltf *gltf, const vtr_json *json, vtr_primitive *p);
 bool vtr_gltf_read_nodes(vtr_gltf *gltf);
 bool vtr_gltf_read_animations(vtr_gltf *gltf);
 

@@ -14,7 +14,11 @@ typedef struct {
     float *rgb; /* Owned; finite and not negative. */
 } vtr_panorama;
 
-/* Free the pixels whatever the outcome. */
+/* Matters only to files of floating-point values, which are linear either way. */
+typedef enum { VTR_HOLDS_COLOR, VTR_HOLDS_DATA } vtr_texture_content;
+
+/* Free the pixels whatever the outcome. A bitmap too large for any device is scaled down. The second is for colours. */
+bool vtr_bitmap_decode_as(vtr_bytes bytes, vtr_texture_content content, vtr_bitmap *bitmap, vtr_status *status);
 bool vtr_bitmap_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status);
 bool vtr_panorama_decode(vtr_bytes bytes, vtr_panorama *panorama, vtr_status *status);
 /* From the header alone; 0 for what would not be decoded. */

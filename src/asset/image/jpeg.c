@@ -1,4 +1,5 @@
 #include "asset/image/decoders.h"
+#include "asset/limits.h"
 #include <turbojpeg.h>
 
 /* Adobe's programs, the only common source of CMYK, store each ink inverted. */
@@ -30,6 +31,13 @@ static bool decode(tjhandle decoder, vtr_bytes bytes, vtr_bitmap *bitmap, vtr_st
     tjDecompressHeader3(decoder, bytes.data, bytes.size, &width, &height, &subsampling, &space);
     if (width <= 0 || height <= 0)
         return fail(decoder, bytes, status);
+    if (!vtr_image_check_size((uint32_t)width, (uint32_t)height, status))
+        return false;
+    /* The library scales down by itself, and then skips the finer coefficients. */
+    while (VTR_MAX(width, height) > VTR_MAX_IMAGE_SIDE) {
+        width = (width + 1) / 2;
+        height = (height + 1) / 2;
+    }
     if (!vtr_bitmap_allocate(bitmap, (uint32_t)width, (uint32_t)height, status))
         return false;
     const bool has_inks = space == TJCS_CMYK || space == TJCS_YCCK;
@@ -44,11 +52,11 @@ static bool decode(tjhandle decoder, vtr_bytes bytes, vtr_bitmap *bitmap, vtr_st
     return true;
 }
 
-bool vtr_jpeg_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status) {
+bool vtr_jpeg_decode(vtr_bytes bytes, vtr_canvas *canvas, vtr_status *status) {
     tjhandle decoder = tjInitDecompress();
     if (!decoder)
         return vtr_fail_memory(status);
-    const bool ok = decode(decoder, bytes, bitmap, status);
+    const bool ok = decode(decoder, bytes, &canvas->bitmap, status);
     tjDestroy(decoder);
     return ok;
 }

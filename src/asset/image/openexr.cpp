@@ -91,6 +91,9 @@ void read_pixels(memory_stream &stream, vtr_openexr_job *job) {
     Imf::FrameBuffer buffer;
     for (int i = 0; i < 3; i++)
         buffer.insert(prefix + "RGB"[i], Imf::Slice::Make(Imf::FLOAT, job->rgb + i, box, 3 * sizeof(float)));
+    job->has_alpha = job->alpha && file.header().channels().findChannel(prefix + "A");
+    if (job->has_alpha)
+        buffer.insert(prefix + "A", Imf::Slice::Make(Imf::FLOAT, job->alpha, box));
     file.setFrameBuffer(buffer);
     file.readPixels(box.min.y, box.max.y);
 }

@@ -9,8 +9,9 @@ typedef struct {
     const uint8_t *data;
     size_t size;
     uint32_t width, height;
-    float *rgb; /* NULL: only set the width and height. */
-    bool cut_short, out_of_memory;
+    float *rgb;   /* NULL: only set the width and height. */
+    float *alpha; /* May be NULL; left alone if the file has none. */
+    bool has_alpha, cut_short, out_of_memory;
     char cause[256];
 } vtr_openexr_job;
 

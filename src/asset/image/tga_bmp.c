@@ -32,7 +32,7 @@ bool vtr_tga_recognise(vtr_bytes bytes) {
 static bool check_tga(vtr_bytes bytes, vtr_status *status) {
     const uint8_t *header = bytes.data;
     const uint32_t width = little_endian(header + 12, 2), height = little_endian(header + 14, 2);
-    if (!vtr_image_check_size(width, height, status))
+    if (!vtr_image_check_whole_size(width, height, status))
         return false;
     const size_t pixel_size = vtr_divide_up(header[16], 8);
     size_t pixels = (size_t)width * height;
@@ -54,7 +54,7 @@ static bool check_bmp(vtr_bytes bytes, vtr_status *status) {
     const uint32_t compression = field == 4 ? little_endian(bytes.data + 30, 4) : 0;
     if (compression != 0 && compression != 3)
         return vtr_fail(status, VITRINE_ERROR_UNSUPPORTED, "the BMP is compressed; save it as PNG");
-    if (!vtr_image_check_size(width, height, status))
+    if (!vtr_image_check_whole_size(width, height, status))
         return false;
     const uint64_t row_bits = (uint64_t)width * VTR_MAX(depth, 1u);
     const uint64_t size = vtr_align_up(row_bits, 32) / 8 * (height - 1) + row_bits / 8;
@@ -72,7 +72,7 @@ static void mirror(vtr_bitmap *bitmap) {
     }
 }
 
-bool vtr_tga_or_bmp_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status) {
+bool vtr_tga_or_bmp_decode(vtr_bytes bytes, vtr_canvas *canvas, vtr_status *status) {
     const bool is_tga = vtr_tga_recognise(bytes);
     if (!(is_tga ? check_tga : check_bmp)(bytes, status))
         return false;
@@ -81,10 +81,10 @@ bool vtr_tga_or_bmp_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *stat
         stbi_load_from_memory(bytes.data, (int)VTR_MIN(bytes.size, (size_t)INT_MAX), &width, &height, &channels, 4);
     if (!pixels)
         return vtr_fail(status, VITRINE_ERROR_FORMAT, "broken %s: %s", is_tga ? "TGA" : "BMP", stbi_failure_reason());
-    *bitmap = (vtr_bitmap){(uint32_t)width, (uint32_t)height, pixels};
+    vtr_bitmap whole = {(uint32_t)width, (uint32_t)height, pixels};
     if (is_tga && (bytes.data[17] & 16))
-        mirror(bitmap);
-    return true;
+        mirror(&whole);
+    return vtr_canvas_adopt(canvas, whole, status);
 }
 
 void vtr_tga_or_bmp_measure(vtr_bytes bytes, int *width, int *height) {

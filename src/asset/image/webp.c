@@ -1,7 +1,8 @@
 #include "asset/image/decoders.h"
 #include <webp/decode.h>
 
-bool vtr_webp_decode(vtr_bytes bytes, vtr_bitmap *bitmap, vtr_status *status) {
+bool vtr_webp_decode(vtr_bytes bytes, vtr_canvas *canvas, vtr_status *status) {
+    vtr_bitmap *bitmap = &canvas->bitmap; /* The format cannot hold one that needs scaling down. */
     uint32_t stated_size;
     memcpy(&stated_size, bytes.data + 4, sizeof stated_size);
     if (stated_size > bytes.size - 8)

@@ -108,7 +108,7 @@ bool vtr_fbx_parse(vtr_bytes bytes, const vtr_load_options *options, vtr_model *
 }
 
 bool vtr_off_parse(vtr_bytes text, const vtr_load_options *options, vtr_model *model, vtr_status *status) {
-    return import(&mesh_helper, "OFF", options->up_axis, text, options, model, status);
+    return import(&mesh_helper, "OFF", vtr_up_axis_or(options, VTR_UP_Y), text, options, model, status);
 }
 
 bool vtr_iges_parse(vtr_bytes text, const vtr_load_options *options, vtr_model *model, vtr_status *status) {

@@ -3,6 +3,7 @@
  * nothing. */
 #include "asset/mesh/meshlets.h"
 #include "asset/mesh/simplify.h"
+#include "asset/mesh/spacing.h"
 #include "base/parallel.h"
 #include <meshoptimizer.h>
 
@@ -143,8 +144,9 @@ static bool build_chain(vtr_primitive *p, const vtr_crew *crew) {
 
 bool vtr_primitive_build_meshlets_with(vtr_primitive *p, vtr_meshlet_effort effort, const vtr_crew *crew,
                                        vtr_status *status) {
-    if (p->index_count == 0)
+    if (p->index_count == 0 || p->topology == VTR_SPLATS)
         return true;
+    p->point_spacing = vtr_primitive_spacing(p);
     const bool has_levels = effort == VTR_MESHLETS_WITH_LODS && p->topology == VITRINE_TRIANGLES &&
                             p->index_count >= FEWEST_SIMPLIFIED_INDICES;
     if (has_levels ? build_chain(p, crew)

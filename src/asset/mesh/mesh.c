@@ -85,6 +85,8 @@ void vtr_primitive_free(vtr_primitive *primitive) {
         for (vtr_attribute attribute = 0; attribute < VTR_ATTRIBUTE_COUNT; attribute++)
             free(*vtr_primitive_attribute(primitive, attribute));
         free(primitive->indices);
+        free(primitive->splats.items);
+        free(primitive->splats.harmonics);
         free(primitive->morphs.deltas);
         free(primitive->morphs.bounds);
         free(primitive->skinning.influences);

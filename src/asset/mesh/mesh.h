@@ -1,6 +1,7 @@
 /* Geometry as plain arrays. A mesh is a list of primitives, each with one material. */
 #ifndef VTR_ASSET_MESH_H
 #define VTR_ASSET_MESH_H
+#include "asset/mesh/splats.h"
 #include "base/array.h"
 #include "base/maths.h"
 #include "base/status.h"
@@ -59,6 +60,8 @@ typedef struct {
     uint32_t *indices;    /* The full mesh, then the coarser levels. */
     vtr_box bounds;
     bool uses_every_vertex;
+    float point_spacing; /* See spacing.h; set with the meshlets. */
+    vtr_splats splats;   /* Empty unless the topology is VTR_SPLATS. */
     vtr_morphs morphs;
     vtr_skinning skinning;
     VTR_ARRAY(vtr_meshlet) meshlets;

@@ -22,6 +22,7 @@ static const char *const role_names[VTR_PLY_UNUSED][4] = {
     [VTR_PLY_SPLAT_RED] = {"f_dc_0"},
     [VTR_PLY_SPLAT_GREEN] = {"f_dc_1"},
     [VTR_PLY_SPLAT_BLUE] = {"f_dc_2"},
+    [VTR_PLY_INTENSITY] = {"intensity", "scalar_intensity", "reflectance"},
     [VTR_PLY_FROM] = {"vertex1"},
     [VTR_PLY_TO] = {"vertex2"},
     [VTR_PLY_TEXTURE] = {"texnumber"},
@@ -55,7 +56,8 @@ static bool read_property(vtr_scan *line, vtr_ply_header *header, vtr_status *st
     *line = is_list ? ahead : *line;
     if ((is_list && !read_type(line, &property.count_type, status)) || !read_type(line, &property.type, status))
         return false;
-    property.role = role_of(vtr_scan_word(line), is_list);
+    property.name = vtr_scan_word(line);
+    property.role = role_of(property.name, is_list);
     if (vtr_ply_has(element, property.role, 1) ||
         (property.role == VTR_PLY_PACKED_COLOR && vtr_ply_size(property.type) < 4))
         property.role = VTR_PLY_UNUSED;
@@ -108,7 +110,10 @@ static bool read_statement(vtr_scan word, vtr_scan *line, vtr_ply_header *header
         return read_element(line, header, status);
     if (vtr_scan_is(word, "property"))
         return read_property(line, header, status);
-    if (vtr_scan_is(word, "comment") && vtr_scan_is(vtr_scan_word(line), "texturefile"))
+    if (!vtr_scan_is(word, "comment"))
+        return true;
+    header->is_z_up |= vtr_scan_is(vtr_scan_rest(&(vtr_scan){line->at, line->end}), "vertical axis: z");
+    if (vtr_scan_is(vtr_scan_word(line), "texturefile"))
         return VTR_APPEND(&header->textures, vtr_scan_rest(line)) || vtr_fail_memory(status);
     return true;
 }

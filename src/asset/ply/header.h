@@ -35,6 +35,7 @@ typedef enum {
     VTR_PLY_SPLAT_RED,
     VTR_PLY_SPLAT_GREEN,
     VTR_PLY_SPLAT_BLUE,
+    VTR_PLY_INTENSITY,
     VTR_PLY_FROM,
     VTR_PLY_TO,
     VTR_PLY_TEXTURE,
@@ -49,6 +50,7 @@ typedef enum { VTR_PLY_VERTEX, VTR_PLY_FACE, VTR_PLY_STRIPS, VTR_PLY_EDGE, VTR_P
 typedef struct {
     vtr_ply_type type, count_type; /* Only a list has the second. */
     vtr_ply_role role;
+    vtr_scan name;
 } vtr_ply_property;
 
 typedef struct {
@@ -72,10 +74,23 @@ typedef struct {
     VTR_ARRAY(vtr_ply_element) elements;
     VTR_ARRAY(vtr_scan) textures;
     vtr_scan body;
+    bool is_z_up; /* Nerfstudio says so in a comment. */
 } vtr_ply_header;
 
 bool vtr_ply_read_header(vtr_scan file, vtr_ply_header *header, vtr_status *status);
 void vtr_ply_header_free(vtr_ply_header *header);
+
+/* From 0xAARRGGBB. Text gives either that integer or the float with its bits, which is tiny or huge for a usual alpha.
+ */
+static inline void vtr_ply_unpack_color(double packed, double rgb[3]) {
+    uint32_t bits;
+    if (packed >= INT32_MIN && packed <= UINT32_MAX && packed == (double)(int64_t)packed)
+        bits = (uint32_t)(int64_t)packed;
+    else
+        memcpy(&bits, &(float){(float)packed}, sizeof bits);
+    for (int k = 0; k < 3; k++)
+        rgb[k] = bits >> (16 - 8 * k) & 255;
+}
 
 static inline bool vtr_ply_has(const vtr_ply_element *element, vtr_ply_role first, uint32_t count) {
     const uint32_t wanted = ((1u << count) - 1) << first;

@@ -1,6 +1,7 @@
 #include "asset/ply/ply.h"
 #include "asset/limits.h"
 #include "asset/ply/records.h"
+#include "asset/ply/splats.h"
 #include "asset/polygons/textures.h"
 
 bool vtr_ply_recognise(vtr_bytes bytes) {
@@ -54,17 +55,25 @@ static void warn_of_unread_uvs(const vtr_ply_header *header, const vtr_load_opti
     }
 }
 
+static bool read_polygons(vtr_scan file, vtr_ply_header *header, const vtr_load_options *options, vtr_model *model,
+                          vtr_status *status) {
+    vtr_soup soup = {0};
+    const bool ok = read_soup(file, header, options, &soup, status) &&
+                    (!vtr_soup_is_empty(&soup) || vtr_soup_add_cloud(&soup, status)) &&
+                    add_materials(header, vtr_soup_has(&soup, VTR_SOUP_COLOR), options, model, status) &&
+                    vtr_soup_serve(&soup, &(char *){NULL}, options, model, status);
+    if (ok)
+        warn_of_unread_uvs(header, options);
+    vtr_soup_free(&soup);
+    return ok;
+}
+
 bool vtr_ply_parse(vtr_bytes bytes, const vtr_load_options *options, vtr_model *model, vtr_status *status) {
     const vtr_scan file = vtr_scan_of(bytes);
     vtr_ply_header header = {0};
-    vtr_soup soup = {0};
-    const bool ok = vtr_ply_read_header(file, &header, status) && read_soup(file, &header, options, &soup, status) &&
-                    (!vtr_soup_is_empty(&soup) || vtr_soup_add_cloud(&soup, status)) &&
-                    add_materials(&header, vtr_soup_has(&soup, VTR_SOUP_COLOR), options, model, status) &&
-                    vtr_soup_serve(&soup, &(char *){NULL}, options, model, status);
-    if (ok)
-        warn_of_unread_uvs(&header, options);
-    vtr_soup_free(&soup);
+    const bool ok = vtr_ply_read_header(file, &header, status) &&
+                    (vtr_ply_holds_splats(&header) ? vtr_ply_read_splats(file, &header, options, model, status)
+                                                   : read_polygons(file, &header, options, model, status));
     vtr_ply_header_free(&header);
     return ok;
 }

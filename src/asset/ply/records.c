@@ -1,8 +1,8 @@
 /* One quick pass finds where slices of records start, which also proves the counts; then all cores read them. */
 #include "asset/ply/records.h"
+#include "asset/cloud/tints.h"
 #include "asset/limits.h"
-
-#define SPLAT_COLOR_SCALE 0.28209479 /* The constant spherical harmonic. */
+#include "asset/splat/gaussians.h"
 
 typedef struct {
     double values[VTR_PLY_ROLE_COUNT];
@@ -21,6 +21,7 @@ typedef struct {
     const vtr_ply_element *vertices;
     VTR_ARRAY(slice) slices;
     vtr_soup *soup;
+    float *intensities; /* May be NULL. */
 } reader;
 
 static bool is_text(const reader *r) {
@@ -134,18 +135,6 @@ static bool has_color(const vtr_ply_element *element) {
     return vtr_ply_has(element, VTR_PLY_RED, 3) || vtr_ply_has(element, VTR_PLY_PACKED_COLOR, 1);
 }
 
-/* 0xAARRGGBB. Text gives either that integer or the float with its bits, which is tiny or huge for a usual alpha. */
-static void unpack_color(double *values) {
-    const double packed = values[VTR_PLY_PACKED_COLOR];
-    uint32_t bits;
-    if (packed >= INT32_MIN && packed <= UINT32_MAX && packed == (double)(int64_t)packed)
-        bits = (uint32_t)(int64_t)packed;
-    else
-        memcpy(&bits, &(float){(float)packed}, sizeof bits);
-    for (int k = 0; k < 3; k++)
-        values[VTR_PLY_RED + k] = bits >> (16 - 8 * k) & 255;
-}
-
 static void store_vertex(const reader *r, const double *values, size_t index) {
     const vtr_soup *soup = r->soup;
     const bool is_splat = !has_color(r->vertices);
@@ -155,11 +144,13 @@ static void store_vertex(const reader *r, const double *values, size_t index) {
             soup->values[VTR_SOUP_NORMAL][3 * index + k] = (float)values[VTR_PLY_NX + k];
         if (soup->values[VTR_SOUP_COLOR])
             soup->values[VTR_SOUP_COLOR][4 * index + k] =
-                (float)(is_splat ? fmin(0.5 + SPLAT_COLOR_SCALE * values[VTR_PLY_SPLAT_RED + k], 1)
+                (float)(is_splat ? fminf(vtr_gaussian_color(values[VTR_PLY_SPLAT_RED + k]), 1)
                                  : values[VTR_PLY_RED + k]);
     }
     if (soup->values[VTR_SOUP_COLOR])
         soup->values[VTR_SOUP_COLOR][4 * index + 3] = 1;
+    if (r->intensities)
+        r->intensities[index] = (float)values[VTR_PLY_INTENSITY];
     if (soup->values[VTR_SOUP_UV]) {
         soup->values[VTR_SOUP_UV][2 * index] = (float)values[VTR_PLY_U];
         soup->values[VTR_SOUP_UV][2 * index + 1] = (float)(1 - values[VTR_PLY_V]);
@@ -251,7 +242,7 @@ static bool read_slice(void *context, uint32_t index, vtr_status *status) {
     for (uint64_t i = s->first; ok && i < s->first + s->count; i++) {
         ok = read_record(r, &scan, s->element, &current, status);
         if (is_packed)
-            unpack_color(current.values);
+            vtr_ply_unpack_color(current.values[VTR_PLY_PACKED_COLOR], current.values + VTR_PLY_RED);
         if (ok && s->element == r->vertices)
             store_vertex(r, current.values, i);
         else if (!ok || !add_element(r, s->element, &current, part, status))
@@ -269,6 +260,8 @@ static bool allocate(reader *r, vtr_status *status) {
     has[VTR_SOUP_UV] = vtr_ply_has(v, VTR_PLY_U, 2);
     has[VTR_SOUP_NORMAL] = vtr_ply_has(v, VTR_PLY_NX, 3);
     has[VTR_SOUP_COLOR] = has_color(v) || vtr_ply_has(v, VTR_PLY_SPLAT_RED, 3);
+    if (vtr_ply_has(v, VTR_PLY_INTENSITY, 1) && !(r->intensities = VTR_NEW(float, v->count)))
+        return vtr_fail_memory(status);
     const uint64_t counts[] = {has[VTR_SOUP_UV] * v->count, has[VTR_SOUP_NORMAL] * v->count,
                                has[VTR_SOUP_COLOR] * v->count};
     return vtr_soup_allocate(r->soup, v->count, counts, status) &&
@@ -345,6 +338,8 @@ bool vtr_ply_read_body(vtr_scan file, const vtr_ply_header *header, const vtr_lo
     ok = ok && allocate(&r, status) && vtr_load_jobs(options, VTR_STAGE_READ, r.slices.count, read_slice, &r, status);
     if (ok)
         settle_colors(&r);
+    ok = ok && (!vtr_soup_is_empty(soup) || vtr_tint_by_intensity(soup, r.intensities, status));
+    free(r.intensities);
     free(r.slices.items);
     return ok;
 }

@@ -1,4 +1,5 @@
 /* From a soup to nodes, meshes and primitives. */
+#include "asset/cloud/tints.h"
 #include "asset/limits.h"
 #include "asset/polygons/doubles.h"
 #include "asset/polygons/steps.h"
@@ -11,6 +12,8 @@ typedef struct {
 typedef struct {
     vtr_soup *soup;
     vtr_model *model;
+    vtr_up_axis up;
+    bool tints_clouds;              /* False if the user has a colour for them. */
     VTR_ARRAY(vtr_placed_run) runs; /* Those of one primitive side by side. */
     VTR_ARRAY(batch) batches;
 } server;
@@ -71,18 +74,12 @@ static bool sort_runs(server *s, vtr_status *status) {
 /* The rotation that takes the axis to +Y, and the soup's origin after it. */
 static vtr_transform placement(const vtr_soup *soup, vtr_up_axis up) {
     const double x = soup->survey.origin[0], y = soup->survey.origin[1], z = soup->survey.origin[2];
-    const float half = (float)M_SQRT1_2;
-    const struct {
-        double translation[3];
-        versors rotation;
-    } turns[] = {
-        [VTR_UP_Y] = {{x, y, z}, {{0, 0, 0, 1}}},         [VTR_UP_MINUS_Y] = {{x, -y, -z}, {{1, 0, 0, 0}}},
-        [VTR_UP_Z] = {{x, z, -y}, {{-half, 0, 0, half}}}, [VTR_UP_MINUS_Z] = {{x, -z, y}, {{half, 0, 0, half}}},
-        [VTR_UP_X] = {{-y, x, z}, {{0, 0, half, half}}},  [VTR_UP_MINUS_X] = {{y, -x, z}, {{0, 0, -half, half}}},
+    const double turned[][3] = {
+        [VTR_UP_Y] = {x, y, z},        [VTR_UP_MINUS_Y] = {x, -y, -z}, [VTR_UP_Z] = {x, z, -y},
+        [VTR_UP_MINUS_Z] = {x, -z, y}, [VTR_UP_X] = {-y, x, z},        [VTR_UP_MINUS_X] = {y, -x, z},
     };
-    vtr_transform transform = VTR_TRANSFORM_IDENTITY;
-    memcpy(transform.translation_m, turns[up].translation, sizeof transform.translation_m);
-    transform.rotation = turns[up].rotation;
+    vtr_transform transform = vtr_upright(up);
+    memcpy(transform.translation_m, turned[up], sizeof transform.translation_m);
     return transform;
 }
 
@@ -134,7 +131,8 @@ static bool build_primitive(void *context, uint32_t index, vtr_status *status) {
     if (!vtr_soup_weld(s->soup, s->runs.items + b->first_run, b->run_count, !textured, primitive))
         return vtr_fail_memory(status);
     vtr_primitive_mend_normals(primitive);
-    return vtr_primitive_check(primitive, status);
+    return vtr_primitive_check(primitive, status) &&
+           (!s->tints_clouds || primitive->material != VTR_NONE || vtr_tint_by_height(primitive, s->up, status));
 }
 
 typedef enum { LOOK_GREY, LOOK_OWN_COLORS, LOOK_INK, LOOK_COUNT } default_look;
@@ -186,8 +184,11 @@ static bool give_sides(const server *s) {
 
 bool vtr_soup_serve(vtr_soup *soup, char **names, const vtr_load_options *options, vtr_model *model,
                     vtr_status *status) {
-    server s = {.soup = soup, .model = model};
-    const vtr_transform transform = placement(soup, options->up_axis);
+    server s = {.soup = soup,
+                .model = model,
+                .up = vtr_up_axis_or(options, VTR_UP_Y),
+                .tints_clouds = !options->restyling.colors};
+    const vtr_transform transform = placement(soup, s.up);
     const bool ok = drop_gaps(soup, options, status) &&
                     (!can_twins_differ(soup, model) || vtr_soup_mark_doubles(soup) || vtr_fail_memory(status)) &&
                     vtr_load_jobs(options, VTR_STAGE_POLYGONS, soup->parts.count, mend_part, soup, status) &&

@@ -64,7 +64,7 @@ static bool decode_file(void *context, uint32_t index, vtr_status *status) {
     vtr_status failure = {0};
     if (facts->failure || t->options->purpose == VITRINE_LOAD_FOR_FACTS)
         return true;
-    if (!vtr_bitmap_decode(image->encoded, &image->bitmap, &failure)) {
+    if (!vtr_bitmap_decode_as(image->encoded, image->content, &image->bitmap, &failure)) {
         (void)vtr_fail_in(&failure, "%s", image->name);
         return leave_out(t, index, &failure, status);
     }
@@ -72,6 +72,12 @@ static bool decode_file(void *context, uint32_t index, vtr_status *status) {
     facts->coverage = vtr_bitmap_coverage(&image->bitmap);
     facts->holds_normals = vtr_bitmap_holds_normals(&image->bitmap);
     return true;
+}
+
+static vtr_texture_content content_of(ptrdiff_t map) {
+    const bool is_color =
+        map == VTR_MAP_COLOR || map == VTR_MAP_EMISSIVE || map == VTR_MAP_SPECULAR || map == VTR_MAP_SHEEN;
+    return is_color ? VTR_HOLDS_COLOR : VTR_HOLDS_DATA;
 }
 
 static bool list_files(texturer *t, const vtr_material_maps *maps) {
@@ -84,6 +90,7 @@ static bool list_files(texturer *t, const vtr_material_maps *maps) {
                 !VTR_APPEND(&t->facts, (image_facts){.library = map->library}) ||
                 vtr_lexicon_add(&t->files, map->file, 0) == VTR_NONE)
                 return false;
+            image->content = content_of(map - maps[i].maps);
         }
     }
     return true;

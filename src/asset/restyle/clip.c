@@ -83,13 +83,30 @@ static bool make_vertices(const clipper *c, vtr_primitive *kept) {
     return true;
 }
 
+/* A splat is kept or dropped whole, by its centre. */
+static bool copy_splats(const clipper *c, vtr_splats *kept) {
+    const vtr_splats *whole = &c->whole->splats;
+    const size_t width = vtr_harmonic_count(whole->degree);
+    *kept = *whole;
+    kept->items = VTR_NEW(vtr_splat, c->vertices.count);
+    kept->harmonics = VTR_NEW(uint32_t, width * c->vertices.count);
+    if (!kept->items || !kept->harmonics)
+        return false;
+    for (size_t i = 0; i < c->vertices.count; i++) {
+        const size_t from = c->vertices.items[i].from;
+        kept->items[i] = whole->items[from];
+        memcpy(kept->harmonics + width * i, whole->harmonics + width * from, width * sizeof(uint32_t));
+    }
+    return true;
+}
+
 bool vtr_primitive_clip(const vtr_primitive *whole, const vtr_plane *plane, vtr_primitive *kept, vtr_outline *outline) {
     const uint32_t corner_count = vtr_topology_corners(whole->topology);
     clipper c = {.whole = whole, .plane = plane, .renumbered = VTR_NEW(uint32_t, whole->vertex_count)};
     bool ok = c.renumbered != NULL;
     for (uint32_t first = 0; ok && first < whole->index_count; first += corner_count)
         ok = clip_element(&c, whole->indices + first, corner_count, outline);
-    ok = ok && make_vertices(&c, kept);
+    ok = ok && make_vertices(&c, kept) && (whole->topology != VTR_SPLATS || copy_splats(&c, &kept->splats));
     kept->topology = whole->topology;
     kept->indices = c.indices.items;
     kept->index_count = c.indices.count;

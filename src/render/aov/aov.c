@@ -2,6 +2,7 @@
 #include "render/aov/aov.h"
 #include "render/distortion/distortion.h"
 #include "render/geometry/geometry.h"
+#include "render/splats/splats.h"
 #include "render/visibility/visibility.h"
 
 VTR_SHADER(aov_frag);
@@ -42,13 +43,14 @@ void vtr_aov_add(const vtr_frame *frame, vtr_image targets[VTR_AOV_TARGET_COUNT]
     const vtr_draw_list list = cull_at_full_detail(frame, style.clip_from_world);
     const uint32_t scale = vtr_distortion_data_scale(frame), width = scale * frame->width,
                    height = scale * frame->height;
+    const vtr_image depth = vtr_graph_image(frame->graph, "depth of data", VK_FORMAT_D32_SFLOAT, width, height);
     vtr_pass *pass = vtr_graph_pass(frame->graph, "data outputs");
     for (uint32_t i = 0; i < VTR_AOV_TARGET_COUNT; i++) {
         targets[i] = vtr_aov_target(frame, i, width, height);
         vtr_pass_color(pass, targets[i], VTR_CLEAR);
     }
-    vtr_pass_depth(pass, vtr_graph_image(frame->graph, "depth of data", VK_FORMAT_D32_SFLOAT, width, height),
-                   VTR_CLEAR);
+    vtr_pass_depth(pass, depth, VTR_CLEAR);
     vtr_pass_draw_meshes(pass, frame, &style, &list);
+    vtr_splats_add_data(frame, targets, depth);
     vtr_distortion_add_to_data(frame, targets);
 }

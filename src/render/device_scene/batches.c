@@ -1,5 +1,6 @@
 /* Lists the instances, in batches that one call can draw. Runs only when the scene's structure has changed. */
 #include "render/device_scene/device_scene.h"
+#include "render/points/size.h"
 
 /* Past this many possible draws, each word of meshlets gives one, gaps included. */
 enum { COMMAND_BUDGET = 1 << 20, COSTLY_COMMAND_BUDGET = 1 << 12 };
@@ -36,6 +37,8 @@ static bool list_entity(vtr_device_scene *copy, const vitrine_scene *scene, uint
     const vtr_mesh *mesh = &scene->meshes.items[entity->mesh].data;
     for (uint32_t i = 0; i < mesh->primitives.count; i++) {
         const vtr_primitive *primitive = &mesh->primitives.items[i];
+        if (primitive->topology == VTR_SPLATS)
+            continue;
         const uint32_t slot_of_material = entity->material != VTR_NONE ? entity->material : primitive->material;
         const uint32_t material = slot_of_material == VTR_NONE ? 0 : slot_of_material + 1;
         if (is_refined(copy, material) && primitive->lods.count && !vtr_refine_primitive(copy, scene, entity->mesh, i))
@@ -46,6 +49,14 @@ static bool list_entity(vtr_device_scene *copy, const vitrine_scene *scene, uint
             return false;
     }
     return true;
+}
+
+static void size_points(const vtr_device_scene *copy, const vtr_primitive *primitive, struct gpu_instance *instance) {
+    instance->point_size = copy->point_size_px > 0 ? copy->point_size_px : MARKER_SIZE_PX;
+    if (copy->point_size_px == 0 && primitive->point_spacing > 0) {
+        instance->point_size = SPACINGS_A_POINT * primitive->point_spacing;
+        instance->flags |= INSTANCE_SPACED_POINTS;
+    }
 }
 
 /* Returns the most draws that the instance can give: every other meshlet of each word. */
@@ -75,7 +86,9 @@ static uint32_t describe_instance(vtr_device_scene *copy, const vitrine_scene *s
                               .sway = material->sway,
                               .flags = flags | (primitive->topology == VITRINE_TRIANGLES ? INSTANCE_TRIANGLES : 0),
                               .entity = source->entity,
-                              .point_size_px = primitive->topology == VITRINE_POINTS ? copy->point_size_px : 1};
+                              .point_size = 1};
+    if (primitive->topology == VITRINE_POINTS)
+        size_points(copy, primitive, &copy->instances.items[index]);
     vtr_device_entity *placed = &copy->entities.items[source->entity];
     copy->entity_instances.items[placed->first + placed->count++] = index;
     copy->bends |= material->displacement_m > 0 || material->sway > 0;

@@ -10,6 +10,7 @@ void vtr_device_scene_clear(vtr_device_scene *copy) {
     free(copy->instances.items);
     free(copy->sources.items);
     free(copy->batches.items);
+    free(copy->splat_fields.items);
     free(copy->entities.items);
     free(copy->entity_instances.items);
     free(copy->moving.items);

@@ -5,6 +5,7 @@
 #include "gpu/commands.h"
 #include "render/device_scene/instance.h"
 #include "render/device_scene/material.h"
+#include "render/device_scene/splat_field.h"
 #include "scene/scene.h"
 
 /* Indices, vertices and meshlets of many primitives. */
@@ -21,7 +22,8 @@ typedef struct {
     uint32_t index_count;   /* Of a finer copy. */
     uint32_t most_meshlets; /* Of any one level. */
     bool is_borrowed;       /* A twin, whose range is its original's. */
-    uint64_t positions, surface, extras, lods, influences, deltas;
+    uint64_t positions, surface, extras, lods, influences,
+        deltas; /* For splats, the second and third are shapes and harmonics. */
 } vtr_device_primitive;
 
 typedef struct {
@@ -116,7 +118,9 @@ typedef struct {
     VTR_ARRAY(vtr_device_deformer) deformers; /* One for each of the scene's. */
     vtr_gpu_buffer *posed_buffer;
     uint64_t posed_layout_sync;
-    float point_size_px;
+    VTR_ARRAY(struct gpu_splat_field) splat_fields;
+    uint32_t splat_count;
+    float point_size_px; /* 0: by their spacing. */
     bool needs_batching;
     bool bends;       /* Some instance's material moves its vertices. */
     bool refines;     /* Displaced meshes are cut up on the host, since the device cannot tessellate. */
@@ -139,6 +143,7 @@ void vtr_sync_meshes(vtr_device_scene *copy, const vitrine_scene *scene);
 void vtr_sync_textures(vtr_device_scene *copy, const vitrine_scene *scene);
 void vtr_sync_materials(vtr_device_scene *copy, const vitrine_scene *scene);
 void vtr_sync_instances(vtr_device_scene *copy, const vitrine_scene *scene);
+void vtr_sync_splat_fields(vtr_device_scene *copy, const vitrine_scene *scene, bool has_new_structure);
 bool vtr_build_batches(vtr_device_scene *copy, const vitrine_scene *scene);
 void vtr_upload_primitive(vtr_device_scene *copy, const vtr_primitive *p, vtr_device_primitive *out);
 /* Uploads a finer copy of a primitive, unless there is one or it would gain nothing. False when memory has run out. */

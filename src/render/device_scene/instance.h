@@ -9,7 +9,8 @@
 #define CLASS_ANY 255u
 #define INSTANCE_TWO_SIDED 256u
 #define INSTANCE_TRIANGLES 512u
-#define INSTANCE_DEFORMED 1024u /* Its meshlets' bounds and cones are of the rest pose, so they do not hold. */
+#define INSTANCE_DEFORMED 1024u      /* Its meshlets' bounds and cones are of the rest pose, so they do not hold. */
+#define INSTANCE_SPACED_POINTS 2048u /* Its point size is in its own units. */
 
 /* What a primitive's vertices have besides positions. */
 #define STREAM_NORMALS 1u
@@ -33,7 +34,7 @@ struct gpu_instance {
     device_address extras;    /* 4 words: UV 1; the colour in half floats. */
     device_address lods;      /* `lod_count` of them, then their meshlets. */
     uint lod_count, flags, entity;
-    float point_size_px;
+    float point_size; /* In pixels, unless INSTANCE_SPACED_POINTS. */
     device_address previous_positions;
     float displacement_m, sway; /* Of its material, which moves vertices out of their boxes. */
 };

@@ -62,7 +62,9 @@ static bool moves_need_batching(const vtr_device_scene *copy, const vitrine_scen
 
 void vtr_sync_instances(vtr_device_scene *copy, const vitrine_scene *scene) {
     const uint32_t entity_count = VTR_POOL_END(&scene->entities), were_moving = copy->moving.count;
-    const float point_size_px = vtr_gpu_can(copy->gpu)->large_points ? scene->settings.in_force.point_size_px : 1;
+    /* fmaxf turns the NaN of "auto" into 0. */
+    const float point_size_px =
+        vtr_gpu_can(copy->gpu)->large_points ? fmaxf(scene->settings.in_force.point_size_px, 0) : 1;
     const bool refines = !vtr_gpu_can(copy->gpu)->tessellation && scene->settings.in_force.tessellation_px > 0;
     copy->needs_batching |= point_size_px != copy->point_size_px || refines != copy->refines;
     copy->refines = refines;
@@ -87,6 +89,7 @@ void vtr_sync_instances(vtr_device_scene *copy, const vitrine_scene *scene) {
             write_place(copy, scene, scene->moves.items[i]);
     }
     upload_written(copy, rebuild);
+    vtr_sync_splat_fields(copy, scene, rebuild);
     copy->needs_batching = false;
     copy->structure_revision = scene->structure_revision;
     copy->moves_seen = scene->moves_dropped + scene->moves.count;

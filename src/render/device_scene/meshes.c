@@ -110,7 +110,21 @@ static bool has_fading_colors(const vtr_primitive *p) {
     return p->colors && vtr_morphed_streams(p) & STREAM_COLORS;
 }
 
+static void upload_splats(vtr_device_scene *copy, const vtr_primitive *p, vtr_device_primitive *out) {
+    const size_t count = p->vertex_count;
+    const size_t position_bytes = count * sizeof(vec3s), shape_bytes = count * sizeof(vtr_splat);
+    const size_t harmonic_bytes = count * vtr_harmonic_count(p->splats.degree) * sizeof(uint32_t);
+    if (!find_room(copy, vtr_align_up(position_bytes, 16) + vtr_align_up(shape_bytes, 16) + harmonic_bytes, out))
+        return;
+    writer w = {copy->gpu, copy->pages.items[out->page].buffer, out->range.offset};
+    out->positions = write_bytes(&w, p->positions, position_bytes);
+    out->surface = write_bytes(&w, p->splats.items, shape_bytes);
+    out->extras = write_bytes(&w, p->splats.harmonics, harmonic_bytes);
+}
+
 void vtr_upload_primitive(vtr_device_scene *copy, const vtr_primitive *p, vtr_device_primitive *out) {
+    if (p->topology == VTR_SPLATS)
+        upload_splats(copy, p, out);
     if (p->lods.count == 0)
         return;
     out->streams = (p->normals ? STREAM_NORMALS : 0) | (p->normals && p->tangents ? STREAM_TANGENTS : 0) |

@@ -24,9 +24,11 @@ static vtr_program program_for(const vtr_frame *frame, const vtr_mesh_style *sty
     vtr_program program = style->program;
     program.topology = key->topology;
     program.constants[CONSTANT_FEW_INSTANCES] = has_few_instances(frame);
+    program.constants[CONSTANT_POINTS] = key->topology == VITRINE_POINTS;
     const uint32_t features = vtr_features_in_effect(material, key->streams);
-    const bool is_depth_alone = !program.fragment && !(features & ~style->unused_features &
-                                                       (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION));
+    const bool is_depth_alone =
+        !program.fragment && key->topology != VITRINE_POINTS &&
+        !(features & ~style->unused_features & (MATERIAL_MASKED | MATERIAL_BLENDED | MATERIAL_TRANSMISSION));
     if (is_depth_alone && !vtr_weather_bends(frame, key->material)) {
         program.vertex = &vtr_shader_depth_only_vert;
         return program;

@@ -8,4 +8,6 @@ void fill_gbuffer() {
     if (!is_opaque_texel(s.alpha))
         discard;
     out_gbuffer = gbuffer_pack(s);
+    if (POINTS && (STREAMS & STREAM_NORMALS) == 0)
+        out_gbuffer.x |= GBUFFER_BARE_POINT;
 }

@@ -1,5 +1,5 @@
 // A surface in 16 bytes. One wide target is one fetch, which is what costs on a CPU driver.
-//   x  square root of the base colour, 10 bits each; 1 bit: is lit
+//   x  square root of the base colour, 10 bits each; 1 bit: is lit; 1 bit: is a point without a normal
 //   y  normal, 12 + 12 bits; occlusion
 //   z  roughness; metalness; geometric normal, 8 + 8 bits
 //   w  emissive, as three 9-bit fractions of one 5-bit power of two
@@ -7,6 +7,8 @@
 #define GBUFFER_GLSL
 #include "render/geometry/surface.glsl"
 #include "render/shared/maths.glsl"
+
+const uint GBUFFER_BARE_POINT = 1u << 31;
 
 uint pack_shared_exponent(vec3 color) {
     color = clamp(color, 0.0, HALF_FLOAT_MAX);

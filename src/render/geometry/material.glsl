@@ -4,6 +4,7 @@
 #include "render/bindings.h"
 #include "render/device_scene/material.h"
 #include "render/geometry/surface.glsl"
+#include "render/points/disc.glsl"
 #include "render/shared/frame.glsl"
 #include "render/shared/maths.glsl"
 #define VARYING in
@@ -92,6 +93,7 @@ float roughen(float roughness, vec4 normal_texel, float scale) {
 #include "render/weather/weathered.glsl"
 
 surface material_surface() {
+    discard_outside_disc();
     vec4 color = material_base_color(), packed = SAMPLE_SLOT(metallic_roughness_texture, SLOT_METALLIC_ROUGHNESS);
     float occlusion =
         (FEATURES & MATERIAL_PACKED_OCCLUSION) != 0 ? packed.r : SAMPLE_SLOT(occlusion_texture, SLOT_OCCLUSION).r;

@@ -1,5 +1,6 @@
 // Every vertex shader for meshes places vertices with this, so that their depths agree exactly.
 #include "render/device_scene/instance.glsl"
+#include "render/points/width.glsl"
 
 layout(push_constant) uniform push_block {
     mat4 clip_from_world;
@@ -27,6 +28,8 @@ vec3 object_position() {
 vec3 place_vertex(mat4x3 world_from_object, vec3 position_object) {
     vec3 position_world = world_from_object * vec4(position_object, 1.0);
     gl_Position = clip_from_world * vec4(position_world, 1.0);
-    gl_PointSize = OWN(point_size_px);
+    gl_PointSize = 1.0;
+    if (POINTS)
+        gl_PointSize = point_width_px(OWN(point_size), OWN(flags), clip_from_world, world_from_object, gl_Position.w);
     return position_world;
 }

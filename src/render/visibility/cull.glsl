@@ -1,6 +1,7 @@
 // The tests and buffers that the three steps of culling share. A task is one word's worth of one instance's meshlets.
 #include "render/bindings.h"
 #include "render/device_scene/instance.glsl"
+#include "render/points/size.h"
 #include "render/visibility/cull.h"
 
 layout(local_size_x = CULL_GROUP_SIZE) in;
@@ -73,7 +74,8 @@ bool is_occluded(uint instance, mat4 clip_from_box, vec3 center, vec3 half_size)
         high = max(high, corner.xyz / corner.w);
     }
     // A pixel to spare covers snapping and the width of lines; points may need more.
-    float spare = 0.5 + 0.5 * instances[instance].point_size_px;
+    bool is_spaced = (instances[instance].flags & INSTANCE_SPACED_POINTS) != 0;
+    float spare = 0.5 + 0.5 * (is_spaced ? WIDEST_POINT_PX : instances[instance].point_size);
     ivec2 first = ivec2(clamp((low.xy * 0.5 + 0.5) * view.size_px - spare, vec2(0.0), view.size_px - 1.0));
     ivec2 last = ivec2(clamp((high.xy * 0.5 + 0.5) * view.size_px + spare, vec2(0.0), view.size_px - 1.0));
     // The first level at which the rectangle touches at most 3x3 texels.

@@ -11,7 +11,7 @@ enum { VTR_SCENE_FORMAT = 1, VTR_DEFAULT_WEATHER_S = 30 };
 #define VTR_SHAPE_NAMES "box|sphere|plane|lathe|dunes|rock|cactus|palm|tuft|mesh"
 #define VTR_PATTERN_NAMES "noise|ripples|wood|grass|checks|image|pixels"
 enum { VTR_TEXTURE_IMAGE = VTR_PATTERN_CHECKS + 1, VTR_TEXTURE_PIXELS };
-#define VTR_UP_AXIS_NAMES "y|z|x|-y|-z|-x"
+#define VTR_UP_AXIS_NAMES "y|z|x|-y|-z|-x|auto"
 #define VTR_EMITTER_NAMES "rain|snow|dust|fire|smoke|sparks"
 #define VTR_TOPOLOGY_NAMES "triangles|lines|points"
 

@@ -6,7 +6,7 @@ import struct
 
 import numpy as np
 from support.gltf import BLUE, NOTHING, RED, SQUARE, SQUARE_INDICES, SQUARE_UVS, WHITE, Gltf, GltfTest, data_uri, glb
-from support.program import main, needs
+from support.program import ROOT, main, needs
 
 LOW, HIGH = (-1, -1, 0), (1, 1, 0)
 # The square, with the colour (51, 102, 204) as attribute 1, from Draco's encoder.
@@ -155,16 +155,15 @@ class DataTest(GltfTest):
         self.assertRegex(warnings.stderr, r"\A[^\n]*ACME_x[^\n]*\n\Z")
         self.assert_refused(square(extensionsRequired=["ACME_\x1b[2J"]), r"extension ACME_\\x1b\[2J")
 
-    def test_webp_is_preferred_and_basisu_falls_back(self):
+    def test_webp_and_basisu_are_preferred_to_the_fallback(self):
         model = Gltf()
+        etc1s = (ROOT / "tests/fuzz/seeds/textures/etc1s.ktx2").read_bytes()
         for x, name, image in ((-2, "EXT_texture_webp", model.image([[BLUE]], "WEBP")),
-                               (2, "KHR_texture_basisu", model.add("images", uri=data_uri(b"\xabKTX 20")))):
+                               (2, "KHR_texture_basisu", model.add("images", uri=data_uri(etc1s)))):
             texture = model.add("textures", source=model.image([[RED]]), extensions={name: {"source": image}})
             model.node(model.mesh({"TEXCOORD_0": SQUARE_UVS}, material=model.material(WHITE, {"index": texture})), x)
-        self.assert_at(self.aov("albedo", model), {(-2, 0): BLUE, (2, 0): RED})
+        self.assert_at(self.aov("albedo", model), {(-2, 0): BLUE, (1.5, -0.6): (0.58, 0.02, 0.02)}, 0.04)
         self.assertEqual(self.warnings, [])
-        del model.root["textures"][1]["source"]
-        self.assert_refused(model, r"textures\[1\]: KHR_texture_basisu.*convert")
 
     def test_faults_name_their_place(self):
         for kind, change, cause in (
