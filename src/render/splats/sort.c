@@ -28,18 +28,18 @@ static void add_scan(vtr_graph *graph, vtr_buffer counts, uint32_t count) {
 
 typedef struct {
     vtr_program program;
-    struct gpu_sort_step constants;
+    struct gpu_sort_step job;
     vtr_buffer from, to, earlier_counts;
 } step;
 
 static void record(vtr_cmd *cmd, const vtr_pass *pass, const void *data) {
     const step *s = data;
-    struct gpu_sort_step constants = s->constants;
-    constants.from = vtr_span_address(vtr_pass_span(pass, s->from));
-    constants.to = s->to.id ? vtr_span_address(vtr_pass_span(pass, s->to)) : 0;
+    struct gpu_sort_step job = s->job;
+    job.from = vtr_span_address(vtr_pass_span(pass, s->from));
+    job.to = s->to.id ? vtr_span_address(vtr_pass_span(pass, s->to)) : 0;
     vtr_cmd_use(cmd, &s->program);
-    vtr_cmd_push(cmd, &constants, sizeof constants);
-    vtr_cmd_dispatch(cmd, vtr_divide_up(constants.run_count, SORT_GROUP_SIZE), 1, 1);
+    vtr_cmd_push(cmd, &job, sizeof job);
+    vtr_cmd_dispatch(cmd, vtr_divide_up(job.run_count, SORT_GROUP_SIZE), 1, 1);
 }
 
 static vtr_pass *add_step(vtr_graph *graph, const step *s) {
@@ -61,7 +61,7 @@ void vtr_sort_add(vtr_graph *graph, vtr_buffer keys, uint32_t count, vtr_buffer 
         const bool is_first = digit == 0, is_last = digit + 1 == SORT_KEY_BITS / SORT_DIGIT_BITS;
         const uint32_t now = digit % 2, before = 1 - now;
         step s = {.program = {&vtr_shader_radix_count_comp, .constants[CONSTANT_RADIX_FIRST] = is_first},
-                  .constants = {.key_count = count, .run_count = runs, .shift = digit * SORT_DIGIT_BITS},
+                  .job = {.key_count = count, .run_count = runs, .shift = digit * SORT_DIGIT_BITS},
                   .from = is_first ? keys : items[before],
                   .earlier_counts = is_first ? (vtr_buffer){0} : counts[before]};
         vtr_pass_write(add_step(graph, &s), BINDING_RADIX_COUNTS, counts[now]);
