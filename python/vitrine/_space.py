@@ -37,7 +37,7 @@ class View:
     @property
     def opencv_intrinsics(self) -> NDArray[np.float64]:
         """For OpenCV and BOP, where the top left pixel's centre is (0, 0)."""
-        return self.intrinsics - np.array([[0, 0, 0.5], [0, 0, 0.5], [0, 0, 0]])
+        return np.array(self.intrinsics - np.array([[0, 0, 0.5], [0, 0, 0.5], [0, 0, 0]]), np.float64)
 
     def project(self, points_m: ArrayLike) -> NDArray[np.float64]:
         """From ... x 3 in the world to ... x 2 in pixels, through the distortion; NaN behind the eye."""

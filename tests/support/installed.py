@@ -29,7 +29,7 @@ def without_optional_libraries(folder):
             if file.stem not in ("draco", "OpenEXR", "imgui", "sdl2", "cmocka"):
                 shutil.copy(file, folder / "pkgconfig")
     words = ["cmake", "-S", ROOT, "-B", folder / "build", "-G", "Ninja", "-DVITRINE_WERROR=ON",
-             "-DCMAKE_IGNORE_PATH=/usr/include;/usr/local/include"]
+             "-DCMAKE_IGNORE_PATH=/usr/include;/usr/local/include;/usr/include/opencascade"]
     return words, {**os.environ, "PKG_CONFIG_LIBDIR": str(folder / "pkgconfig"), "PKG_CONFIG_PATH": ""}
 
 

@@ -9,7 +9,7 @@
 enum { MOST_BLADES = 32, MOST_PASSES = 12 };
 
 /* A change of 0.1 that peaks amid 10 by 10 pixels counts as 0.4 pixels times these. */
-#define NORMAL_WEIGHT 1.0f
+#define NORMAL_WEIGHT 2.0f
 #define COLOR_WEIGHT 2.0f
 #define LENGTH_WEIGHT (1.0f / 64) /* Where nothing else is lost, short edges go first. */
 #define LEAST_COSINE 0.25f        /* Between a triangle's normals before and after. */

@@ -2,6 +2,7 @@
 // Black, as opaque as the shadow is deep, so that it darkens any background.
 #include "render/bindings.h"
 #include "render/shared/frame.glsl"
+#include "render/shared/opaque.glsl"
 #include "scene/formulas/ground.h"
 
 layout(binding = BINDING_GROUND_SHADE) uniform sampler2D shade;
@@ -19,7 +20,7 @@ void main() {
     vec2 place_m = eye.xz - to_eye.xz * (eye.y / max(to_eye.y, 1e-6)), place = place_m / width_m;
     bool is_seen = to_eye.y > 0.0 && (eye.y > 0.0 || frame.perspective == 0.0) && dot(place, place) < 0.25;
     float shadow = ground_shadow(textureLod(shade, place + 0.5, 0.0).r,
-                                 textureLod(contact, place_m / contact_width_m + 0.5, 0.0).r, is_on_page != 0,
+                                 textureLod(contact, place_m / contact_width_m + 0.5, 0.0).r, opaque(is_on_page) != 0,
                                  gl_FragCoord.x, gl_FragCoord.y, frame.size_px.x, frame.size_px.y);
     out_radiance = vec4(0.0, 0.0, 0.0, is_seen ? strength * shadow : 0.0);
 }

@@ -40,7 +40,7 @@ class CommandTest(ProgramTest):
         figures = self.json("bench", HELMET, "--frames", 3, "--size", "97x61", "--validate", "--preset", "fast",
                             "--set", "lod=off", "--set", "culling.cones=off", "--set", "culling.occlusion=off")
         self.assertEqual(figures["triangles_total"], 94722)
-        self.assertEqual(figures["triangles_drawn"], 94722 - 736)  # The lenses are blended, and drawn apart.
+        self.assertEqual(figures["triangles_drawn"], 94722)  # The blended lenses too, for their solid texels.
         self.assertLessEqual({"cull", "gbuffer", "lighting"}, set(figures["passes"]))
 
 
