@@ -1,16 +1,14 @@
 #include "scene/framing.h"
-#include "scene/ground.h"
 
 #define USUAL_MARGIN 1.08f
 #define ANIMATED_MARGIN 1.12f /* Limbs swing between the poses that are framed. */
-#define PAGE_PADDING 0.1f     /* Room for the ground's shadow. */
 
 /* The picture's side over the model's. */
 static float margin_of(const vitrine_scene *scene, float usual) {
     const vtr_settings *settings = &scene->settings.in_force;
     if (!isnan(settings->padding))
         return 1 / (1 - 2 * settings->padding);
-    return vtr_ground_is_wanted(scene) && vtr_ground_is_on_page(settings) ? 1 / (1 - 2 * PAGE_PADDING) : usual;
+    return usual;
 }
 
 /* From the principal point to the nearer edge of the picture. */
