@@ -1,6 +1,7 @@
 /* Takes the place of embree.c in a build without Embree. Opening fails, so nothing after it is ever called. */
 #include "pathtracer/embree.h"
 
+/* The signatures are embree.h's. NOLINTBEGIN(misc-unused-parameters) */
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
 bool vtr_embree_is_installed(void) {
@@ -32,3 +33,4 @@ bool vtr_bvh_is_blocked(const vtr_embree *embree, vtr_bvh *bvh, const vtr_ray *r
 void vtr_bvh_closest_of_packet(const vtr_embree *embree, vtr_bvh *bvh, const vtr_ray *rays, uint32_t count,
                                vtr_hit_filter *filter, vtr_hit *hits) {}
 /* clang-format on */
+/* NOLINTEND(misc-unused-parameters) */

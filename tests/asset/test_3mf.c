@@ -136,39 +136,18 @@ TEST(bambu_parts_have_filaments_and_modifiers_are_left_out) {
     assert_text_holds(loaded->warnings, "negative parts are not cut out");
 }
 
+#define FOUR_TRIANGLES OBJECT(TRIANGLE("") TRIANGLE("") TRIANGLE("") TRIANGLE(""))
+#define INFILL_MARK "<metadatagroup><metadata name='cura:infill_mesh'>True</metadata></metadatagroup>"
+#define CURA_MODIFIER "<object id='2'>" INFILL_MARK MESH(TRIANGLE("")) "</object>"
+
 TEST(prusa_volumes_and_cura_modifiers) {
-    const vtr_model *model =
-        load(LITERAL(
-            ROOT
-            "<model><resources>" OBJECT(TRIANGLE("") TRIANGLE("") TRIANGLE("")
-                                            TRIANGLE("")) "<object id='2'><metadatagroup><metadata "
-                                                          "name='cura:infill_mesh'>True</metadata></"
-                                                          "metadatagroup>" MESH(TRIANGLE("")) "</object></"
-                                                                                              "resources><build><item "
-                                                                                              "objectid='1'/><item "
-                                                                                              "objectid='2'/></build></"
-                                                                                              "model>"
-                                                                                              "@@Metadata/"
-                                                                                              "Slic3r_PE.config\n; "
-                                                                                              "extruder_colour = "
-                                                                                              "\"\";#00FF00\n; "
-                                                                                              "filament_colour = "
-                                                                                              "#FF0000;#0000FF\n"
-                                                                                              "@@Metadata/"
-                                                                                              "Slic3r_PE_model."
-                                                                                              "config\n<config><object "
-                                                                                              "id='1'><volume "
-                                                                                              "firstid='0' lastid='0'/>"
-                                                                                              "<volume firstid='1' "
-                                                                                              "lastid='1'><metadata "
-                                                                                              "key='volume_type' "
-                                                                                              "value='SupportEnforcer'/"
-                                                                                              "></volume>"
-                                                                                              "<volume firstid='2' "
-                                                                                              "lastid='3'><metadata "
-                                                                                              "key='extruder' "
-                                                                                              "value='2'/></volume></"
-                                                                                              "object></config>"));
+    const vtr_model *model = load(LITERAL(
+        ROOT "<model><resources>" FOUR_TRIANGLES CURA_MODIFIER "</resources>"
+             "<build><item objectid='1'/><item objectid='2'/></build></model>"
+             "@@Metadata/Slic3r_PE.config\n; extruder_colour = \"\";#00FF00\n; filament_colour = #FF0000;#0000FF\n"
+             "@@Metadata/Slic3r_PE_model.config\n<config><object id='1'><volume firstid='0' lastid='0'/>"
+             "<volume firstid='1' lastid='1'><metadata key='volume_type' value='SupportEnforcer'/></volume>"
+             "<volume firstid='2' lastid='3'><metadata key='extruder' value='2'/></volume></object></config>"));
     assert_int_equal(model->meshes.count, 1);
     assert_patch(vtr_vec3(1, 0, 0), 8, 4.0f / 3, 4.0f / 3);
     assert_patch(vtr_vec3(0, 1, 0), 16, 4.0f / 3, 4.0f / 3);
