@@ -94,6 +94,7 @@ CASES: dict[str, tuple[str, Callable[[Bench], Pair]]] = {
     "street-x10": ("16 blocks", lambda b: b.growth("street", 16, 51)),
     "thumbnail": ("F3D", lambda b: b.stills([b.model], *QUICK_STILL)),
     "default-still": ("F3D", lambda b: b.stills([b.model])),
+    "best-still": ("F3D", lambda b: b.stills([b.model], "--preset", "best")),
     "batch": ("F3D", lambda b: b.stills([b.scene("vases", count) for count in range(10)], *QUICK_STILL)),
 }
 
