@@ -16,6 +16,14 @@ typedef struct {
     size_t text_length;
 } reader;
 
+/* Newer Expat deprecates this for a 64-bit call that older ones lack. Where long has 64 bits, it is as wide. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+static unsigned long line_number(XML_Parser parser) {
+    return (unsigned long)XML_GetCurrentLineNumber(parser);
+}
+#pragma GCC diagnostic pop
+
 static const char *local_name(const char *name) {
     for (const char *at = name; *at; at++)
         if (*at == ':')
@@ -90,7 +98,7 @@ static bool parse(vtr_bytes bytes, const vtr_xml_visitor *visitor, vtr_status *s
         const bool is_cut = error == XML_ERROR_NO_ELEMENTS || error == XML_ERROR_UNCLOSED_TOKEN;
         vtr_status_set(status, error == XML_ERROR_NO_MEMORY ? VITRINE_ERROR_MEMORY : VITRINE_ERROR_FORMAT, "XML: %s",
                        is_cut ? "the file is cut short" : XML_ErrorString(error));
-        vtr_status_locate(status, "line %lu", (unsigned long)XML_GetCurrentLineNumber(r.parser));
+        vtr_status_locate(status, "line %lu", line_number(r.parser));
     }
     XML_ParserFree(r.parser);
     return ok;
