@@ -1,7 +1,7 @@
 #include "base/child.h"
+#include "base/spawn.h"
 #include <errno.h>
 #include <signal.h>
-#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -13,21 +13,6 @@ struct vtr_child {
     bool has_failed;
 };
 
-/* Returns an errno. */
-static int spawn(const char *const *words, int input, int output, pid_t *id) {
-    posix_spawn_file_actions_t files;
-    int failure = posix_spawn_file_actions_init(&files);
-    if (failure)
-        return failure;
-    const int streams[] = {[STDIN_FILENO] = input, [STDOUT_FILENO] = output, [STDERR_FILENO] = output};
-    for (int stream = 0; !failure && stream <= STDERR_FILENO; stream++)
-        failure = posix_spawn_file_actions_adddup2(&files, streams[stream], stream);
-    if (!failure)
-        failure = posix_spawnp(id, words[0], &files, NULL, (char **)words, environ);
-    posix_spawn_file_actions_destroy(&files);
-    return failure;
-}
-
 /* Returns an errno. Unlike a pipe, a socket can be written to without risking SIGPIPE. */
 static int connect_and_spawn(vtr_child *child, const char *const *words) {
     int ends[2];
@@ -35,7 +20,8 @@ static int connect_and_spawn(vtr_child *child, const char *const *words) {
     if (child->output < 0 || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         return errno;
     child->input = ends[1];
-    const int failure = spawn(words, ends[0], child->output, &child->id);
+    const int streams[] = {[STDIN_FILENO] = ends[0], [STDOUT_FILENO] = child->output, [STDERR_FILENO] = child->output};
+    const int failure = vtr_spawn(words, streams, VTR_OTHER_FILES_INHERITED, &child->id);
     close(ends[0]);
     return failure;
 }

@@ -1,12 +1,12 @@
 #include "base/process.h"
 #include "base/clock.h"
+#include "base/spawn.h"
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <link.h>
 #include <poll.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -86,22 +86,6 @@ static bool fill(int file, vtr_bytes bytes) {
     return true;
 }
 
-/* 0, or an errno. */
-static int spawn(const char *const *words, const int streams[3], pid_t *child) {
-    posix_spawn_file_actions_t actions;
-    int error = posix_spawn_file_actions_init(&actions);
-    if (error)
-        return error;
-    for (int i = 0; !error && i < 3; i++)
-        error = posix_spawn_file_actions_adddup2(&actions, streams[i], i);
-    if (!error)
-        error = posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
-    if (!error)
-        error = posix_spawn(child, words[0], &actions, NULL, (char *const *)words, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return error;
-}
-
 /* Until the child's end of the pipe closes, which is when it ends. False if time runs out first. */
 static bool gather_messages(int pipe_end, double deadline_s, char *messages, size_t room) {
     for (size_t used = 0;;) {
@@ -148,7 +132,7 @@ bool vtr_process_run(const char *const *words, vtr_bytes input, double seconds, 
                            above_standard_streams(pipe_ends[1])};
     const bool is_ready = has_pipe && streams[0] >= 0 && streams[1] >= 0 && streams[2] >= 0 && fill(streams[0], input);
     pid_t child = 0;
-    const int error = is_ready ? spawn(words, streams, &child) : errno;
+    const int error = is_ready ? vtr_spawn(words, streams, VTR_OTHER_FILES_CLOSED, &child) : errno;
     close(streams[STDIN_FILENO]);
     close(streams[STDERR_FILENO]);
     bool ok = (is_ready && !error) || fail_to_run(error, status);
